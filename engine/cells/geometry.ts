@@ -1,0 +1,22 @@
+/** A place in cells: x grows to the right, y downwards. */
+export interface Point {
+  x: number;
+  y: number;
+}
+
+/** An extent in cells. */
+export interface Size {
+  cols: number;
+  rows: number;
+}
+
+/** A top-left corner and an extent. */
+export interface Rect extends Point, Size {}
+
+export function clamp(value: number, low: number, high: number): number {
+  return value < low ? low : value > high ? high : value;
+}
+
+export function contains(rect: Rect, x: number, y: number): boolean {
+  return x >= rect.x && y >= rect.y && x < rect.x + rect.cols && y < rect.y + rect.rows;
+}

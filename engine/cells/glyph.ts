@@ -1,0 +1,83 @@
+import { eastAsianWidth } from 'get-east-asian-width';
+
+// In a plane a glyph is one integer: a code point, then flags. It is never a control character.
+export const KEY_GLYPH = 0;
+export const SPACE = 32;
+export const CODE_POINT = 0x1fffff;
+export const BOLD = 1 << 21;
+export const DIM = 1 << 22;
+export const ITALIC = 1 << 23;
+export const UNDERLINE = 1 << 24;
+export const INVERSE = 1 << 25;
+export const STYLES = BOLD | DIM | ITALIC | UNDERLINE | INVERSE;
+/** The glyph also covers the cell to its right, whatever that holds. */
+export const WIDE = 1 << 26;
+/** The right half of a wide glyph. Its code point is a space. */
+export const TAIL = 1 << 27;
+
+/** How text is set. */
+export interface TextStyle {
+  bold?: boolean;
+  dim?: boolean;
+  italic?: boolean;
+  underline?: boolean;
+  inverse?: boolean;
+}
+
+const STYLE_BITS = { bold: BOLD, dim: DIM, italic: ITALIC, underline: UNDERLINE, inverse: INVERSE } as const;
+
+// Terminals give these no cell of their own, or act on them. The last ranges are Hangul's joining letters.
+const NO_CELL = /[\p{Cc}\p{Cf}\p{Cs}\p{Cn}\p{Mn}\p{Me}\p{Zl}\p{Zp}\u1160-\u11ff\ud7b0-\ud7ff]/u;
+const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/gu;
+
+/** 2 for a wide code point, 0 for one that cannot stand in a cell, else 1. */
+export function codePointWidth(codePoint: number): number {
+  if (codePoint >= SPACE && codePoint < 0x7f) return 1;
+  if (codePoint >= 0x2500 && codePoint < 0x25a0) return 1;
+  if (codePoint < 0 || codePoint > 0x10ffff || NO_CELL.test(String.fromCodePoint(codePoint))) return 0;
+  return eastAsianWidth(codePoint);
+}
+
+/** The only way into a glyph plane: whatever cannot stand in a cell becomes a space. */
+export function packCodePoint(codePoint: number): number {
+  const width = codePointWidth(codePoint);
+  return width === 0 ? SPACE : width === 2 ? codePoint | WIDE : codePoint;
+}
+
+export function packGlyph(glyph: string | null | undefined): number {
+  if (!glyph) return KEY_GLYPH;
+  return packCodePoint((glyph.length > 1 ? glyph.normalize() : glyph).codePointAt(0) ?? SPACE);
+}
+
+/** `null` for the key, and `''` for the right half of a wide glyph. */
+export function unpackGlyph(packed: number): string | null {
+  if (packed & TAIL) return '';
+  return packed & CODE_POINT ? String.fromCodePoint(packed & CODE_POINT) : null;
+}
+
+export function packStyle({ bold, dim, italic, underline, inverse }: TextStyle): number {
+  return (
+    (bold ? BOLD : 0) | (dim ? DIM : 0) | (italic ? ITALIC : 0) | (underline ? UNDERLINE : 0) | (inverse ? INVERSE : 0)
+  );
+}
+
+export function unpackStyle(packed: number): TextStyle {
+  const style: TextStyle = {};
+  for (const [name, bit] of Object.entries(STYLE_BITS)) if (packed & bit) style[name as keyof TextStyle] = true;
+  return style;
+}
+
+/** How many cells a line of text takes. */
+export function textWidth(text: string): number {
+  let width = 0;
+  for (const character of text.normalize()) width += codePointWidth(character.codePointAt(0) ?? 0);
+  return width;
+}
+
+/** Text that is safe to print as one line: control characters are spelt out, as in `\x1b`. */
+export function printable(text: string): string {
+  return text.replace(UNPRINTABLE, (character) => {
+    const code = character.charCodeAt(0);
+    return code < 0x100 ? `\\x${code.toString(16).padStart(2, '0')}` : `\\u${code.toString(16).padStart(4, '0')}`;
+  });
+}

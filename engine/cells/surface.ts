@@ -1,0 +1,217 @@
+import { type Color, KEY_COLOR, packColor, unpackColor } from './color.ts';
+import { composite, type DrawOptions, paintCell } from './composite.ts';
+import { NuruError } from './errors.ts';
+import type { Rect } from './geometry.ts';
+import {
+  CODE_POINT,
+  codePointWidth,
+  KEY_GLYPH,
+  packGlyph,
+  packStyle,
+  SPACE,
+  STYLES,
+  TAIL,
+  type TextStyle,
+  textWidth,
+  unpackGlyph,
+  unpackStyle,
+  WIDE,
+} from './glyph.ts';
+
+/** Colours and style. A colour that is left out is the key. */
+export interface Pen extends TextStyle {
+  fg?: Color;
+  bg?: Color;
+}
+
+/** What a cell holds. `null` is the key, "none", and so is anything left out. */
+export interface Cell extends Pen {
+  /** One character. The right half of a wide one reads as `''`. */
+  glyph?: string | null;
+  /** 0 to 65535: the kind in the low byte, the channel in the high one. */
+  meta?: number;
+}
+
+/** A grid of cells, stored as one typed array for each part of a cell. Whatever falls outside it is clipped. */
+export class Surface {
+  readonly cols: number;
+  readonly rows: number;
+  /** @internal Packed as in glyph.ts. Whoever writes to a plane directly calls `touch()`. */
+  readonly glyphs: Int32Array;
+  /** @internal Packed as in color.ts. */
+  readonly fgs: Int32Array;
+  /** @internal */
+  readonly bgs: Int32Array;
+  /** @internal */
+  readonly metas: Uint16Array;
+  /** @internal Grows with every change, so that caches know when they are stale. */
+  revision = 0;
+  /** @internal False only if no cell is wide. */
+  mayHoldWide = false;
+
+  /** A surface of keys. */
+  constructor(cols: number, rows: number) {
+    if (!Number.isInteger(cols) || !Number.isInteger(rows) || cols < 0 || rows < 0) {
+      throw new NuruError(`a surface needs whole numbers of columns and rows, not ${cols}×${rows}`);
+    }
+    this.cols = cols;
+    this.rows = rows;
+    this.glyphs = new Int32Array(cols * rows);
+    this.fgs = new Int32Array(cols * rows);
+    this.bgs = new Int32Array(cols * rows);
+    this.metas = new Uint16Array(cols * rows);
+  }
+
+  /** A surface that shows lines of text. Spaces are see-through unless the pen has a background. */
+  static fromText(text: string | readonly string[], pen: Pen = {}): Surface {
+    const lines = typeof text === 'string' ? text.split(/\r?\n/) : text;
+    const surface = new Surface(
+      lines.reduce((most, line) => Math.max(most, textWidth(line)), 0),
+      lines.length,
+    );
+    for (const [y, line] of lines.entries()) surface.write(0, y, line, pen);
+    for (const [index, glyph] of surface.glyphs.entries()) {
+      if ((glyph & (CODE_POINT | TAIL)) === SPACE) surface.glyphs[index] = KEY_GLYPH;
+    }
+    return surface;
+  }
+
+  /** Replaces a cell, keys included. A wide glyph takes the next cell too. */
+  set(x: number, y: number, cell: Cell): void {
+    const index = this.indexOf(x, y);
+    if (index < 0) return;
+    const glyph = packGlyph(cell.glyph);
+    this.put(index, glyph === KEY_GLYPH ? glyph : glyph | packStyle(cell), packColor(cell.fg), packColor(cell.bg));
+    this.metas[index] = cell.meta ?? 0;
+  }
+
+  /** A copy of a cell; all keys outside the surface. Only the styles that are on are listed. */
+  get(x: number, y: number): Cell & { glyph: string | null; fg: Color; bg: Color; meta: number } {
+    const index = this.indexOf(x, y);
+    if (index < 0) return { glyph: null, fg: null, bg: null, meta: 0 };
+    const glyph = this.glyphs[index];
+    return {
+      glyph: unpackGlyph(glyph),
+      fg: unpackColor(this.fgs[index]),
+      bg: unpackColor(this.bgs[index]),
+      meta: this.metas[index],
+      ...(glyph & STYLES ? unpackStyle(glyph) : undefined),
+    };
+  }
+
+  /** Makes every cell all keys. */
+  clear(): void {
+    this.glyphs.fill(KEY_GLYPH);
+    this.fgs.fill(KEY_COLOR);
+    this.bgs.fill(KEY_COLOR);
+    this.metas.fill(0);
+    this.mayHoldWide = false;
+    this.revision++;
+  }
+
+  /** Draws another surface on this one, with its top left at (x, y). Keys let what is beneath show through. */
+  draw(source: Surface, x: number, y: number, options?: DrawOptions): void {
+    composite(this, source === this ? this.crop() : source, Math.floor(x), Math.floor(y), options);
+  }
+
+  /** Draws one cell over every cell of `area`, or of the whole surface, by the same rules as `draw`. */
+  fill(cell: Cell, area: Rect = { x: 0, y: 0, cols: this.cols, rows: this.rows }): void {
+    const shape = packGlyph(cell.glyph);
+    const glyph = shape === KEY_GLYPH ? shape : shape | packStyle(cell);
+    const fg = packColor(cell.fg);
+    const bg = packColor(cell.bg);
+    const right = Math.min(this.cols, Math.floor(area.x) + area.cols);
+    const bottom = Math.min(this.rows, Math.floor(area.y) + area.rows);
+    for (let y = Math.max(0, Math.floor(area.y)); y < bottom; y++) {
+      for (let x = Math.max(0, Math.floor(area.x)); x < right; x += glyph & WIDE ? 2 : 1) {
+        paintCell(this, y * this.cols + x, glyph, fg, bg);
+        if (cell.meta !== undefined) this.metas[y * this.cols + x] = cell.meta;
+      }
+    }
+  }
+
+  /** Draws one line of text, without its control characters, and returns its width in cells. */
+  write(x: number, y: number, text: string, pen: Pen = {}): number {
+    const style = packStyle(pen);
+    const fg = packColor(pen.fg);
+    const bg = packColor(pen.bg);
+    let written = 0;
+    for (const character of text.normalize()) {
+      const codePoint = character.codePointAt(0) ?? SPACE;
+      const width = codePointWidth(codePoint);
+      if (width === 0) continue;
+      const index = this.indexOf(x + written, y);
+      written += width;
+      if (index >= 0) paintCell(this, index, codePoint | style | (width === 2 ? WIDE : 0), fg, bg);
+    }
+    return written;
+  }
+
+  /** A copy of `area`, or of the whole surface, with its metadata. */
+  crop(area: Rect = { x: 0, y: 0, cols: this.cols, rows: this.rows }): Surface {
+    const copy = new Surface(area.cols, area.rows);
+    const left = Math.max(0, area.x);
+    const right = Math.min(this.cols, area.x + area.cols);
+    for (let y = Math.max(0, area.y); left < right && y < Math.min(this.rows, area.y + area.rows); y++) {
+      const from = y * this.cols + left;
+      const to = (y - area.y) * area.cols + left - area.x;
+      for (const plane of ['glyphs', 'fgs', 'bgs', 'metas'] as const) {
+        copy[plane].set(this[plane].subarray(from, from + right - left), to);
+      }
+      if (copy.glyphs[to] & TAIL) copy.glyphs[to] = SPACE;
+    }
+    copy.mayHoldWide = this.mayHoldWide;
+    return copy;
+  }
+
+  /** The glyphs as lines of text, without trailing spaces. */
+  toText(): string {
+    const lines: string[] = [];
+    for (let y = 0; y < this.rows; y++) {
+      let line = '';
+      for (let x = 0; x < this.cols; x++) {
+        const glyph = this.glyphs[y * this.cols + x];
+        line += String.fromCodePoint(glyph & CODE_POINT || SPACE);
+        if (glyph & WIDE) x++;
+      }
+      lines.push(line.trimEnd());
+    }
+    return lines.join('\n');
+  }
+
+  /** @internal A cell's place in the planes, or -1 outside. */
+  indexOf(x: number, y: number): number {
+    return x >= 0 && y >= 0 && x < this.cols && y < this.rows ? Math.floor(y) * this.cols + Math.floor(x) : -1;
+  }
+
+  /** @internal Replaces a cell by packed values, and leaves no half of a wide glyph without the other. */
+  put(index: number, glyph: number, fg: number, bg: number): void {
+    this.revision++;
+    if (this.mayHoldWide) this.splitWide(index);
+    this.glyphs[index] = glyph;
+    this.fgs[index] = fg;
+    this.bgs[index] = bg;
+    if (!(glyph & WIDE)) return;
+    if ((index + 1) % this.cols === 0) {
+      this.glyphs[index] = SPACE;
+      return;
+    }
+    this.mayHoldWide = true;
+    if (this.glyphs[index + 1] & WIDE) this.splitWide(index + 1);
+    this.glyphs[index + 1] = SPACE | TAIL;
+    this.fgs[index + 1] = fg;
+    this.bgs[index + 1] = bg;
+  }
+
+  /** @internal To be called after writing to the planes directly. */
+  touch(): void {
+    this.revision++;
+    this.mayHoldWide = this.glyphs.some((glyph) => glyph & WIDE);
+  }
+
+  /** Blanks the other half of the wide glyph, if any, that `index` is part of. */
+  private splitWide(index: number): void {
+    if (index % this.cols > 0 && this.glyphs[index - 1] & WIDE) this.glyphs[index - 1] = SPACE;
+    if (this.glyphs[index] & WIDE && this.glyphs[index + 1] & TAIL) this.glyphs[index + 1] = SPACE;
+  }
+}

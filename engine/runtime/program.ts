@@ -1,0 +1,33 @@
+import type { Surface } from '../cells/surface.ts';
+import type { InputEvent } from '../input/events.ts';
+
+export const STEPS_PER_SECOND = 60;
+
+/** What a host runs. It has no clock and no I/O: the host sends events, steps it, and shows what it draws. */
+export interface Program {
+  readonly title: string;
+  /** Whether the host should report the mouse. */
+  readonly wantsMouse: boolean;
+  /** Set once the program has quit. */
+  readonly finished: boolean;
+  /** Takes an event, which the next step sees. A host sends `resize` before the first step. */
+  send(event: InputEvent): void;
+  /** Advances by one sixtieth of a second. */
+  step(): void;
+  /** The whole window, valid until the next call. Drawing never changes the outcome of a step. */
+  draw(): Surface;
+  /** Called once when the host is done with the program, for whatever reason; `error` if that was one. */
+  stop(error?: unknown): void;
+}
+
+/** Small named texts that outlive a run: saved games and settings. */
+export interface SaveStore {
+  read(name: string): string | undefined;
+  /** Leaves the old text or the new, whole. */
+  write(name: string, text: string): void;
+  remove(name: string): void;
+  /** Where the text is kept, for messages. */
+  describe(name: string): string;
+  /** Moves a damaged text out of the way, overwriting nothing, and says where it went. */
+  setAside(name: string): string;
+}

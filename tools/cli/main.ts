@@ -1,0 +1,67 @@
+import { Command, CommanderError } from 'commander';
+import { NuruError } from '../../engine/cells/errors.ts';
+import { printable } from '../../engine/cells/glyph.ts';
+import packageJson from '../../package.json';
+
+/** Each file in commands/ adds its arguments, options and action to the command that it is given. */
+interface CommandModule {
+  define(command: Command): void;
+}
+
+const SUMMARIES: Record<string, string> = {
+  play: 'play Lantern, the demo, or your own level under its rules',
+  new: 'start a game of your own from a template',
+  run: 'run a game written in TypeScript or JavaScript',
+  view: 'show a picture or play an animation',
+  inspect: 'describe a picture, palette or font',
+  import: 'turn animations and pictures into sprites',
+  export: 'write a sprite as .dur, ANSI text or SVG',
+  level: 'build levels from text, turn them back, and check them',
+  edit: 'paint the glyphs, colours and metadata of a level',
+  web: 'build a game as a static web page',
+  build: 'build a game as one file that runs with only Node',
+};
+
+const EXAMPLES = `
+Examples:
+  nuru play
+  nuru new my-game
+  nuru run game.ts --watch
+  nuru view hero.dur
+  nuru import hero.gif -o assets/hero.nui
+  nuru level build cave.txt --legend cave.legend.json -o cave.nui`;
+
+async function main(args: string[]): Promise<void> {
+  const program = new Command('nuru')
+    .description('Make and play games in the terminal.')
+    .version(packageJson.version)
+    .addHelpText('after', EXAMPLES)
+    .exitOverride()
+    .configureOutput({ outputError: (text, write) => write(`nuru: ${printable(oneLine(text))}\n`) });
+  const wanted = args[0] === 'help' ? args[1] : args[0];
+  for (const [name, summary] of Object.entries(SUMMARIES)) {
+    const command = program.command(name).description(summary);
+    // Only the command that is asked for is loaded, which keeps every start quick.
+    if (name === wanted) ((await import(`./commands/${name}.ts`)) as CommandModule).define(command);
+  }
+  await program.parseAsync(args, { from: 'user' });
+}
+
+function oneLine(usageError: string): string {
+  return usageError
+    .replace(/^error: /, '')
+    .replace(/\n(?=\(Did you mean)/, ' ')
+    .trimEnd();
+}
+
+try {
+  await main(process.argv.slice(2));
+} catch (error) {
+  if (error instanceof CommanderError) {
+    process.exitCode = error.exitCode === 0 ? 0 : 2;
+  } else {
+    const lines = error instanceof NuruError ? [error.message] : String((error as Error)?.stack ?? error).split('\n');
+    process.stderr.write(`nuru: ${lines.map(printable).join('\n')}\n`);
+    process.exitCode = 1;
+  }
+}

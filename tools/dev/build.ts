@@ -1,0 +1,30 @@
+// Compiles the package into dist/. Few chunks, and no TypeScript loader, keep the command's start quick.
+import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { build } from 'esbuild';
+
+const root = fileURLToPath(new URL('../..', import.meta.url));
+const dist = join(root, 'dist');
+const publicFaces = readdirSync(join(root, 'engine')).filter((name) => name.endsWith('.ts'));
+
+for (const name of existsSync(dist) ? readdirSync(dist) : []) {
+  if (name !== 'types') rmSync(join(dist, name), { recursive: true });
+}
+
+await build({
+  absWorkingDir: root,
+  entryPoints: [
+    ...publicFaces.map((name) => ({ in: `engine/${name}`, out: name.replace(/\.ts$/, '') })),
+    { in: 'tools/cli/main.ts', out: 'cli' },
+  ],
+  outdir: dist,
+  bundle: true,
+  splitting: true,
+  packages: 'external',
+  platform: 'node',
+  format: 'esm',
+  target: 'node20',
+  sourcemap: true,
+  logLevel: 'warning',
+});
