@@ -1,0 +1,237 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { InputEvent } from '../../input/events.ts';
+import type { Environment } from './color-detection.ts';
+import { type Decoded, InputDecoder } from './decoder.ts';
+import type { Link } from './link.ts';
+import { CANCEL, KEY_EVENT_TYPES, MARK, Modes, SYNCHRONIZED_OUTPUT } from './modes.ts';
+import { Pacer } from './pacer.ts';
+import { openTerminalKit, type TerminalKit } from './terminal-kit-adapter.ts';
+
+export interface ConnectionListener {
+  onInput(event: InputEvent): void;
+  onResize(): void;
+  onGone(): void;
+}
+
+/** How long leaving waits for a stalled link, unless Ctrl-C is pressed again. */
+const STALLED_LINK_MS = 15_000;
+/** How long a terminal has to answer before it is taken for one that never does. */
+const FIRST_ANSWER_MS = 1000;
+/** The time for key and mouse reports that are on their way, where no answer will mark their end. */
+const STRAGGLERS_MS = 50;
+const POLL_MS = 2;
+
+/** The conversation with one terminal: taking it over, frames out, events in, and giving it back as it was. */
+export class Connection {
+  /** Whether the terminal has said that it has synchronized output. */
+  synchronized = false;
+  /** Whether the terminal has closed. */
+  gone = false;
+  private readonly link: Link;
+  private readonly env: Environment;
+  private readonly listener: ConnectionListener;
+  private readonly modes: Modes;
+  private readonly decoder = new InputDecoder();
+  private readonly pacer = new Pacer();
+  private kit?: TerminalKit;
+  private state: 'out' | 'in' | 'leaving' = 'out';
+  private keyReleases = false;
+  private title?: string;
+  private mouse?: boolean;
+  private enteredAt = 0;
+  private leftAt = 0;
+  private impatient = false;
+  private silence?: NodeJS.Timeout;
+
+  constructor(link: Link, env: Environment, listener: ConnectionListener) {
+    this.link = link;
+    this.env = env;
+    this.listener = listener;
+    this.modes = new Modes(env);
+    for (const [stream, event] of this.endings()) stream.on(event, this.onGone);
+  }
+
+  /** Whether a frame written now would be seen soon. */
+  get ready(): boolean {
+    return this.state === 'in' && !this.link.busy && this.pacer.mayDraw(performance.now());
+  }
+
+  get leaving(): boolean {
+    return this.state === 'leaving';
+  }
+
+  /** Takes the terminal over. Coming back from a stop that we were not told of, it first undoes the last time. */
+  enter(): void {
+    const again = this.state === 'in';
+    this.state = 'in';
+    this.title = this.mouse = undefined;
+    this.enteredAt = performance.now();
+    this.link.acquire();
+    this.pacer.forget();
+    this.link.write((again ? this.modes.leave() : '') + this.modes.enter() + this.mark());
+    if (this.kit) this.read();
+  }
+
+  /** Starts to read input, which waits in the terminal until then. */
+  async listen(): Promise<void> {
+    this.kit = await openTerminalKit(this.link, this.env, this.listener.onResize);
+    this.decoder.keymap = this.kit.keymap;
+    if (this.state === 'in') this.read();
+    else this.kit.dispose();
+  }
+
+  configure(title: string, mouse: boolean): void {
+    if (title !== this.title) this.link.write(this.modes.title(title));
+    if (mouse !== this.mouse) this.kit?.grabInput(mouse);
+    this.title = title;
+    if (this.kit) this.mouse = mouse;
+  }
+
+  /** One write, of a copy: a stream may keep what it is given, and the renderer reuses its buffer. */
+  writeFrame(bytes: Uint8Array): void {
+    const mark = this.pacer.wrote(bytes.length, performance.now()) ? this.mark() : '';
+    this.link.write(Buffer.concat([bytes, Buffer.from(mark)]));
+  }
+
+  /** Reads input without the event loop. */
+  poll(): void {
+    try {
+      for (let bytes = this.link.readNow(); bytes.length > 0; bytes = this.link.readNow()) this.onData(bytes);
+    } catch {
+      this.onGone();
+    }
+  }
+
+  /** Gives the terminal back, and reads away all that it sent us, which would otherwise land in the shell. */
+  async leave(): Promise<void> {
+    if (this.state === 'in') {
+      this.link.write(this.startLeaving());
+      this.read();
+    }
+    while (this.state === 'leaving' && this.mustWait(this.link.busy)) await sleep(POLL_MS);
+    this.release();
+  }
+
+  /** As `leave`, for when the process is ending and the event loop will not turn again. */
+  leaveNow(): void {
+    if (this.state === 'out') return;
+    // What is queued in the stream will never be written now, and that may be half a frame or our own farewell.
+    const cutShort = this.link.busy;
+    if (cutShort) this.pacer.forget();
+    let rest: Uint8Array = Buffer.from(
+      cutShort || this.state === 'in' ? (cutShort ? CANCEL : '') + this.startLeaving() : '',
+    );
+    try {
+      do {
+        if (rest.length > 0) rest = this.link.writeNow(rest);
+        Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
+        this.poll();
+      } while (this.link.canPoll && this.mustWait(rest.length > 0));
+    } catch {
+      this.gone = true;
+    }
+    this.release();
+  }
+
+  dispose(): void {
+    this.kit?.dispose();
+    // A stream that has failed may still have errors to report, and with no listener those would be thrown.
+    for (const [stream, event] of this.endings()) if (!this.gone || event !== 'error') stream.off(event, this.onGone);
+  }
+
+  private endings(): [NodeJS.EventEmitter, string][] {
+    const { input, output } = this.link;
+    return [
+      [input, 'end'],
+      [input, 'close'],
+      [input, 'error'],
+      [output, 'close'],
+      [output, 'error'],
+    ];
+  }
+
+  private read(): void {
+    this.link.input.off('data', this.onData).on('data', this.onData).resume();
+  }
+
+  private mark(): string {
+    this.pacer.mark(performance.now());
+    return MARK;
+  }
+
+  private startLeaving(): string {
+    this.state = 'leaving';
+    this.impatient = false;
+    this.leftAt = performance.now();
+    const mayAnswer = this.pacer.answers > 0 || this.leftAt - this.enteredAt < FIRST_ANSWER_MS;
+    return this.modes.leave() + (mayAnswer ? this.mark() : '');
+  }
+
+  private mustWait(writing: boolean): boolean {
+    const now = performance.now();
+    const waited = now - this.leftAt;
+    if (this.gone || waited > STALLED_LINK_MS) return false;
+    if (writing) return true;
+    if (this.pacer.unanswered === 0) return false;
+    if (waited < STRAGGLERS_MS) return true;
+    if (this.pacer.answers === 0) return now - this.enteredAt < FIRST_ANSWER_MS;
+    return waited < FIRST_ANSWER_MS || (this.pacer.trusted && !this.impatient);
+  }
+
+  private release(): void {
+    if (this.state === 'out') return;
+    this.state = 'out';
+    clearTimeout(this.silence);
+    this.decoder.flush();
+    this.link.input.off('data', this.onData);
+    this.link.release();
+  }
+
+  private readonly onGone = (): void => {
+    if (this.gone) return;
+    this.gone = true;
+    this.listener.onGone();
+  };
+
+  private readonly onData = (chunk: Uint8Array | string): void => {
+    clearTimeout(this.silence);
+    this.silence = undefined;
+    this.dispatch(this.decoder.push(typeof chunk === 'string' ? Buffer.from(chunk) : chunk));
+    const { waitMs } = this.decoder;
+    if (waitMs === undefined || this.state === 'out') return;
+    const silence = setTimeout(() => {
+      // After a long step the rest may be waiting already, and timers run before reads.
+      setImmediate(() => this.silence === silence && this.dispatch(this.decoder.flush()));
+    }, waitMs);
+    this.silence = silence;
+  };
+
+  private dispatch(events: Decoded[]): void {
+    for (const event of events) {
+      if (event.type !== 'reply') this.deliver(event);
+      else if (event.to === 'attributes') this.pacer.answer(performance.now());
+      else if (event.to === 'keyboard') this.setKeyReleases((event.flags & KEY_EVENT_TYPES) !== 0);
+      else if (event.mode === SYNCHRONIZED_OUTPUT) this.synchronized = event.known;
+    }
+  }
+
+  private deliver(event: InputEvent): void {
+    if (event.type === 'key' && event.phase === 'release') this.setKeyReleases(true);
+    if (this.state === 'in') this.listener.onInput(event);
+    else if (controlLetter(event) === 'c') this.impatient = true;
+  }
+
+  private setKeyReleases(keyReleases: boolean): void {
+    if (keyReleases === this.keyReleases || this.state !== 'in') return;
+    this.keyReleases = keyReleases;
+    this.listener.onInput({ type: 'capabilities', keyReleases });
+  }
+}
+
+/** The letter of a Ctrl key that went down. On a non-Latin layout it is the one at that place on a US keyboard. */
+export function controlLetter(event: InputEvent): string | undefined {
+  if (event.type !== 'key' || event.phase !== 'press' || !event.ctrl) return undefined;
+  // Escape and then Ctrl-C, in one read, looks like Alt; Ctrl-Shift-Z is a common key for redo.
+  if (event.shift) return undefined;
+  return event.key < '\x80' ? event.key : event.base;
+}

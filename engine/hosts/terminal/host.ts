@@ -1,0 +1,228 @@
+import { constants } from 'node:os';
+import { setImmediate as nextTurn } from 'node:timers/promises';
+import { printable } from '../../cells/glyph.ts';
+import type { InputEvent } from '../../input/events.ts';
+import type { ColorDepth } from '../../render/color-depth.ts';
+import { Renderer } from '../../render/renderer.ts';
+import type { Program } from '../../runtime/program.ts';
+import { detectColors } from './color-detection.ts';
+import { Connection, controlLetter } from './connection.ts';
+import { ConsoleCapture } from './console-capture.ts';
+import { FrameLoop } from './frame-loop.ts';
+import { gamePlace } from './game-place.ts';
+import { Link } from './link.ts';
+import { ENDING_SIGNALS, ProcessHooks, statusOf } from './process-hooks.ts';
+import type { TerminalOptions } from './run.ts';
+import { exitFromStall, Watchdog } from './watchdog.ts';
+
+/** Why a run ends. With neither member, the program has finished. */
+interface Ending {
+  /** The process is to exit with this. */
+  status?: number;
+  failure?: { error: unknown };
+}
+
+/** One run of a program in a terminal, with every way in which it can end. */
+export class TerminalHost {
+  private readonly program: Program & {
+    log?(line: string): void;
+    presented?(frame: { bytes: number; ms: number }): void;
+  };
+  private readonly onOutput?: (bytes: Uint8Array) => void;
+  private readonly colors: ColorDepth;
+  private readonly renderer: Renderer;
+  private readonly link: Link;
+  private readonly connection: Connection;
+  private readonly hooks = new ProcessHooks();
+  private readonly loop = new FrameLoop((steps) => this.guard(() => this.tick(steps)));
+  private capture?: ConsoleCapture;
+  private watchdog?: Watchdog;
+  /** Events for the next step. They wait here because some are read while the program is in the middle of one. */
+  private events: InputEvent[] = [];
+  private size = { cols: 0, rows: 0 };
+  private ending?: Ending;
+  private onEnding = (): void => {};
+  private stopped = false;
+  private stalled = false;
+  private suspended = false;
+
+  constructor(program: Program, options: TerminalOptions) {
+    const { stdin = process.stdin, stdout = process.stdout, env = process.env, scroll } = options;
+    this.program = program;
+    this.onOutput = options.onOutput;
+    this.colors = detectColors(env, options.colors);
+    this.renderer = new Renderer({ colors: this.colors, scroll });
+    this.link = new Link(stdin, stdout);
+    this.connection = new Connection(this.link, env, {
+      onInput: (event) => this.onInput(event),
+      onResize: () => this.renderer.invalidate(),
+      onGone: () => this.interrupt('SIGHUP'),
+    });
+  }
+
+  async run(): Promise<void> {
+    const ended = new Promise<void>((resolve) => {
+      this.onEnding = resolve;
+    });
+    await this.start().catch((error) => this.end({ failure: { error } }));
+    await ended;
+    this.stopProgram();
+    await this.connection.leave();
+    await this.watchdog?.stop();
+    this.cleanUp();
+    const { status, failure } = this.ending ?? {};
+    if (status !== undefined) this.exit(status, process.exit);
+    if (failure) throw failure.error;
+  }
+
+  private async start(): Promise<void> {
+    this.hooks.on('exit', () => this.abort());
+    if (this.link.isTty) this.capture = new ConsoleCapture((line) => this.program.log?.(line));
+    // Until the first step is over the terminal is untouched, and stops the process in its own way.
+    this.events.push({ type: 'capabilities', colors: this.colors });
+    this.advance(1);
+    if (this.ending) return;
+    if (this.link.isTty) this.ownProcess();
+    this.connection.enter();
+    this.present();
+    await this.connection.listen();
+    if (!this.ending && !this.suspended) this.loop.start();
+  }
+
+  private ownProcess(): void {
+    for (const signal of ENDING_SIGNALS) this.hooks.on(signal, () => this.interrupt(signal));
+    for (const event of ['uncaughtException', 'unhandledRejection']) {
+      this.hooks.on(event, (error) => this.end({ failure: { error } }));
+    }
+    // A window that shrinks and grows back between two signals has the same size, and has lost cells.
+    this.hooks.on('SIGWINCH', () => this.renderer.invalidate());
+    if (!this.link.canPoll) return;
+    this.hooks.on('SIGTSTP', () => this.suspend());
+    this.hooks.on('SIGCONT', () => this.suspended || this.resume());
+    const signals = ENDING_SIGNALS.map((name) => constants.signals[name]);
+    this.watchdog = new Watchdog(signals, (signal) => this.onStall(signal));
+  }
+
+  private tick(steps: number): void {
+    this.watchdog?.beat();
+    this.advance(steps);
+    if (!this.ending && this.connection.ready) this.present();
+  }
+
+  private advance(steps: number): void {
+    const { size } = this.link;
+    if (size.cols !== this.size.cols || size.rows !== this.size.rows) this.program.send({ type: 'resize', ...size });
+    this.size = size;
+    for (const event of this.events.splice(0)) this.program.send(event);
+    for (let step = 0; step < steps && !this.program.finished; step++) this.program.step();
+    if (this.program.finished) this.end({});
+  }
+
+  private present(): void {
+    const began = performance.now();
+    this.connection.configure(this.program.title, this.program.wantsMouse);
+    this.renderer.synchronized = this.connection.synchronized;
+    const bytes = this.renderer.render(this.program.draw());
+    if (bytes.length > 0) {
+      this.connection.writeFrame(bytes);
+      this.onOutput?.(bytes);
+    }
+    this.program.presented?.({ bytes: bytes.length, ms: performance.now() - began });
+  }
+
+  private onInput(event: InputEvent): void {
+    const letter = controlLetter(event);
+    if (letter === 'c') this.interrupt('SIGINT');
+    else if (letter !== 'z') this.events.push(event);
+    else if (this.link.canPoll && !this.stalled) this.suspend();
+  }
+
+  private async suspend(): Promise<void> {
+    if (this.suspended || this.ending) return;
+    this.suspended = true;
+    this.loop.stop();
+    await this.connection.leave();
+    if (this.ending) return;
+    this.hooks.stopUntilContinued();
+    // `kill %1` continues a job only to end it. Two turns let that signal in before the terminal is touched.
+    await nextTurn();
+    await nextTurn();
+    this.suspended = false;
+    this.resume();
+  }
+
+  private resume(): void {
+    if (this.ending) return;
+    this.connection.enter();
+    this.link.refreshSize();
+    this.renderer.invalidate();
+    // The releases of keys that were held went to the shell.
+    this.events.push({ type: 'focus', focused: false }, { type: 'focus', focused: true });
+    this.loop.start();
+  }
+
+  private onStall(signal: number): void {
+    // Waiting for a slow terminal to take the restore is no stall.
+    if (this.suspended || this.connection.leaving) return;
+    this.stalled = true;
+    if (signal) this.end({ status: 128 + signal });
+    this.connection.poll();
+    this.stalled = false;
+    const status = this.ending?.status;
+    if (status === undefined) return;
+    const place = gamePlace(new Error());
+    this.abort();
+    this.print(process.stderr, `nuru: stopped while busy${place ? ` at ${printable(place.text)}` : ''}\n`);
+    this.exit(status, exitFromStall);
+  }
+
+  private guard(work: () => void): void {
+    try {
+      work();
+    } catch (error) {
+      this.end({ failure: { error } });
+    }
+  }
+
+  private interrupt(signal: NodeJS.Signals): void {
+    this.end(this.link.isTty ? { status: statusOf(signal) } : {});
+  }
+
+  /** The first error and the first status count. */
+  private end(ending: Ending): void {
+    this.ending = { ...ending, ...this.ending };
+    this.loop.stop();
+    this.onEnding();
+  }
+
+  private stopProgram(): void {
+    if (this.stopped) return;
+    this.stopped = true;
+    this.guard(() => this.program.stop(this.ending?.failure?.error));
+  }
+
+  /** The way out when the event loop will not turn again. */
+  private abort(): void {
+    // Here the terminal comes first, because nothing could interrupt a `stop` that never returns.
+    this.connection.leaveNow();
+    this.stopProgram();
+    this.cleanUp();
+  }
+
+  private cleanUp(): void {
+    this.loop.stop();
+    this.hooks.remove();
+    this.capture?.release((stream, text) => this.print(stream, text));
+    this.connection.dispose();
+  }
+
+  private print(stream: NodeJS.WriteStream, text: string): void {
+    if (!this.connection.gone || !stream.isTTY) stream.write(text);
+  }
+
+  private exit(status: number, exit: (status: number) => never): never {
+    const failure = this.ending?.failure;
+    if (failure) this.print(process.stderr, `nuru: ${printable(String(failure.error))}\n`);
+    return exit(status);
+  }
+}

@@ -1,0 +1,77 @@
+/** A query that follows some output. Its answer shows that the terminal has taken in all that came before. */
+interface Mark {
+  sentAt: number;
+  /** Bytes written up to it. */
+  total: number;
+  /** Bytes then not known to have arrived. */
+  inFlight: number;
+}
+
+const BYTES_BETWEEN_MARKS = 2048;
+const LARGEST_WINDOW = 1 << 20;
+/** How long a frame may queue, on top of the link's own round trip. */
+const QUEUE_MS = 60;
+/** After this long without an answer, only a full link holds frames back, so a lost answer cannot freeze a game. */
+const GIVE_UP_MS = 5000;
+
+/**
+ * Keeps frames from queueing on a slow link. The kernel and ssh buffer seconds of output before a write would block,
+ * so the only true measure is how long the terminal takes to answer a query that is sent behind the frames.
+ */
+export class Pacer {
+  /** How many marks the terminal has answered. */
+  answers = 0;
+  private readonly marks: Mark[] = [];
+  private written = 0;
+  private marked = 0;
+  private arrived = 0;
+  private window = BYTES_BETWEEN_MARKS;
+  private quickestMs = Infinity;
+
+  get unanswered(): number {
+    return this.marks.length;
+  }
+
+  /** Whether the terminal is known to answer every time, and not only as a program starts. */
+  get trusted(): boolean {
+    return this.answers >= 2;
+  }
+
+  mayDraw(now: number): boolean {
+    return !this.isPacing(now) || this.marks.length === 0 || this.written - this.arrived < this.window;
+  }
+
+  /** Counts a frame, and says whether a mark should follow it. */
+  wrote(bytes: number, now: number): boolean {
+    this.written += bytes;
+    if (this.written - this.marked < BYTES_BETWEEN_MARKS) return false;
+    return this.isPacing(now) || (this.answers > 0 && this.marks.length === 0);
+  }
+
+  mark(now: number): void {
+    this.marked = this.written;
+    this.marks.push({ sentAt: now, total: this.written, inFlight: this.written - this.arrived });
+  }
+
+  answer(now: number): void {
+    const mark = this.marks.shift();
+    if (!mark) return;
+    this.answers++;
+    this.arrived = mark.total;
+    const tripMs = Math.max(1, now - mark.sentAt);
+    this.quickestMs = Math.min(this.quickestMs, tripMs);
+    // What the link carries in a round trip and the allowed wait, at the rate that this mark has shown.
+    const carried = (mark.inFlight / tripMs) * (this.quickestMs + QUEUE_MS);
+    this.window = Math.min(LARGEST_WINDOW, carried);
+  }
+
+  /** Stops waiting for marks whose answers someone else may have read. */
+  forget(): void {
+    this.marks.length = 0;
+    this.arrived = this.written;
+  }
+
+  private isPacing(now: number): boolean {
+    return this.trusted && (this.marks.length === 0 || now - this.marks[0].sentAt < GIVE_UP_MS);
+  }
+}

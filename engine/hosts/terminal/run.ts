@@ -1,0 +1,45 @@
+import { NuruError } from '../../cells/errors.ts';
+import type { ColorDepth } from '../../render/color-depth.ts';
+import type { Program } from '../../runtime/program.ts';
+import type { Environment } from './color-detection.ts';
+import { TerminalHost } from './host.ts';
+import type { TerminalInput, TerminalOutput } from './link.ts';
+
+/** Which terminal to use, and how. */
+export interface TerminalOptions {
+  /** The process's own by default. */
+  stdin?: TerminalInput;
+  /** The process's own by default. Any stream will do, such as a socket with a terminal at its far end. */
+  stdout?: TerminalOutput;
+  /** Detected from `env` by default. */
+  colors?: ColorDepth;
+  /** False paints shifted rows again instead of moving them, for a terminal that moves them badly. */
+  scroll?: boolean;
+  /** The variables that describe the terminal; `process.env` by default. */
+  env?: Environment;
+  /** Is given each frame's bytes, which are valid until it returns. */
+  onOutput?(bytes: Uint8Array): void;
+}
+
+/** Throws a line that says what is missing, unless a program could run here. */
+export function requireTerminal({ stdin, stdout, env = process.env }: TerminalOptions = {}): void {
+  if (!stdout && !process.stdout.isTTY)
+    throw new NuruError('this needs a terminal, but its output is a pipe or a file');
+  if (!stdin && !process.stdin.isTTY) throw new NuruError('this needs a terminal, but its input is a pipe or a file');
+  if (env.TERM === 'dumb') throw new NuruError('this needs a terminal that can move its cursor, but TERM is dumb');
+}
+
+/**
+ * Runs a program until it finishes, and settles once the terminal is as it was. In the process's own terminal, Ctrl-C,
+ * a signal or the loss of the terminal end the process, with the shell's usual status; over other streams they end
+ * only the program.
+ */
+export async function runInTerminal(program: Program, options: TerminalOptions = {}): Promise<void> {
+  try {
+    requireTerminal(options);
+  } catch (error) {
+    program.stop(error);
+    throw error;
+  }
+  await new TerminalHost(program, options).run();
+}

@@ -1,0 +1,100 @@
+/// <reference path="./terminal-kit-types.d.ts" />
+import type { EventEmitter } from 'node:events';
+import type { Terminal } from 'terminal-kit';
+import { NAMED_KEYS } from '../../input/events.ts';
+import { type Environment, isLinuxConsole } from './color-detection.ts';
+import type { Keymap, Keystroke } from './keys.ts';
+import type { Link } from './link.ts';
+
+/** All that we take from terminal-kit: its tables of keys, its watch on the size, and its grab of the input. */
+export interface TerminalKit {
+  keymap: Keymap;
+  /** Switches on raw mode and focus reports, and mouse reports on or off. */
+  grabInput(mouse: boolean): void;
+  dispose(): void;
+}
+
+const PROCESS_HOOKS = ['exit', 'asyncExit', 'beforeExit'];
+const KEYPAD: Record<string, string> = { DIVIDE: '/', MULTIPLY: '*', MINUS: '-', PLUS: '+' };
+// What its tables lack: rxvt's Home and End, and the F1 to F4 of PuTTY and kitty.
+const MORE_KEYS = { 7: 'home', 8: 'end', 11: 'f1', 12: 'f2', 13: 'f3', 14: 'f4' };
+
+/** Takes 50 to 100 ms the first time, so the first frame should be out before it. */
+export async function openTerminalKit(link: Link, env: Environment, onResize: () => void): Promise<TerminalKit> {
+  const { createTerminal } = (await import('terminal-kit')).default;
+  let written = '';
+  let watchSize = (): void => {};
+  // It writes to this stand-in, so that its sequences take their turn on our link, and its listener can be removed.
+  const stdout = {
+    isTTY: true,
+    get columns(): number {
+      return link.size.cols;
+    },
+    get rows(): number {
+      return link.size.rows;
+    },
+    write(text: string): void {
+      written += text;
+    },
+    on(_resize: string, listener: () => void): void {
+      watchSize = listener;
+    },
+  };
+  const terminal = withoutProcessHooks(() => createTerminal({ stdin: link.input, stdout, generic: familyOf(env) }));
+  terminal.on('resize', onResize);
+  link.output.on('resize', watchSize);
+  return {
+    keymap: readKeymap(terminal),
+    grabInput(mouse: boolean): void {
+      written = '';
+      // On the Linux console it would open gpm's socket, and draw a pointer over our frames.
+      terminal.grabInput({ mouse: mouse && !isLinuxConsole(env) ? 'motion' : undefined, focus: true });
+      // Its own decoder hangs on UTF-8 that is split across reads.
+      link.input.off('data', terminal.onStdin);
+      link.write(written);
+    },
+    dispose(): void {
+      link.output.off('resize', watchSize);
+    },
+  };
+}
+
+/** It adds listeners to the process that it never removes, and that would write after our restore. */
+function withoutProcessHooks(create: () => Terminal): Terminal {
+  const emitter: EventEmitter = process;
+  const before = new Set(PROCESS_HOOKS.flatMap((name) => emitter.listeners(name)));
+  const terminal = create();
+  for (const name of PROCESS_HOOKS) {
+    for (const listener of emitter.listeners(name)) {
+      if (!before.has(listener)) emitter.off(name, listener as () => void);
+    }
+  }
+  return terminal;
+}
+
+function familyOf(env: Environment): string {
+  if (isLinuxConsole(env)) return 'linux';
+  return env.TERM?.startsWith('rxvt') ? 'rxvt' : 'xterm';
+}
+
+function readKeymap(terminal: Terminal): Keymap {
+  const keymap = new Map<string, Keystroke>(Object.entries(MORE_KEYS).map(([code, key]) => [`\x1b[${code}~`, { key }]));
+  for (const [name, entries] of Object.entries(terminal.keymap)) {
+    const stroke = keystrokeNamed(name);
+    for (const { code, event } of entries) if (stroke && code && !event && code.length > 2) keymap.set(code, stroke);
+  }
+  return keymap;
+}
+
+/** From a name such as `CTRL_SHIFT_PAGE_UP` or `KP_PLUS`. */
+function keystrokeNamed(name: string): Keystroke | undefined {
+  const bare = name.replace(/(CTRL|ALT|SHIFT|KP)_/g, '');
+  const key = KEYPAD[bare] ?? bare.replace('_', '').toLowerCase();
+  if (key.length > 1 && !NAMED_KEYS.includes(key)) return undefined;
+  return {
+    key,
+    ...(name.includes('SHIFT_') && { shift: true }),
+    ...(name.includes('ALT_') && { alt: true }),
+    ...(name.includes('CTRL_') && { ctrl: true }),
+  };
+}

@@ -1,0 +1,65 @@
+import { closeSync } from 'node:fs';
+import { Worker } from 'node:worker_threads';
+
+const STALLED = 'nuru:stalled';
+const CHECK_MS = 250;
+/** This many checks without a beat make a stall. */
+const PATIENCE = 2;
+
+// Source text, so that a game bundled into one file needs no other. The inspector is the only way to run code on a
+// thread that never yields; a session within the process opens no port. Node hands signals to the main thread's event
+// loop alone, so the thread listens through the binding beneath, and does without where that is closed.
+const THREAD = `
+const { beats, signals } = require('node:worker_threads').workerData;
+let signal = 0, seen = -1, missed = 0;
+process.noDeprecation = true;
+try {
+  const { Signal } = process.binding('signal_wrap');
+  for (const number of signals) Object.assign(new Signal(), { onsignal: () => { signal = number; } }).start(number);
+} catch {}
+setInterval(() => {
+  const beat = Atomics.load(beats, 0);
+  missed = beat === seen ? missed + 1 : 0;
+  seen = beat;
+  if (missed < ${PATIENCE} || Atomics.exchange(beats, 1, 1)) return;
+  const session = new (require('node:inspector').Session)();
+  session.connectToMainThread();
+  session.post('Runtime.evaluate', { expression: 'process.emit("${STALLED}", ' + signal + ')' });
+  session.disconnect();
+}, ${CHECK_MS});
+`;
+
+/** Keeps a way in to a main thread that is stuck in a loop, where raw mode has made Ctrl-C mere input. */
+export class Watchdog {
+  /** The count of beats, and whether a call to the main thread is under way. */
+  private readonly beats = new Int32Array(new SharedArrayBuffer(8));
+  private readonly thread: Worker;
+  private readonly listener: (signal: number) => void;
+
+  /** `onStall` runs a few times a second on top of the stuck code, with the number of a signal that came, or 0. */
+  constructor(signals: number[], onStall: (signal: number) => void) {
+    this.listener = (signal) => {
+      onStall(signal);
+      Atomics.store(this.beats, 1, 0);
+    };
+    process.on(STALLED, this.listener);
+    this.thread = new Worker(THREAD, { eval: true, workerData: { beats: this.beats, signals }, execArgv: [], env: {} });
+    // A build of Node without the inspector still runs games.
+    this.thread.on('error', () => {}).unref();
+  }
+
+  beat(): void {
+    Atomics.add(this.beats, 0, 1);
+  }
+
+  async stop(): Promise<void> {
+    process.off(STALLED, this.listener);
+    await this.thread.terminate();
+  }
+}
+
+/** Ends the process from within `onStall`, where Node would add "Waiting for the debugger to disconnect". */
+export function exitFromStall(status: number): never {
+  process.once('exit', () => closeSync(2));
+  process.exit(status);
+}
