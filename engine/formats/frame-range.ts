@@ -1,0 +1,41 @@
+import { NuruError } from '../cells/errors.ts';
+import type { Clip } from './asset.ts';
+import { checkLimit, type Limits } from './limits.ts';
+import type { FrameRange } from './options.ts';
+
+export const CLIP_MODES: readonly Clip['mode'][] = ['loop', 'once', 'ping-pong'];
+
+/** The indexes that a range names, among `count` frames. */
+export function expandRange(range: FrameRange, count: number, limits: Limits): number[] {
+  const checked = (frame: number): number => {
+    if (Number.isInteger(frame) && frame >= 0 && frame < count) return frame;
+    throw new NuruError(`there is no frame ${frame}; the frames are numbered from 0 to ${count - 1}`);
+  };
+  if (typeof range === 'number') return [checked(range)];
+  if (range.length === 0) throw new NuruError('a range of frames cannot be empty');
+  if (typeof range !== 'string') return range.map(checked);
+  const frames: number[] = [];
+  for (const part of range.split(',')) {
+    const [, from, dash, to] = /^(\d+)(?:\s*(-|\.\.)\s*(\d*))?$/.exec(part.trim()) ?? [];
+    if (from === undefined) throw new NuruError(`'${range.slice(0, 40)}' is not a range of frames, such as 0-3,7`);
+    const first = checked(Number(from));
+    const last = dash ? checked(to ? Number(to) : count - 1) : first;
+    checkLimit(limits, 'frames', frames.length + Math.abs(last - first) + 1);
+    for (let frame = first; frame !== last; frame += Math.sign(last - first)) frames.push(frame);
+    frames.push(last);
+  }
+  return frames;
+}
+
+/** The shortest text that `expandRange` turns into these frames. */
+export function formatRange(frames: readonly number[]): string {
+  const parts: string[] = [];
+  for (let start = 0; start < frames.length; ) {
+    const step = frames[start + 1] - frames[start];
+    let end = start;
+    while (Math.abs(step) === 1 && frames[end + 1] - frames[end] === step) end++;
+    parts.push(end > start ? `${frames[start]}-${frames[end]}` : String(frames[start]));
+    start = end + 1;
+  }
+  return parts.join(',');
+}

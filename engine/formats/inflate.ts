@@ -1,0 +1,36 @@
+import { NuruError } from '../cells/errors.ts';
+
+const PIECE = 1 << 16;
+
+export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
+  const whole = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    whole.set(piece, at);
+    at += piece.length;
+  }
+  return whole;
+}
+
+/** Unpacks gzip or zlib data, or gives `undefined` as soon as that has passed `maxBytes`. */
+export async function inflate(bytes: Uint8Array, maxBytes: number): Promise<Uint8Array | undefined> {
+  const { Inflate } = await import('pako');
+  const inflater = new Inflate({ chunkSize: PIECE });
+  const pieces: Uint8Array[] = [];
+  const tooLarge = new Error();
+  let size = 0;
+  inflater.onData = (piece) => {
+    size += piece.length;
+    if (size > maxBytes) throw tooLarge;
+    pieces.push(piece);
+  };
+  try {
+    inflater.push(bytes, false);
+  } catch (error) {
+    if (error === tooLarge) return undefined;
+    throw error;
+  }
+  if (inflater.err !== 0) throw new NuruError(`is damaged: its compressed data is not valid (${inflater.msg})`);
+  if (!inflater.ended) throw new NuruError('is truncated: its compressed data ends early');
+  return joinBytes(pieces);
+}

@@ -1,0 +1,71 @@
+import { NuruError, unknownName } from '../cells/errors.ts';
+import type { Point, Size } from '../cells/geometry.ts';
+import type { Surface } from '../cells/surface.ts';
+import { arrange, type Medium, mapFrames } from './arrange.ts';
+import type { Asset, FileSource, Picture } from './asset.ts';
+import { applyBackground, applyKeys, isSeeThrough } from './keying.ts';
+import { resolveLimits } from './limits.ts';
+import type { LoadOptions } from './options.ts';
+import { parsing } from './read-file.ts';
+import { rememberLookup } from './recolor.ts';
+import type { Reel } from './reel.ts';
+import { type CellSource, readSource, type Source } from './source.ts';
+
+export type { LoadOptions } from './options.ts';
+
+const CELLS: Medium<Surface> = {
+  unit: 'cells',
+  isEmpty: (surface, cell) => isSeeThrough(surface, cell) && surface.metas[cell] === 0,
+};
+
+function placeAnchor(anchor: NonNullable<LoadOptions['anchor']>, { cols, rows }: Size): Point {
+  if (typeof anchor !== 'string') return anchor;
+  const x = Math.floor(cols / 2);
+  if (anchor === 'center') return { x, y: Math.floor(rows / 2) };
+  if (anchor === 'bottom') return { x, y: rows - 1 };
+  throw new NuruError(unknownName('anchor', anchor, ['center', 'bottom']));
+}
+
+function finish(format: string, reel: Reel<Surface>, options: LoadOptions): Picture {
+  const { frames, clips = new Map(), blend = false } = mapFrames(reel, (surface) => applyBackground(surface, options));
+  const { cols, rows } = frames[0].surface;
+  const anchor = placeAnchor(options.anchor ?? reel.anchor ?? { x: 0, y: 0 }, { cols, rows });
+  return { type: 'picture', format, cols, rows, frames, clips, anchor, blend };
+}
+
+function cellPicture({ format, reel, stored }: CellSource, options: LoadOptions): Picture {
+  const shape = (from: Reel<Surface>): Picture => {
+    const keyed = mapFrames(from, (surface) => applyKeys(surface, options));
+    return finish(format, arrange(keyed, CELLS, options, resolveLimits(options.limits)), options);
+  };
+  const picture = shape(reel);
+  if (stored && (stored.image.glyphPalette || stored.image.colorPalette)) {
+    const { image, toReel } = stored;
+    rememberLookup(picture, { stored: image, remake: (palettes) => shape(toReel({ ...image, ...palettes })) });
+  }
+  return picture;
+}
+
+/** The asset that the caller's options make of what the file at `path` holds. */
+export async function toAsset(source: Source, path: string, options: LoadOptions = {}): Promise<Asset> {
+  if (source.type === 'cells') return parsing(path, () => cellPicture(source, options));
+  return source;
+}
+
+/**
+ * Reads a picture, a palette or a font in any supported format. The files that belong to it (palettes, a sheet file,
+ * an Aseprite JSON, a nametable's tiles) are read through `files` too. A fault is a `NuruError` that names its file.
+ */
+export async function loadAsset(path: string, files: FileSource, options: LoadOptions = {}): Promise<Asset> {
+  return toAsset(await readSource(path, files, options), path, options);
+}
+
+export function requirePicture(asset: Asset, path: string): Picture {
+  if (asset.type !== 'picture') throw new NuruError(`is a ${asset.type}, not a picture`, { file: path });
+  return asset;
+}
+
+/** As `loadAsset`, for a file that must be a picture. */
+export async function loadPicture(path: string, files: FileSource, options: LoadOptions = {}): Promise<Picture> {
+  return requirePicture(await loadAsset(path, files, options), path);
+}

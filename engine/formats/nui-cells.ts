@@ -1,0 +1,68 @@
+import { KEY_COLOR } from '../cells/color.ts';
+import { KEY_GLYPH, packCodePoint } from '../cells/glyph.ts';
+import { Surface } from '../cells/surface.ts';
+import type { FileSource, Palette } from './asset.ts';
+import { resolveLimits } from './limits.ts';
+import { COLOR_PALETTE_MODE, GLYPH_PALETTE_MODE, type Nui, paletteName, readNui } from './nui.ts';
+import { paletteColors } from './nup.ts';
+import type { LoadOptions } from './options.ts';
+import { findPalette, givenPalette, type PaletteRole } from './palette-search.ts';
+import { parsing, readFile } from './read-file.ts';
+
+/** A .nui file with the palettes that its modes call for. */
+export interface NuiImage {
+  readonly nui: Nui;
+  readonly glyphPalette?: Palette;
+  readonly colorPalette?: Palette;
+}
+
+/** `packCodePoint`, remembered: a picture repeats its few glyphs. */
+export function glyphPacker(): (codePoint: number) => number {
+  const known = new Map<number, number>();
+  return (codePoint) => {
+    if (codePoint >= 32 && codePoint < 127) return codePoint;
+    let glyph = known.get(codePoint);
+    if (glyph === undefined) {
+      glyph = packCodePoint(codePoint);
+      known.set(codePoint, glyph);
+    }
+    return glyph;
+  };
+}
+
+/** The whole image as cells: keys are compared first, and then palettes looked up. */
+export function nuiSurface({ nui, glyphPalette, colorPalette }: NuiImage): Surface {
+  const { keys } = nui;
+  const surface = new Surface(nui.cols, nui.rows);
+  const pack = glyphPacker();
+  const colors = paletteColors(colorPalette);
+  for (let cell = 0; cell < nui.glyphs.length; cell++) {
+    const glyph = nui.glyphs[cell];
+    surface.glyphs[cell] = glyph === keys.glyph ? KEY_GLYPH : pack(glyphPalette ? glyphPalette.entries[glyph] : glyph);
+    if (nui.colorMode === 0) continue;
+    surface.fgs[cell] = nui.fgs[cell] === keys.fg ? KEY_COLOR : colors[nui.fgs[cell]];
+    surface.bgs[cell] = nui.bgs[cell] === keys.bg ? KEY_COLOR : colors[nui.bgs[cell]];
+  }
+  surface.metas.set(nui.metas);
+  surface.touch();
+  return surface;
+}
+
+/** Finds the palettes of an image that was read from `path`. A name that the modes do not use is ignored. */
+export function withItsPalettes(nui: Nui, path: string, files: FileSource, options: LoadOptions = {}): NuiImage {
+  const limits = resolveLimits(options.limits);
+  const find = (role: PaletteRole, given: Palette | string | undefined, name: string): Palette =>
+    given ? givenPalette(given, role, files, limits) : findPalette(paletteName(name), role, path, files, limits);
+  const { glyphMode, colorMode, glyphPaletteName, colorPaletteName } = nui;
+  return {
+    nui,
+    glyphPalette: glyphMode === GLYPH_PALETTE_MODE ? find('glyphs', options.glyphPalette, glyphPaletteName) : undefined,
+    colorPalette: colorMode === COLOR_PALETTE_MODE ? find('colors', options.colorPalette, colorPaletteName) : undefined,
+  };
+}
+
+/** A .nui file as it is, for tools that write it back: a sheet file beside it is not applied. */
+export function loadNui(path: string, files: FileSource, options: LoadOptions = {}): NuiImage {
+  const limits = resolveLimits(options.limits);
+  return parsing(path, () => withItsPalettes(readNui(readFile(path, files, limits), limits), path, files, options));
+}

@@ -1,0 +1,37 @@
+import type { Point, Rect, Size } from '../cells/geometry.ts';
+import type { Clip } from './asset.ts';
+
+/** How long a frame shows where its file does not say. */
+export const DEFAULT_DURATION_MS = 100;
+/** A time in a file that is longer than this, about 24 days, is taken as absent. */
+export const MAX_DURATION_MS = 2 ** 31 - 1;
+
+/** A grid that can be cut up: a surface of cells, or a bitmap. */
+export interface Canvas<Self> extends Size {
+  crop(area: Rect): Self;
+}
+
+/** Frames of one size, as a reader gives them, before the caller's options are applied. */
+export interface Reel<Image> {
+  readonly frames: readonly { readonly surface: Image; readonly durationMs: number }[];
+  readonly clips?: ReadonlyMap<string, Clip>;
+  readonly anchor?: Point;
+  readonly blend?: boolean;
+  /** What the file says about itself, such as its title and artist. The text is not yet safe to print. */
+  readonly details?: Readonly<Record<string, string | number>>;
+}
+
+export function still<Image>(surface: Image): Reel<Image> {
+  return { frames: [{ surface, durationMs: DEFAULT_DURATION_MS }] };
+}
+
+/** Those of `details` that are texts with something in them. */
+export function textDetails(details: Record<string, unknown>): Record<string, string> {
+  const texts = Object.entries(details).filter(([, value]) => typeof value === 'string' && value.trim() !== '');
+  return Object.fromEntries(texts) as Record<string, string>;
+}
+
+/** Without the noise that multiplying leaves: 0.07 s is 70 ms. */
+export function secondsToMs(seconds: number): number {
+  return Number((seconds * 1000).toPrecision(14));
+}

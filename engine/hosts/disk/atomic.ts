@@ -1,0 +1,102 @@
+import {
+  closeSync,
+  fchmodSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
+import { dirname, relative, resolve } from 'node:path';
+import { NuruError } from '../../cells/errors.ts';
+import type { OutputFile } from '../../formats/nui-encode.ts';
+import { codeOf, diskFault } from './faults.ts';
+import { beside, settle } from './pending.ts';
+
+/** Where the bytes go: a symbolic link stays, and the file behind it is replaced. */
+function targetOf(path: string): { target: string; mode?: number } {
+  const stats = statSync(path, { throwIfNoEntry: false });
+  if (stats && !stats.isFile()) {
+    throw new NuruError(`cannot be written: it is ${stats.isDirectory() ? 'a folder' : 'not a plain file'}`, {
+      file: path,
+    });
+  }
+  return stats ? { target: realpathSync(path), mode: stats.mode & 0o777 } : { target: resolve(path) };
+}
+
+function writeNew(path: string, data: Uint8Array | string, mode?: number): void {
+  const descriptor = openSync(path, 'wx');
+  try {
+    if (mode !== undefined) fchmodSync(descriptor, mode);
+    writeFileSync(descriptor, data);
+    fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+function makeFolder(folder: string): void {
+  try {
+    mkdirSync(folder);
+  } catch (error) {
+    if (codeOf(error) === 'EEXIST') return;
+    if (codeOf(error) !== 'ENOENT' || dirname(folder) === folder) throw error;
+    // Node's own recursive form never returns where a folder refuses new entries with ENOENT, as /proc does.
+    makeFolder(dirname(folder));
+    mkdirSync(folder);
+  }
+}
+
+/**
+ * Writes files that belong together, making their folders. After a failure or a kill, `diskFiles` reads all the old
+ * ones or all the new, and each file on its own is whole.
+ */
+export function writeAllAtomic(files: readonly OutputFile[]): void {
+  const staged: string[] = [];
+  const followers: string[] = [];
+  let leader: { temporary: string; target: string } | undefined;
+  let current = '';
+  try {
+    for (const { path, data } of files) {
+      current = path;
+      const { target, mode } = targetOf(path);
+      makeFolder(dirname(target));
+      settle(target);
+      const temporary = beside(target, leader ? 'next' : `${Math.random().toString(36).slice(2, 10)}.tmp`);
+      staged.push(temporary);
+      writeNew(temporary, data, mode);
+      if (leader) {
+        const [draft, note] = [beside(target, 'after.tmp'), beside(target, 'after')];
+        staged.push(draft, note);
+        rmSync(draft, { force: true });
+        writeNew(draft, relative(dirname(target), leader.temporary));
+        renameSync(draft, note);
+        followers.push(target);
+      }
+      leader ??= { temporary, target };
+    }
+    if (!leader) return;
+    current = files[0].path;
+    renameSync(leader.temporary, leader.target);
+  } catch (error) {
+    // The leader's temporary file goes last, since its absence commits the others.
+    for (const path of staged.reverse()) rmSync(path, { force: true });
+    throw diskFault(error, 'written', current);
+  }
+  for (const target of followers) {
+    try {
+      renameSync(beside(target, 'next'), target);
+      rmSync(beside(target, 'after'));
+    } catch (error) {
+      throw diskFault(error, 'written', target);
+    }
+  }
+}
+
+/** Writes a file, making its folder. A failure or a kill leaves the old file or the new, whole. */
+export function writeAtomic(path: string, data: Uint8Array | string): void {
+  writeAllAtomic([{ path, data }]);
+}

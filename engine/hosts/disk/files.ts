@@ -1,0 +1,48 @@
+import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { NuruError } from '../../cells/errors.ts';
+import type { FileSource } from '../../formats/asset.ts';
+import { joinBytes } from '../../formats/inflate.ts';
+import { DEFAULT_LIMITS, overLimit } from '../../formats/limits.ts';
+import { codeOf, diskFault } from './faults.ts';
+import { currentFile } from './pending.ts';
+
+const PIECE = 1 << 16;
+
+/** Pipes and devices have no size to check first, so the limit is also watched while reading. */
+function readUpTo(descriptor: number, maxBytes: number): Uint8Array | undefined {
+  const { size } = fstatSync(descriptor);
+  if (size > maxBytes) return undefined;
+  const pieces: Uint8Array[] = [];
+  let total = 0;
+  for (let buffer = new Uint8Array(size || PIECE); total <= maxBytes; buffer = new Uint8Array(PIECE)) {
+    const count = readSync(descriptor, buffer);
+    if (count === 0) return pieces.length === 1 ? pieces[0] : joinBytes(pieces);
+    pieces.push(count === buffer.length ? buffer : buffer.slice(0, count));
+    total += count;
+  }
+  return undefined;
+}
+
+/** The files on the disk. Relative paths start from `root`, by default the working directory. */
+export function diskFiles(root = '.'): FileSource {
+  const start = resolve(root);
+  return {
+    paletteFolder: join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'nuru'),
+    read(path, maxBytes = DEFAULT_LIMITS.fileBytes) {
+      let descriptor: number | undefined;
+      try {
+        descriptor = openSync(currentFile(resolve(start, path)), 'r');
+        const bytes = readUpTo(descriptor, maxBytes);
+        if (!bytes) throw new NuruError(overLimit('fileBytes', maxBytes), { file: path });
+        return bytes;
+      } catch (error) {
+        if (['ENOENT', 'ENOTDIR', 'ENAMETOOLONG'].includes(codeOf(error) ?? '')) return undefined;
+        throw diskFault(error, 'read', path);
+      } finally {
+        if (descriptor !== undefined) closeSync(descriptor);
+      }
+    },
+  };
+}
