@@ -27,6 +27,8 @@ export class Connection {
   synchronized = false;
   /** Whether the terminal has closed. */
   gone = false;
+  /** Whether Ctrl-C has been pressed since leaving began. */
+  impatient = false;
   private readonly link: Link;
   private readonly env: Environment;
   private readonly listener: ConnectionListener;
@@ -40,7 +42,9 @@ export class Connection {
   private mouse?: boolean;
   private enteredAt = 0;
   private leftAt = 0;
-  private impatient = false;
+  private decoding = false;
+  /** How many marks are in the stream's queue, for as long as it is busy. */
+  private queuedMarks = 0;
   private silence?: NodeJS.Timeout;
 
   constructor(link: Link, env: Environment, listener: ConnectionListener) {
@@ -56,19 +60,17 @@ export class Connection {
     return this.state === 'in' && !this.link.busy && this.pacer.mayDraw(performance.now());
   }
 
-  get leaving(): boolean {
-    return this.state === 'leaving';
-  }
-
   /** Takes the terminal over. Coming back from a stop that we were not told of, it first undoes the last time. */
   enter(): void {
     const again = this.state === 'in';
     this.state = 'in';
     this.title = this.mouse = undefined;
+    this.impatient = false;
     this.enteredAt = performance.now();
     this.link.acquire();
     this.pacer.forget();
-    this.link.write((again ? this.modes.leave() : '') + this.modes.enter() + this.mark());
+    // Two marks, so that the pacer can trust the terminal before frames have filled the link.
+    this.write((again ? this.modes.leave() : '') + this.modes.enter() + this.mark(), true);
     if (this.kit) this.read();
   }
 
@@ -81,20 +83,20 @@ export class Connection {
   }
 
   configure(title: string, mouse: boolean): void {
-    if (title !== this.title) this.link.write(this.modes.title(title));
+    if (title !== this.title) this.write(this.modes.title(title), false);
     if (mouse !== this.mouse) this.kit?.grabInput(mouse);
     this.title = title;
     if (this.kit) this.mouse = mouse;
   }
 
-  /** One write, of a copy: a stream may keep what it is given, and the renderer reuses its buffer. */
   writeFrame(bytes: Uint8Array): void {
-    const mark = this.pacer.wrote(bytes.length, performance.now()) ? this.mark() : '';
-    this.link.write(Buffer.concat([bytes, Buffer.from(mark)]));
+    this.write(bytes, this.pacer.wrote(bytes.length, performance.now()));
   }
 
   /** Reads input without the event loop. */
   poll(): void {
+    // The watchdog may call from anywhere, the middle of the decoder included.
+    if (this.decoding || this.state === 'out') return;
     try {
       for (let bytes = this.link.readNow(); bytes.length > 0; bytes = this.link.readNow()) this.onData(bytes);
     } catch {
@@ -105,7 +107,8 @@ export class Connection {
   /** Gives the terminal back, and reads away all that it sent us, which would otherwise land in the shell. */
   async leave(): Promise<void> {
     if (this.state === 'in') {
-      this.link.write(this.startLeaving());
+      this.startLeaving();
+      this.write(this.modes.leave(), this.mayAnswer);
       this.read();
     }
     while (this.state === 'leaving' && this.mustWait(this.link.busy)) await sleep(POLL_MS);
@@ -117,10 +120,12 @@ export class Connection {
     if (this.state === 'out') return;
     // What is queued in the stream will never be written now, and that may be half a frame or our own farewell.
     const cutShort = this.link.busy;
-    if (cutShort) this.pacer.forget();
-    let rest: Uint8Array = Buffer.from(
-      cutShort || this.state === 'in' ? (cutShort ? CANCEL : '') + this.startLeaving() : '',
-    );
+    if (cutShort) this.pacer.forget(this.queuedMarks);
+    let rest: Uint8Array = new Uint8Array();
+    if (cutShort || this.state === 'in') {
+      this.startLeaving();
+      rest = Buffer.from((cutShort ? CANCEL : '') + this.modes.leave() + (this.mayAnswer ? this.mark() : ''));
+    }
     try {
       do {
         if (rest.length > 0) rest = this.link.writeNow(rest);
@@ -154,27 +159,34 @@ export class Connection {
     this.link.input.off('data', this.onData).on('data', this.onData).resume();
   }
 
+  /** One write, of a copy: a stream may keep what it is given, and the renderer reuses its buffer. */
+  private write(data: Uint8Array | string, marked: boolean): void {
+    this.queuedMarks = (this.link.busy ? this.queuedMarks : 0) + Number(marked);
+    const body = typeof data === 'string' ? Buffer.from(data) : data;
+    this.link.write(Buffer.concat([body, Buffer.from(marked ? this.mark() : '')]));
+  }
+
+  private get mayAnswer(): boolean {
+    return this.pacer.answers > 0 || performance.now() - this.enteredAt < FIRST_ANSWER_MS;
+  }
+
   private mark(): string {
     this.pacer.mark(performance.now());
     return MARK;
   }
 
-  private startLeaving(): string {
+  private startLeaving(): void {
     this.state = 'leaving';
-    this.impatient = false;
     this.leftAt = performance.now();
-    const mayAnswer = this.pacer.answers > 0 || this.leftAt - this.enteredAt < FIRST_ANSWER_MS;
-    return this.modes.leave() + (mayAnswer ? this.mark() : '');
   }
 
   private mustWait(writing: boolean): boolean {
-    const now = performance.now();
-    const waited = now - this.leftAt;
+    const waited = performance.now() - this.leftAt;
     if (this.gone || waited > STALLED_LINK_MS) return false;
     if (writing) return true;
     if (this.pacer.unanswered === 0) return false;
     if (waited < STRAGGLERS_MS) return true;
-    if (this.pacer.answers === 0) return now - this.enteredAt < FIRST_ANSWER_MS;
+    if (this.pacer.answers === 0) return this.mayAnswer;
     return waited < FIRST_ANSWER_MS || (this.pacer.trusted && !this.impatient);
   }
 
@@ -196,7 +208,9 @@ export class Connection {
   private readonly onData = (chunk: Uint8Array | string): void => {
     clearTimeout(this.silence);
     this.silence = undefined;
+    this.decoding = true;
     this.dispatch(this.decoder.push(typeof chunk === 'string' ? Buffer.from(chunk) : chunk));
+    this.decoding = false;
     const { waitMs } = this.decoder;
     if (waitMs === undefined || this.state === 'out') return;
     const silence = setTimeout(() => {

@@ -22,6 +22,11 @@ interface Ending {
   failure?: { error: unknown };
 }
 
+/** Steps that are this slow are not caught up with, or keys and frames would wait behind them. */
+const CATCH_UP_MS = 50;
+/** How long `stop` may take over its saving, once the process has been told to end. */
+const STOP_GRACE_MS = 5000;
+
 /** One run of a program in a terminal, with every way in which it can end. */
 export class TerminalHost {
   private readonly program: Program & {
@@ -43,7 +48,9 @@ export class TerminalHost {
   private ending?: Ending;
   private onEnding = (): void => {};
   private stopped = false;
-  private stalled = false;
+  /** Until when the program's `stop` is left to run, while it does. */
+  private graceUntil = 0;
+  private aborted = false;
   private suspended = false;
 
   constructor(program: Program, options: TerminalOptions) {
@@ -71,7 +78,10 @@ export class TerminalHost {
     await this.watchdog?.stop();
     this.cleanUp();
     const { status, failure } = this.ending ?? {};
-    if (status !== undefined) this.exit(status, process.exit);
+    if (status !== undefined) {
+      this.reportFailure();
+      process.exit(status);
+    }
     if (failure) throw failure.error;
   }
 
@@ -104,7 +114,6 @@ export class TerminalHost {
   }
 
   private tick(steps: number): void {
-    this.watchdog?.beat();
     this.advance(steps);
     if (!this.ending && this.connection.ready) this.present();
   }
@@ -114,7 +123,11 @@ export class TerminalHost {
     if (size.cols !== this.size.cols || size.rows !== this.size.rows) this.program.send({ type: 'resize', ...size });
     this.size = size;
     for (const event of this.events.splice(0)) this.program.send(event);
-    for (let step = 0; step < steps && !this.program.finished; step++) this.program.step();
+    const deadline = performance.now() + CATCH_UP_MS;
+    for (let step = 0; step < steps && !this.program.finished; step++) {
+      this.program.step();
+      if (performance.now() > deadline) break;
+    }
     if (this.program.finished) this.end({});
   }
 
@@ -134,7 +147,7 @@ export class TerminalHost {
     const letter = controlLetter(event);
     if (letter === 'c') this.interrupt('SIGINT');
     else if (letter !== 'z') this.events.push(event);
-    else if (this.link.canPoll && !this.stalled) this.suspend();
+    else if (this.link.canPoll) setImmediate(() => this.suspend());
   }
 
   private async suspend(): Promise<void> {
@@ -162,18 +175,17 @@ export class TerminalHost {
   }
 
   private onStall(signal: number): void {
-    // Waiting for a slow terminal to take the restore is no stall.
-    if (this.suspended || this.connection.leaving) return;
-    this.stalled = true;
+    if (this.aborted) return;
     if (signal) this.end({ status: 128 + signal });
     this.connection.poll();
-    this.stalled = false;
-    const status = this.ending?.status;
-    if (status === undefined) return;
+    // A game's own timer may get stuck while the terminal is being given back.
+    const status = this.ending?.status ?? (this.connection.impatient ? statusOf('SIGINT') : undefined);
+    if (status === undefined || performance.now() < this.graceUntil) return;
     const place = gamePlace(new Error());
     this.abort();
-    this.print(process.stderr, `nuru: stopped while busy${place ? ` at ${printable(place.text)}` : ''}\n`);
-    this.exit(status, exitFromStall);
+    if (place)
+      this.print(process.stderr, `nuru: ${printable(place.text)}: stopped here, in code that did not return\n`);
+    exitFromStall(status);
   }
 
   private guard(work: () => void): void {
@@ -198,15 +210,19 @@ export class TerminalHost {
   private stopProgram(): void {
     if (this.stopped) return;
     this.stopped = true;
+    this.graceUntil = performance.now() + STOP_GRACE_MS;
     this.guard(() => this.program.stop(this.ending?.failure?.error));
+    this.graceUntil = 0;
   }
 
   /** The way out when the event loop will not turn again. */
   private abort(): void {
+    this.aborted = true;
     // Here the terminal comes first, because nothing could interrupt a `stop` that never returns.
     this.connection.leaveNow();
     this.stopProgram();
     this.cleanUp();
+    this.reportFailure();
   }
 
   private cleanUp(): void {
@@ -220,9 +236,9 @@ export class TerminalHost {
     if (!this.connection.gone || !stream.isTTY) stream.write(text);
   }
 
-  private exit(status: number, exit: (status: number) => never): never {
+  /** For when the process ends here, and no caller will see the error. */
+  private reportFailure(): void {
     const failure = this.ending?.failure;
     if (failure) this.print(process.stderr, `nuru: ${printable(String(failure.error))}\n`);
-    return exit(status);
   }
 }

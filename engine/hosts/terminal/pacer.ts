@@ -12,7 +12,7 @@ const LARGEST_WINDOW = 1 << 20;
 /** How long a frame may queue, on top of the link's own round trip. */
 const QUEUE_MS = 60;
 /** After this long without an answer, only a full link holds frames back, so a lost answer cannot freeze a game. */
-const GIVE_UP_MS = 5000;
+const GIVE_UP_MS = 12_000;
 
 /**
  * Keeps frames from queueing on a slow link. The kernel and ssh buffer seconds of output before a write would block,
@@ -32,7 +32,7 @@ export class Pacer {
     return this.marks.length;
   }
 
-  /** Whether the terminal is known to answer every time, and not only as a program starts. */
+  /** Whether the terminal is known to answer every mark, and not only the first. */
   get trusted(): boolean {
     return this.answers >= 2;
   }
@@ -44,8 +44,7 @@ export class Pacer {
   /** Counts a frame, and says whether a mark should follow it. */
   wrote(bytes: number, now: number): boolean {
     this.written += bytes;
-    if (this.written - this.marked < BYTES_BETWEEN_MARKS) return false;
-    return this.isPacing(now) || (this.answers > 0 && this.marks.length === 0);
+    return this.written - this.marked >= BYTES_BETWEEN_MARKS && this.isPacing(now);
   }
 
   mark(now: number): void {
@@ -65,10 +64,9 @@ export class Pacer {
     this.window = Math.min(LARGEST_WINDOW, carried);
   }
 
-  /** Stops waiting for marks whose answers someone else may have read. */
-  forget(): void {
-    this.marks.length = 0;
-    this.arrived = this.written;
+  /** Stops waiting for the newest marks: they were never sent, or someone else may have read their answers. */
+  forget(count = this.marks.length): void {
+    this.marks.length = Math.max(0, this.marks.length - count);
   }
 
   private isPacing(now: number): boolean {

@@ -33,6 +33,7 @@ setInterval(() => {
 export class Watchdog {
   /** The count of beats, and whether a call to the main thread is under way. */
   private readonly beats = new Int32Array(new SharedArrayBuffer(8));
+  private readonly heart = setInterval(() => Atomics.add(this.beats, 0, 1), CHECK_MS).unref();
   private readonly thread: Worker;
   private readonly listener: (signal: number) => void;
 
@@ -48,11 +49,8 @@ export class Watchdog {
     this.thread.on('error', () => {}).unref();
   }
 
-  beat(): void {
-    Atomics.add(this.beats, 0, 1);
-  }
-
   async stop(): Promise<void> {
+    clearInterval(this.heart);
     process.off(STALLED, this.listener);
     await this.thread.terminate();
   }
