@@ -20,7 +20,7 @@ function start(overrides = {}, options = {}) {
   });
   Object.assign(stdout, { columns: 40, rows: 5 });
   emulator.terminal.onData((answer) => stdin.writable && stdin.write(answer));
-  let surface;
+  let surface = new Surface(0, 0);
   const program = {
     title: 'streams',
     wantsMouse: false,
