@@ -57,7 +57,6 @@ export class Link {
     this.input.setRawMode?.(true);
     // Node's writes to a TTY block, which would stop the game and its keys whenever the link is slow.
     this.setBlocking(this.output, false);
-    this.setBlocking(this.input, false);
   }
 
   release(): void {
@@ -72,6 +71,7 @@ export class Link {
 
   /** Writes ahead of whatever is waiting, and returns the part that did not fit. Throws if the terminal is gone. */
   writeNow(bytes: Uint8Array): Uint8Array {
+    this.setBlocking(this.output, false);
     if (this.canPoll) return bytes.subarray(unlessWouldBlock(() => writeSync(descriptorOf(this.output), bytes)) ?? 0);
     this.write(bytes);
     return new Uint8Array();
@@ -79,6 +79,8 @@ export class Link {
 
   /** The input that is waiting, which may be none. Throws if the terminal is gone. */
   readNow(): Uint8Array {
+    // A child process that inherits the terminal makes it blocking again.
+    this.setBlocking(this.input, false);
     const bytes = new Uint8Array(4096);
     const count = this.canPoll ? unlessWouldBlock(() => readSync(descriptorOf(this.input), bytes)) : undefined;
     if (count === 0) throw new Error('the terminal has closed');

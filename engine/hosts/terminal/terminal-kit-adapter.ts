@@ -2,7 +2,7 @@
 import type { EventEmitter } from 'node:events';
 import type { Terminal } from 'terminal-kit';
 import { NAMED_KEYS } from '../../input/events.ts';
-import { type Environment, isLinuxConsole } from './color-detection.ts';
+import type { Environment } from './color-detection.ts';
 import type { Keymap, Keystroke } from './keys.ts';
 import type { Link } from './link.ts';
 
@@ -16,8 +16,12 @@ export interface TerminalKit {
 
 const PROCESS_HOOKS = ['exit', 'asyncExit', 'beforeExit'];
 const KEYPAD: Record<string, string> = { DIVIDE: '/', MULTIPLY: '*', MINUS: '-', PLUS: '+' };
-// What its tables lack: rxvt's Home and End, and the F1 to F4 of PuTTY and kitty.
-const MORE_KEYS = { 7: 'home', 8: 'end', 11: 'f1', 12: 'f2', 13: 'f3', 14: 'f4' };
+// What its xterm table lacks, after CSI: rxvt's Home and End, and the function keys of PuTTY, kitty and the Linux
+// console. Its profile for that console would open gpm's socket, and draw a pointer over our frames.
+const MORE_KEYS = {
+  ...{ '7~': 'home', '8~': 'end', '11~': 'f1', '12~': 'f2', '13~': 'f3', '14~': 'f4' },
+  ...{ '[A': 'f1', '[B': 'f2', '[C': 'f3', '[D': 'f4', '[E': 'f5' },
+};
 
 /** Takes 50 to 100 ms the first time, so the first frame should be out before it. */
 export async function openTerminalKit(link: Link, env: Environment, onResize: () => void): Promise<TerminalKit> {
@@ -47,8 +51,7 @@ export async function openTerminalKit(link: Link, env: Environment, onResize: ()
     keymap: readKeymap(terminal),
     grabInput(mouse: boolean): void {
       written = '';
-      // On the Linux console it would open gpm's socket, and draw a pointer over our frames.
-      terminal.grabInput({ mouse: mouse && !isLinuxConsole(env) ? 'motion' : undefined, focus: true });
+      terminal.grabInput({ mouse: mouse ? 'motion' : undefined, focus: true });
       // Its own decoder hangs on UTF-8 that is split across reads.
       link.input.off('data', terminal.onStdin);
       link.write(written);
@@ -72,13 +75,13 @@ function withoutProcessHooks(create: () => Terminal): Terminal {
   return terminal;
 }
 
+/** We take no colours from it, and a 16-colour profile would spend 150 ms on matching them. */
 function familyOf(env: Environment): string {
-  if (isLinuxConsole(env)) return 'linux';
-  return env.TERM?.startsWith('rxvt') ? 'rxvt' : 'xterm';
+  return env.TERM?.startsWith('rxvt') ? 'rxvt-256color' : 'xterm-256color';
 }
 
 function readKeymap(terminal: Terminal): Keymap {
-  const keymap = new Map<string, Keystroke>(Object.entries(MORE_KEYS).map(([code, key]) => [`\x1b[${code}~`, { key }]));
+  const keymap = new Map<string, Keystroke>(Object.entries(MORE_KEYS).map(([code, key]) => [`\x1b[${code}`, { key }]));
   for (const [name, entries] of Object.entries(terminal.keymap)) {
     const stroke = keystrokeNamed(name);
     for (const { code, event } of entries) if (stroke && code && !event && code.length > 2) keymap.set(code, stroke);

@@ -192,7 +192,7 @@ test('a paste of megabytes is one event', () => {
   expect(events[0].text === text).toBe(true);
 });
 
-test("each terminal's own keys come from terminal-kit's tables", async () => {
+test("the Linux console's and rxvt's own keys are known", async () => {
   expect(decode('\x1b[[A\x1b[[E\x1b[A', await keymapFor('linux'))).toEqual([key('f1'), key('f5'), key('up')]);
   expect(decode('\x1b[11^\x1b[23$a\x1b[7~', await keymapFor('rxvt-unicode'))).toEqual([
     key('f1', { ctrl: true }),
