@@ -8,12 +8,12 @@ import type { Program } from '../../runtime/program.ts';
 import { detectColors } from './color-detection.ts';
 import { Connection, controlLetter } from './connection.ts';
 import { ConsoleCapture } from './console-capture.ts';
+import { describeError, gamePlaces } from './error-report.ts';
 import { FrameLoop } from './frame-loop.ts';
-import { gamePlace } from './game-place.ts';
 import { Link } from './link.ts';
 import { ENDING_SIGNALS, ProcessHooks, statusOf } from './process-hooks.ts';
 import type { TerminalOptions } from './run.ts';
-import { exitFromStall, Watchdog } from './watchdog.ts';
+import { exitFromStall, stalledStack, Watchdog } from './watchdog.ts';
 
 /** Why a run ends. With neither member, the program has finished. */
 interface Ending {
@@ -181,10 +181,9 @@ export class TerminalHost {
     // A game's own timer may get stuck while the terminal is being given back.
     const status = this.ending?.status ?? (this.connection.impatient ? statusOf('SIGINT') : undefined);
     if (status === undefined || performance.now() < this.graceUntil) return;
-    const place = gamePlace(new Error());
+    const [place] = gamePlaces(stalledStack());
     this.abort();
-    if (place)
-      this.print(process.stderr, `nuru: ${printable(place.text)}: stopped here, in code that did not return\n`);
+    if (place) this.print(process.stderr, `nuru: ${printable(place)}: stopped here, in code that did not return\n`);
     exitFromStall(status);
   }
 
@@ -239,6 +238,6 @@ export class TerminalHost {
   /** For when the process ends here, and no caller will see the error. */
   private reportFailure(): void {
     const failure = this.ending?.failure;
-    if (failure) this.print(process.stderr, `nuru: ${printable(String(failure.error))}\n`);
+    if (failure) this.print(process.stderr, `nuru: ${describeError(failure.error)}\n`);
   }
 }

@@ -5,6 +5,7 @@ const STALLED = 'nuru:stalled';
 const CHECK_MS = 250;
 /** This many checks without a beat make a stall. */
 const PATIENCE = 2;
+const DEEPEST_STACK = 50;
 
 // Source text, so that a game bundled into one file needs no other. The inspector is the only way to run code on a
 // thread that never yields; a session within the process opens no port. Node hands signals to the main thread's event
@@ -54,6 +55,16 @@ export class Watchdog {
     process.off(STALLED, this.listener);
     await this.thread.terminate();
   }
+}
+
+/** From within `onStall`, the stack of the code that is stuck. */
+export function stalledStack(): string {
+  const { stackTraceLimit } = Error;
+  Error.stackTraceLimit = DEEPEST_STACK;
+  const stack = new Error().stack ?? '';
+  Error.stackTraceLimit = stackTraceLimit;
+  // The frame of the inspector's expression lies between ours and the game's.
+  return stack.slice(stack.indexOf('at <anonymous>:1:'));
 }
 
 /** Ends the process from within `onStall`, where Node would add "Waiting for the debugger to disconnect". */
