@@ -1,0 +1,118 @@
+import { clamp, type Point, type Rect, type Size } from '../cells/geometry.ts';
+import type { Node } from './node.ts';
+import { Random } from './random.ts';
+
+/** How a camera follows a node. */
+export interface FollowOptions {
+  /** A box in the middle of the view, within which the node moves without the camera. */
+  deadZone?: Size;
+  /** Roughly the seconds that the camera takes to catch up; 0, the default, is at once. */
+  lag?: number;
+}
+
+const WITH_THE_WORLD: Point = { x: 1, y: 1 };
+
+/** The part of the world that a scene shows. */
+export class Camera {
+  /** The world's column at the left of the screen. */
+  x = 0;
+  /** The world's row at the top of the screen. */
+  y = 0;
+  /** The view stays inside this, or is centred on it where it is smaller. A level sets it when it is added. */
+  bounds: Rect | undefined;
+  /** Added to the followed node's position: set it to look ahead. */
+  offset: Point = { x: 0, y: 0 };
+  readonly #view: Size;
+  readonly #random = new Random(1);
+  #target: Node | undefined;
+  #options: FollowOptions = {};
+  #shake = { cells: 0, seconds: 0, left: 0, x: 0, y: 0 };
+
+  /** @internal */
+  constructor(view: Size) {
+    this.#view = view;
+  }
+
+  /** Centres on a node and stays with it; `undefined` lets go. */
+  follow(target: Node | undefined, options: FollowOptions = {}): void {
+    this.#target = target;
+    this.#options = options;
+    this.snap();
+  }
+
+  /** Centres on the followed node at once: after a teleport, say. */
+  snap(): void {
+    if (this.#target) this.lookAt(this.#focus(this.#target));
+  }
+
+  /** Centres on a place in the world. */
+  lookAt({ x, y }: Point): void {
+    this.x = x - Math.floor(this.#view.cols / 2);
+    this.y = y - Math.floor(this.#view.rows / 2);
+    this.#keepInBounds();
+  }
+
+  /** Shakes the view by up to `cells` columns, dying away. */
+  shake(cells = 2, seconds = 0.3): void {
+    Object.assign(this.#shake, { cells, seconds, left: seconds });
+  }
+
+  /** The place in the world under a cell of the screen. */
+  toWorld({ x, y }: Point): Point {
+    return { x: x + Math.round(this.x), y: y + Math.round(this.y) };
+  }
+
+  /** The cell of the screen that shows a place in the world. */
+  toScreen({ x, y }: Point): Point {
+    return { x: Math.round(x) - Math.round(this.x), y: Math.round(y) - Math.round(this.y) };
+  }
+
+  /** @internal Where a layer's origin is on the screen. */
+  engineOrigin(parallax: Point = WITH_THE_WORLD): Point {
+    // Rounding first makes every layer move in the same frames, which the renderer can then scroll together.
+    return {
+      x: 0 - Math.round((Math.round(this.x) + this.#shake.x) * parallax.x),
+      y: 0 - Math.round((Math.round(this.y) + this.#shake.y) * parallax.y),
+    };
+  }
+
+  /** @internal */
+  engineStep(seconds: number): void {
+    if (this.#target?.removed) this.#target = undefined;
+    if (this.#target) this.#approach(this.#focus(this.#target), seconds);
+    this.#keepInBounds();
+    const shake = this.#shake;
+    shake.left = Math.max(0, shake.left - seconds);
+    const reach = shake.left > 0 ? (shake.cells * shake.left) / shake.seconds : 0;
+    shake.x = Math.round(this.#random.between(-reach, reach));
+    // A cell is twice as tall as it is wide.
+    shake.y = Math.round(this.#random.between(-reach, reach) / 2);
+  }
+
+  #focus(target: Node): Point {
+    const { x, y } = target.worldPosition;
+    return { x: x + this.offset.x, y: y + this.offset.y };
+  }
+
+  #approach(focus: Point, seconds: number): void {
+    const { deadZone, lag = 0 } = this.#options;
+    const share = lag > 0 ? 1 - Math.exp((-2 * seconds) / lag) : 1;
+    const move = (from: number, to: number, view: number, zone = 0): number => {
+      const centred = to - Math.floor(view / 2);
+      const slack = Math.floor(zone / 2);
+      return from + (clamp(from, centred - slack, centred + slack) - from) * share;
+    };
+    const x = move(this.x, focus.x, this.#view.cols, deadZone?.cols);
+    const y = move(this.y, focus.y, this.#view.rows, deadZone?.rows);
+    this.x = x;
+    this.y = y;
+  }
+
+  #keepInBounds(): void {
+    if (!this.bounds) return;
+    const limit = (value: number, start: number, length: number, view: number): number =>
+      length < view ? start - Math.floor((view - length) / 2) : clamp(value, start, start + length - view);
+    this.x = limit(this.x, this.bounds.x, this.bounds.cols, this.#view.cols);
+    this.y = limit(this.y, this.bounds.y, this.bounds.rows, this.#view.rows);
+  }
+}

@@ -1,0 +1,72 @@
+import mitt, { type Emitter as Mitt } from 'mitt';
+
+/** Stops a listener. */
+export type Cancel = () => void;
+
+/** How a listener listens. */
+export interface ListenOptions {
+  /** Stops after the first event. */
+  once?: boolean;
+}
+
+/** Typed events, as in `new Emitter<{ scored: number }>()`. Every node is one. */
+export class Emitter<Events extends object = object> {
+  /** A type and no value. A subclass adds events with `declare eventTypes: NodeEvents & { hurt: number }`. */
+  declare readonly eventTypes: Events;
+  #bus: Mitt<Record<string, unknown>> | undefined;
+
+  /** Calls `handler` for each event of a type, until the returned function is called. */
+  on<Type extends keyof this['eventTypes'] & string>(
+    type: Type,
+    handler: (event: this['eventTypes'][Type]) => void,
+    options: ListenOptions = {},
+  ): Cancel {
+    return this.engineSubscribe(type, handler as (event: unknown) => void, options);
+  }
+
+  /** Calls the listeners of a type, in the order in which they were added. */
+  emit<Type extends keyof this['eventTypes'] & string>(
+    type: Type,
+    ...event: undefined extends this['eventTypes'][Type] ? [event?: this['eventTypes'][Type]] : [event: this['eventTypes'][Type]]
+  ): void;
+  emit<Type extends keyof this['eventTypes'] & string>(type: Type, event: this['eventTypes'][Type]): void;
+  emit(type: string, event?: unknown): void {
+    this.#bus?.emit(type, event);
+  }
+
+  /** @internal `accepts` filters events, and `onEnd` runs when the listener is cancelled or used up. */
+  engineSubscribe<Event>(
+    type: string,
+    handler: (event: Event) => void,
+    { once, accepts, onEnd }: ListenOptions & { accepts?: (event: Event) => boolean; onEnd?: () => void },
+  ): Cancel {
+    this.#bus ??= mitt();
+    const bus = this.#bus;
+    let isActive = true;
+    const cancel = (): void => {
+      if (!isActive) return;
+      isActive = false;
+      bus.off(type, listener);
+      if (bus.all.get(type)?.length === 0) bus.all.delete(type);
+      onEnd?.();
+    };
+    // mitt calls a copy of its list, so a listener that was stopped during this very event must check for itself.
+    const listener = (event: unknown): void => {
+      if (!isActive || this.#bus !== bus || accepts?.(event as Event) === false) return;
+      if (once) cancel();
+      handler(event as Event);
+    };
+    bus.on(type, listener);
+    return cancel;
+  }
+
+  /** @internal Lets hot paths skip building an event that nobody hears. */
+  engineHears(type: string): boolean {
+    return this.#bus?.all.has(type) ?? false;
+  }
+
+  /** @internal */
+  engineForgetListeners(): void {
+    this.#bus = undefined;
+  }
+}

@@ -1,0 +1,37 @@
+import { KEY_COLOR } from '../cells/color.ts';
+import { KEY_GLYPH, SPACE } from '../cells/glyph.ts';
+import { Surface } from '../cells/surface.ts';
+
+const UPPER = 0x2580;
+const LOWER = 0x2584;
+const FULL = 0x2588;
+
+const cache = new WeakMap<Surface, { revision: number; lowered: Surface | undefined }>();
+
+/** The surface half a row lower, and so one row taller; `undefined` unless it is all coloured half blocks. */
+export function loweredByHalf(surface: Surface): Surface | undefined {
+  let entry = cache.get(surface);
+  if (entry?.revision !== surface.revision) {
+    entry = { revision: surface.revision, lowered: lower(surface) };
+    cache.set(surface, entry);
+  }
+  return entry.lowered;
+}
+
+function lower({ cols, rows, glyphs, fgs, bgs }: Surface): Surface | undefined {
+  const tops = new Int32Array(cols * (rows + 1));
+  const bottoms = new Int32Array(cols * (rows + 1));
+  for (const [index, glyph] of glyphs.entries()) {
+    const isBlock = glyph === UPPER || glyph === LOWER || glyph === FULL;
+    if (isBlock ? fgs[index] === KEY_COLOR : glyph !== KEY_GLYPH && glyph !== SPACE) return undefined;
+    bottoms[index] = glyph === UPPER || glyph === FULL ? fgs[index] : bgs[index];
+    tops[index + cols] = glyph === LOWER || glyph === FULL ? fgs[index] : bgs[index];
+  }
+  const lowered = new Surface(cols, rows + 1);
+  for (const [index, top] of tops.entries()) {
+    const bottom = bottoms[index];
+    if (top !== KEY_COLOR) lowered.put(index, top === bottom ? FULL : UPPER, top, top === bottom ? KEY_COLOR : bottom);
+    else if (bottom !== KEY_COLOR) lowered.put(index, LOWER, bottom, KEY_COLOR);
+  }
+  return lowered;
+}

@@ -1,0 +1,33 @@
+import type { Point } from '../cells/geometry.ts';
+import type { Surface } from '../cells/surface.ts';
+import { Node, type NodeOptions } from './node.ts';
+
+/** How a layer follows the camera. */
+export interface LayerOptions extends NodeOptions {
+  /** 1, the default, moves with the world; 0 is fixed to the screen; what lies between looks far away. */
+  parallax?: number | Point;
+}
+
+/** A named part of a scene that scrolls at its own rate. Made by `scene.addLayer`. */
+export class Layer extends Node {
+  /** How far it moves for each cell that the camera does. */
+  parallax: Point;
+
+  /** @internal */
+  constructor({ parallax = 1, ...options }: LayerOptions) {
+    super(options);
+    this.parallax = typeof parallax === 'number' ? { x: parallax, y: parallax } : { ...parallax };
+  }
+
+  /** @internal */
+  override enginePaint(screen: Surface): void {
+    const { x, y } = this.scene.camera.engineOrigin(this.parallax);
+    super.enginePaint(screen, x, y);
+  }
+
+  /** @internal */
+  override engineScreenPosition(): Point {
+    const { x, y } = this.scene.camera.engineOrigin(this.parallax);
+    return { x: x + Math.round(this.x), y: y + Math.round(this.y) };
+  }
+}

@@ -1,0 +1,299 @@
+import { NuruError } from '../cells/errors.ts';
+import type { Point, Rect } from '../cells/geometry.ts';
+import type { Surface } from '../cells/surface.ts';
+import { type Cancel, Emitter } from './emitter.ts';
+import { type Pin, pinnedOrigin } from './pin.ts';
+import type { Scene } from './scene.ts';
+import { type Script, scriptJob } from './script.ts';
+import { Job, type Task, timer } from './task.ts';
+import { type TweenGoal, type TweenOptions, tweenJob } from './tween.ts';
+
+/** The events of every node. */
+export interface NodeEvents {
+  /** The node is about to be removed, itself or with an ancestor. */
+  remove: undefined;
+}
+
+/** What every node can be given. */
+export interface NodeOptions {
+  /** Its position, relative to its parent or its pin. */
+  at?: Point;
+  z?: number;
+  visible?: boolean;
+  tags?: readonly string[];
+  pin?: Pin;
+}
+
+const NO_CHILDREN: readonly Node[] = [];
+
+/** A thing in a scene. On its own it groups others; subclasses override `ready`, `update` and `draw`. */
+export class Node extends Emitter<NodeEvents> {
+  /** In cells from the parent. Fractions are kept, and rounded for drawing. */
+  x: number;
+  /** In cells from the parent, downwards. */
+  y: number;
+  /** A hidden node, with all below it, is updated but not drawn. */
+  visible: boolean;
+  /** Places the node on the screen in place of its parent; `x` and `y` then shift it from there. */
+  pin: Pin | undefined;
+  #z: number;
+  #paused = false;
+  #removed = false;
+  #parent: Node | undefined;
+  #scene: Scene | undefined;
+  #tags: Set<string> | undefined;
+  #members: Set<Node> | undefined;
+  // Replaced and never changed, so that whoever walks it is safe from changes to the tree.
+  #sorted: readonly Node[] | undefined = NO_CHILDREN;
+  #jobs: Job[] | undefined;
+
+  constructor({ at, z = 0, visible = true, tags, pin }: NodeOptions = {}) {
+    super();
+    this.x = at?.x ?? 0;
+    this.y = at?.y ?? 0;
+    this.#z = z;
+    this.visible = visible;
+    this.pin = pin;
+    if (tags) this.#tags = new Set(tags);
+  }
+
+  /** Higher is drawn later, among siblings. Below 0 is behind the parent. */
+  get z(): number {
+    return this.#z;
+  }
+  set z(z: number) {
+    if (z === this.#z) return;
+    this.#z = z;
+    if (this.#parent) this.#parent.#childrenChanged();
+  }
+
+  /** A paused node, with all below it, is drawn but not updated, from the next step on. */
+  get paused(): boolean {
+    return this.#paused;
+  }
+  set paused(paused: boolean) {
+    this.#paused = paused;
+    this.#scene?.engineTreeChanged();
+  }
+
+  /** Labels to find and filter nodes by. */
+  get tags(): Set<string> {
+    this.#tags ??= new Set();
+    return this.#tags;
+  }
+
+  get parent(): Node | undefined {
+    return this.#parent;
+  }
+
+  /** In drawing order. */
+  get children(): readonly Node[] {
+    this.#sorted ??= [...(this.#members ?? [])].sort((a, b) => a.#z - b.#z);
+    return this.#sorted;
+  }
+
+  /** Whether it was removed, and not added again. */
+  get removed(): boolean {
+    return this.#removed;
+  }
+
+  /** The scene that the node is in, or was last in. It has none before `ready`. */
+  get scene(): Scene {
+    if (!this.#scene) throw new NuruError(`this ${this.constructor.name} is in no scene yet; add it first, or use ready()`);
+    return this.#scene;
+  }
+
+  /** The position in the scene, with every ancestor's added. */
+  get worldPosition(): Point {
+    const above = this.#parent?.worldPosition;
+    return { x: this.x + (above?.x ?? 0), y: this.y + (above?.y ?? 0) };
+  }
+
+  /** The cells that the node draws on, relative to its position. */
+  get bounds(): Rect {
+    return { x: 0, y: 0, cols: 0, rows: 0 };
+  }
+
+  /** Puts the node at a place, at once. */
+  moveTo({ x, y }: Point): this {
+    this.x = x;
+    this.y = y;
+    return this;
+  }
+
+  /** Adds a child and returns it. A node that has a parent moves here, and keeps its listeners and timers. */
+  add<Child extends Node>(child: Child): Child {
+    for (let above: Node | undefined = this; above; above = above.#parent) {
+      if (above === child) throw new NuruError('a node cannot be added to itself or to one of its descendants');
+    }
+    child.#leaveParent();
+    child.#parent = this;
+    this.#members ??= new Set();
+    this.#members.add(child);
+    this.#childrenChanged();
+    child.engineJoin(this.#removed ? undefined : this.#scene);
+    return child;
+  }
+
+  /** Takes the node out of its scene, and ends the listeners, timers, tweens and scripts of it and its descendants. */
+  remove(): void {
+    this.#end();
+    this.#leaveParent();
+  }
+
+  /** The descendants that have a tag, in drawing order. */
+  tagged(tag: string): Node[] {
+    return this.children.flatMap((child) => (child.#tags?.has(tag) ? [child, ...child.tagged(tag)] : child.tagged(tag)));
+  }
+
+  /** Listens to another node or emitter for as long as this node stays. */
+  listen<Source extends Emitter, Type extends keyof Source['eventTypes'] & string>(
+    source: Source,
+    type: Type,
+    handler: (event: Source['eventTypes'][Type]) => void,
+    options?: Parameters<Source['on']>[2],
+  ): Cancel {
+    return this.engineOwn(source.on(type, handler, options), () => source instanceof Node && source.#removed);
+  }
+
+  /** Calls `handler` in every step, with the step's length in seconds. */
+  onUpdate(handler: (seconds: number) => void): Cancel {
+    const job = this.engineStart(
+      new Job((seconds) => {
+        handler(seconds);
+        return false;
+      }),
+    );
+    return () => job.cancel();
+  }
+
+  /** Calls `action` once, after some game time. */
+  after(seconds: number, action: () => void): Task {
+    return this.engineStart(timer(seconds, action, false));
+  }
+
+  /** Calls `action` again and again, on game time. */
+  every(seconds: number, action: () => void): Task {
+    return this.engineStart(timer(seconds, action, true));
+  }
+
+  /** Moves numbers and colours of `target`, often the node itself, to new values. */
+  tween<Target extends object>(target: Target, goal: TweenGoal<Target>, options: TweenOptions): Task;
+  tween(target: Node, goal: TweenGoal<Node>, options: TweenOptions): Task;
+  tween(target: object, goal: object, options: TweenOptions): Task {
+    return this.engineStart(tweenJob(target, goal, options));
+  }
+
+  /** Runs a generator function on game time, from the next update. Each `yield` waits. */
+  run(script: (this: this) => Script): Task {
+    return this.engineStart(scriptJob(script.call(this)));
+  }
+
+  /** Called when the node joins a scene. */
+  protected ready(): void {}
+
+  /** Called in every step, before the node's timers and its children. */
+  protected update(_seconds: number): void {}
+
+  /** Called for every frame, with the node's position on the screen. It must not change the game. */
+  protected draw(_screen: Surface, _x: number, _y: number): void {}
+
+  /** @internal */
+  get engineScene(): Scene | undefined {
+    return this.#scene;
+  }
+
+  /** @internal Calls `cancel` when the node is removed, or as soon as `isOver`. */
+  engineOwn(cancel: Cancel, isOver: () => boolean): Cancel {
+    const job = this.engineStart(new Job(isOver, cancel));
+    return () => job.cancel();
+  }
+
+  /** @internal */
+  engineStart(job: Job): Job {
+    if (this.#removed) job.cancel();
+    else this.#jobs = this.#jobs ? [...this.#jobs.filter((other) => !other.done), job] : [job];
+    return job;
+  }
+
+  /** @internal */
+  engineJoin(scene: Scene | undefined): void {
+    const isNew = this.#removed || scene !== this.#scene;
+    const { children } = this;
+    this.#removed = false;
+    this.#scene = scene;
+    this.engineMoved();
+    for (const child of children) if (child.#parent === this) child.engineJoin(scene);
+    if (isNew && scene && !this.#removed) this.ready();
+  }
+
+  /** @internal The node or an ancestor was added, moved or removed. */
+  engineMoved(): void {}
+
+  /** @internal */
+  engineStep(seconds: number): void {
+    const jobs = this.#jobs;
+    this.update(seconds);
+    if (!jobs) return;
+    let someEnded = false;
+    for (const job of jobs) {
+      job.step(seconds);
+      someEnded ||= job.done;
+    }
+    if (someEnded) this.#jobs = this.#jobs?.filter((job) => !job.done);
+  }
+
+  /** @internal Runs after every node's `engineStep`, in the nodes that have it. */
+  engineLateStep?(seconds: number): void;
+
+  /** @internal Draws the node and its descendants, given the parent's place on the screen. */
+  enginePaint(screen: Surface, parentX: number, parentY: number): void {
+    const pinned = this.pin === undefined ? undefined : pinnedOrigin(this.pin, this.bounds, screen);
+    const x = (pinned ? pinned.x : parentX) + Math.floor(this.x + 0.5);
+    const y = (pinned ? pinned.y : parentY) + Math.floor(this.y + 0.5);
+    if (this.#sorted === NO_CHILDREN) {
+      this.draw(screen, x, y);
+      return;
+    }
+    const { children } = this;
+    let index = 0;
+    for (; index < children.length && children[index].#z < 0; index++) {
+      if (children[index].visible) children[index].enginePaint(screen, x, y);
+    }
+    this.draw(screen, x, y);
+    for (; index < children.length; index++) if (children[index].visible) children[index].enginePaint(screen, x, y);
+  }
+
+  /** @internal Where `enginePaint` would put the node now. */
+  engineScreenPosition(): Point {
+    const origin = this.pin ? pinnedOrigin(this.pin, this.bounds, this.scene.size) : this.#parent?.engineScreenPosition();
+    return { x: (origin?.x ?? 0) + Math.round(this.x), y: (origin?.y ?? 0) + Math.round(this.y) };
+  }
+
+  /** @internal Draws on the debug overlay, in the nodes that have something to show. */
+  enginePaintDebug?(screen: Surface): void;
+
+  #childrenChanged(): void {
+    this.#sorted = undefined;
+    this.#scene?.engineTreeChanged();
+  }
+
+  #leaveParent(): void {
+    const parent = this.#parent;
+    if (!parent) return;
+    parent.#members?.delete(this);
+    parent.#childrenChanged();
+    this.#parent = undefined;
+  }
+
+  #end(): void {
+    if (this.#removed) return;
+    this.#removed = true;
+    (this as Node).emit('remove');
+    for (const child of this.children) child.#end();
+    for (const job of this.#jobs ?? []) job.cancel();
+    this.#jobs = undefined;
+    this.engineForgetListeners();
+    this.engineMoved();
+  }
+}

@@ -1,0 +1,119 @@
+import { type Color, KEY_COLOR, packColor } from '../cells/color.ts';
+import { paintCell } from '../cells/composite.ts';
+import type { Point, Size } from '../cells/geometry.ts';
+import { packGlyph } from '../cells/glyph.ts';
+import type { Surface } from '../cells/surface.ts';
+import { Node, type NodeOptions } from './node.ts';
+import { Random } from './random.ts';
+
+/** One value, or the least and the most to pick between. */
+export type Range = number | readonly [number, number];
+
+/** What particles look like and how they fly. */
+export interface ParticlesOptions extends NodeOptions {
+  /** The characters that a particle goes through as it ages; `'*+·'` by default. */
+  glyphs?: string;
+  /** The colours that it goes through. */
+  colors?: readonly Color[];
+  /** In seconds. */
+  life?: Range;
+  /** In columns a second. Rows go by at half the rate, so that a burst is round. */
+  speed?: Range;
+  /** In degrees: 0 is right and 90 is down. Any direction by default. */
+  angle?: Range;
+  /** In rows a second, each second. */
+  gravity?: number;
+  /** Particles a second; 0, the default, emits only in bursts. */
+  rate?: number;
+  /** The area, from the node's position, in which particles start. */
+  area?: Size;
+  /** Ends a particle where this is true, in the parent's cells: rain on a roof, say. */
+  stopsAt?: (x: number, y: number) => boolean;
+}
+
+interface Particle extends Point {
+  vx: number;
+  vy: number;
+  age: number;
+  life: number;
+}
+
+/** Sparks, dust, rain. Particles live in the parent's space, so they stay behind when the node moves. */
+export class Particles extends Node {
+  /** Particles a second. */
+  rate: number;
+  /** Where particles start, from the node's position. */
+  area: Size;
+  readonly #options: ParticlesOptions;
+  readonly #glyphs: number[];
+  readonly #colors: number[];
+  // Its own numbers, so that turning an effect on or off never changes the game.
+  readonly #random = new Random(0x5eed);
+  #particles: Particle[] = [];
+  #due = 0;
+
+  constructor(options: ParticlesOptions = {}) {
+    super(options);
+    this.#options = options;
+    this.#glyphs = [...(options.glyphs || '*+·')].map(packGlyph);
+    this.#colors = options.colors?.length ? options.colors.map(packColor) : [KEY_COLOR];
+    this.rate = options.rate ?? 0;
+    this.area = options.area ?? { cols: 0, rows: 0 };
+    this.#random.state += Math.round(this.x * 7919 + this.y * 104729);
+  }
+
+  /** How many are alive. */
+  get count(): number {
+    return this.#particles.length;
+  }
+
+  /** Emits particles at once, at the node or at another place in its parent. */
+  burst(count: number, at: Point = this): void {
+    const { life = [0.3, 0.7], speed = [6, 18], angle = [0, 360] } = this.#options;
+    const pick = (range: Range): number => (typeof range === 'number' ? range : this.#random.between(...range));
+    for (let made = 0; made < count; made++) {
+      const radians = (pick(angle) * Math.PI) / 180;
+      const velocity = pick(speed);
+      this.#particles.push({
+        x: at.x + pick([0, this.area.cols]),
+        y: at.y + pick([0, this.area.rows]),
+        vx: Math.cos(radians) * velocity,
+        vy: (Math.sin(radians) * velocity) / 2,
+        age: 0,
+        life: pick(life),
+      });
+    }
+  }
+
+  /** @internal */
+  override engineStep(seconds: number): void {
+    super.engineStep(seconds);
+    const { gravity = 0, stopsAt } = this.#options;
+    let alive = 0;
+    for (const particle of this.#particles) {
+      particle.age += seconds;
+      particle.vy += gravity * seconds;
+      particle.x += particle.vx * seconds;
+      particle.y += particle.vy * seconds;
+      if (particle.age < particle.life && !stopsAt?.(Math.round(particle.x), Math.round(particle.y))) {
+        this.#particles[alive++] = particle;
+      }
+    }
+    this.#particles.length = alive;
+    this.#due += this.rate * seconds;
+    if (this.#due >= 1) this.burst(Math.floor(this.#due));
+    this.#due %= 1;
+  }
+
+  protected override draw(screen: Surface, x: number, y: number): void {
+    const left = x - Math.round(this.x);
+    const top = y - Math.round(this.y);
+    for (const particle of this.#particles) {
+      const index = screen.indexOf(left + Math.round(particle.x), top + Math.round(particle.y));
+      if (index < 0) continue;
+      const spent = particle.life > 0 ? particle.age / particle.life : 0;
+      const glyph = this.#glyphs[Math.floor(spent * this.#glyphs.length)];
+      paintCell(screen, index, glyph, this.#colors[Math.floor(spent * this.#colors.length)], KEY_COLOR, true);
+    }
+  }
+}

@@ -1,0 +1,48 @@
+import type { Clip, Frame } from '../formats/asset.ts';
+import { type Task, TIME_EPSILON } from './task.ts';
+
+/** A frame with no duration would make a looping clip endless within one step. */
+const SHORTEST_FRAME_MS = 1;
+
+/** One playing of a clip. As a task it is done at the end of its first pass, or once another clip replaces it. */
+export class Playback implements Task {
+  done = false;
+  stopped = false;
+  private position = 0;
+  private elapsedMs = 0;
+  private readonly order: readonly number[];
+
+  constructor(
+    readonly name: string | undefined,
+    private readonly clip: Clip & { durationMs?: number },
+  ) {
+    const { frames, mode } = clip;
+    this.order = mode === 'ping-pong' ? [...frames, ...frames.slice(1, -1).reverse()] : frames;
+  }
+
+  get frame(): number {
+    return this.order[this.position];
+  }
+
+  cancel(): void {
+    this.done = this.stopped = true;
+  }
+
+  /** Reports every frame that a long step passes, in order. */
+  advance(ms: number, frames: readonly Frame[], listener: { engineFrameShown(): void; engineClipEnded(): void }): void {
+    this.elapsedMs += ms;
+    while (!this.stopped) {
+      const duration = Math.max(SHORTEST_FRAME_MS, this.clip.durationMs ?? frames[this.frame % frames.length].durationMs);
+      if (!(this.elapsedMs >= duration - TIME_EPSILON)) return;
+      this.elapsedMs -= duration;
+      if (this.position === this.order.length - 1) {
+        this.done = true;
+        this.stopped = this.clip.mode === 'once';
+        listener.engineClipEnded();
+        if (this.stopped) return;
+      }
+      this.position = (this.position + 1) % this.order.length;
+      if (this.order.length > 1) listener.engineFrameShown();
+    }
+  }
+}

@@ -1,0 +1,51 @@
+import { NuruError } from '../cells/errors.ts';
+
+/** Seeded random numbers: the same seed gives the same run on every host. */
+export class Random {
+  /** All that the generator remembers. Save it and set it again to repeat what follows. */
+  state: number;
+
+  constructor(seed: number) {
+    this.state = seed >>> 0;
+  }
+
+  /** A number from 0 up to, and without, 1. */
+  next(): number {
+    // A Weyl sequence through MurmurHash3's finaliser.
+    this.state = (this.state + 0x9e3779b9) >>> 0;
+    let bits = Math.imul(this.state ^ (this.state >>> 16), 0x85ebca6b);
+    bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
+    return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
+  }
+
+  /** A number from `low` up to, and without, `high`. */
+  between(low: number, high: number): number {
+    return low + (high - low) * this.next();
+  }
+
+  /** A whole number from `low` to `high`, both included. */
+  integer(low: number, high: number): number {
+    return Math.floor(this.between(low, high + 1));
+  }
+
+  /** True with the given probability, from 0 to 1. */
+  chance(probability: number): boolean {
+    return this.next() < probability;
+  }
+
+  /** One of the items. */
+  pick<Item>(items: readonly Item[]): Item {
+    if (items.length === 0) throw new NuruError('there is nothing to pick from an empty list');
+    return items[this.integer(0, items.length - 1)];
+  }
+
+  /** The items in a new order. */
+  shuffle<Item>(items: readonly Item[]): Item[] {
+    const shuffled = [...items];
+    for (let last = shuffled.length - 1; last > 0; last--) {
+      const other = this.integer(0, last);
+      [shuffled[last], shuffled[other]] = [shuffled[other], shuffled[last]];
+    }
+    return shuffled;
+  }
+}

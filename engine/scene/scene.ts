@@ -1,0 +1,161 @@
+import type { Color } from '../cells/color.ts';
+import { NuruError, unknownName } from '../cells/errors.ts';
+import type { Point, Size } from '../cells/geometry.ts';
+import type { Surface } from '../cells/surface.ts';
+import type { KeyEvent, MouseEvent } from '../input/events.ts';
+import { Input } from '../input/input.ts';
+import type { ColorDepth } from '../render/color-depth.ts';
+import { Camera } from './camera.ts';
+import { Layer, type LayerOptions } from './layer.ts';
+import { Node, type NodeEvents } from './node.ts';
+import { Random } from './random.ts';
+
+/** The events of a scene. Only the scene on top of the stack hears the player. */
+export interface SceneEvents extends NodeEvents {
+  /** Any key, bound to an action or not. */
+  key: KeyEvent;
+  /** The mouse, in cells of the game's screen. */
+  mouse: MouseEvent;
+  paste: { text: string };
+  focus: { focused: boolean };
+  /** The game's screen has a new size. */
+  resize: Size;
+  /** The scene above this one was popped. */
+  resume: undefined;
+}
+
+/** What a running game shares with all its scenes. */
+export interface Stage {
+  readonly size: Size;
+  readonly input: Input;
+  readonly random: Random;
+  colors: ColorDepth;
+  /** Set while the debug overlay shows, to take the lines that describe trigger events. */
+  trace?: (line: string) => void;
+}
+
+export function createStage(size: Size, input: Input = new Input(), seed = 1): Stage {
+  return { size: { cols: size.cols, rows: size.rows }, input, random: new Random(seed), colors: 'truecolor' };
+}
+
+const HUD_Z = 1000;
+
+/** The root of a tree of nodes, with a camera. The game makes one for each entry on its stack of scenes. */
+export class Scene extends Node {
+  declare readonly eventTypes: SceneEvents;
+  readonly camera: Camera;
+  /** The layer named `'hud'`: fixed to the screen, at z 1000. */
+  readonly hud: Layer;
+  /** Fills the screen first. Without one, the scenes beneath on the stack, or the terminal's own colour, show through. */
+  background: Color = null;
+  /** @internal */
+  readonly stage: Stage;
+  /** @internal Dialogues and menus; the last one has the keys. */
+  readonly modals = new Set<Node>();
+  /** @internal The one of `modals` that has this step's events. */
+  focused: Node | undefined;
+  /** @internal Moves the actors that are in no level. */
+  looseActors: { step(seconds: number): void } | undefined;
+  readonly #layers = new Map<string, Layer>();
+  #active: { nodes: Node[]; late: Node[] } | undefined;
+  #time = 0;
+
+  /** @internal */
+  constructor(stage: Stage) {
+    super();
+    this.stage = stage;
+    this.camera = new Camera(stage.size);
+    this.engineJoin(this);
+    this.hud = this.addLayer('hud', { parallax: 0, z: HUD_Z });
+  }
+
+  /** The game's screen. */
+  get size(): Readonly<Size> {
+    return this.stage.size;
+  }
+
+  /** How many colours the player's terminal shows. */
+  get colors(): ColorDepth {
+    return this.stage.colors;
+  }
+
+  /** The game's random numbers. */
+  get random(): Random {
+    return this.stage.random;
+  }
+
+  /** The seconds that this scene has run, without those spent under another. */
+  get time(): number {
+    return this.#time;
+  }
+
+  /** Adds a layer. Nodes added to the scene itself are at z 0, and move with the world. */
+  addLayer(name: string, options: LayerOptions = {}): Layer {
+    if (this.#layers.has(name)) throw new NuruError(`the scene already has a layer named '${name}'`);
+    const layer = this.add(new Layer(options));
+    this.#layers.set(name, layer);
+    layer.on('remove', () => this.#layers.delete(name));
+    return layer;
+  }
+
+  /** The layer of that name. */
+  layer(name: string): Layer {
+    const layer = this.#layers.get(name);
+    if (!layer) throw new NuruError(unknownName('layer', name, this.#layers.keys()));
+    return layer;
+  }
+
+  /** @internal */
+  engineTreeChanged(): void {
+    this.#active = undefined;
+  }
+
+  /** @internal One step of the whole tree. A node added during it has its first update in the next. */
+  engineAdvance(seconds: number): void {
+    const { input } = this.stage;
+    const { nodes, late } = this.#activeNodes();
+    this.#time += seconds;
+    this.focused = this.modals.size > 0 ? [...this.modals].at(-1) : undefined;
+    input.muted = this.focused !== undefined;
+    if (input.muted) input.unlatch();
+    for (const event of input.events) {
+      if (event.type !== 'resize' && event.type !== 'capabilities') (this as Scene).emit(event.type, event);
+    }
+    for (const node of nodes) if (!node.removed) node.engineStep(seconds);
+    for (const node of late) if (!node.removed) node.engineLateStep?.(seconds);
+    this.looseActors?.step(seconds);
+    this.camera.engineStep(seconds);
+  }
+
+  /** @internal */
+  override enginePaint(screen: Surface): void {
+    if (!this.visible) return;
+    if (this.background !== null) screen.fill({ bg: this.background });
+    const { x, y } = this.camera.engineOrigin();
+    super.enginePaint(screen, x, y);
+  }
+
+  /** @internal */
+  override engineScreenPosition(): Point {
+    const { x, y } = this.camera.engineOrigin();
+    return { x: x + Math.round(this.x), y: y + Math.round(this.y) };
+  }
+
+  /** @internal */
+  override enginePaintDebug(screen: Surface): void {
+    for (const node of this.#activeNodes().nodes) if (node !== this) node.enginePaintDebug?.(screen);
+  }
+
+  #activeNodes(): { nodes: Node[]; late: Node[] } {
+    if (this.#active) return this.#active;
+    const nodes: Node[] = [];
+    const visit = (node: Node): void => {
+      if (node.paused) return;
+      nodes.push(node);
+      for (const child of node.children) visit(child);
+    };
+    visit(this);
+    this.#active = { nodes, late: nodes.filter((node) => node.engineLateStep) };
+    return this.#active;
+  }
+}

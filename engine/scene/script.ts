@@ -1,0 +1,69 @@
+import { NuruError } from '../cells/errors.ts';
+import type { Node } from './node.ts';
+import { Job, type Task, timer } from './task.ts';
+
+/** What a script can yield: seconds, a task, a node (until it is removed), a condition, several of these, or nothing (one step). */
+export type Wait = number | Task | Node | (() => boolean) | readonly Wait[] | undefined;
+
+/** Straight-line code on game time, written as a generator function. */
+export type Script = Generator<Wait, void, void>;
+
+interface Waiting extends Task {
+  step?(seconds: number): void;
+}
+
+function waitFor(wait: Wait): Waiting {
+  if (wait === undefined || typeof wait === 'number') return timer(wait ?? 0, () => {}, false);
+  if (typeof wait === 'function') return new Job(wait);
+  if (typeof wait !== 'object' || wait === null || 'then' in wait || 'next' in wait) {
+    throw new NuruError('a script yields seconds, a task, a node or a condition; call another script with yield*');
+  }
+  if ('length' in wait && Array.isArray(wait)) return waitForAll(wait.map(waitFor));
+  // Tasks are advanced by their own nodes, so only the view of them is passed on.
+  const awaited = wait as Task | Node;
+  return {
+    get done(): boolean {
+      return 'engineStep' in awaited ? awaited.removed : awaited.done;
+    },
+    cancel: () => ('engineStep' in awaited ? awaited.remove() : awaited.cancel()),
+  };
+}
+
+function waitForAll(parts: Waiting[]): Waiting {
+  return {
+    get done(): boolean {
+      return parts.every((part) => part.done);
+    },
+    step(seconds: number): void {
+      for (const part of parts) part.step?.(seconds);
+    },
+    cancel(): void {
+      for (const part of parts) part.cancel();
+    },
+  };
+}
+
+/** Cancelling the job also cancels what the script waits for, and runs its `finally` blocks. */
+export function scriptJob(script: Script): Job {
+  let waiting: Waiting | undefined;
+  let isRunning = false;
+  const close = (): void => {
+    // A script may end itself, by removing its node. It is then closed at its next yield.
+    if (isRunning) return;
+    if (waiting && !waiting.done) waiting.cancel();
+    script.return();
+  };
+  const job: Job = new Job((seconds) => {
+    waiting?.step?.(seconds);
+    while (!job.done && (!waiting || waiting.done)) {
+      isRunning = true;
+      const next = script.next();
+      isRunning = false;
+      if (next.done) return true;
+      waiting = waitFor(next.value);
+      if (job.done) close();
+    }
+    return false;
+  }, close);
+  return job;
+}

@@ -1,0 +1,230 @@
+import type { Color } from '../cells/color.ts';
+import type { DrawOptions } from '../cells/composite.ts';
+import { NuruError, unknownName } from '../cells/errors.ts';
+import type { Point, Rect } from '../cells/geometry.ts';
+import type { Surface } from '../cells/surface.ts';
+import type { Clip, Palette, Picture } from '../formats/asset.ts';
+import { withPalette } from '../formats/recolor.ts';
+import { loweredByHalf } from './half-step.ts';
+import { Node, type NodeEvents, type NodeOptions } from './node.ts';
+import { toPicture } from './picture.ts';
+import { Playback } from './playback.ts';
+import type { Task } from './task.ts';
+
+/** The events of a sprite. `clip` is `undefined` while the whole picture plays. */
+export interface SpriteEvents extends NodeEvents {
+  /** The animation moved on to another frame. */
+  frame: { clip: string | undefined; frame: number };
+  /** A clip reached its end; a looping one does so on every pass. */
+  end: { clip: string | undefined };
+}
+
+/** A clip given in code: its frames from 0, alone or with a mode and one duration for all of them. */
+export type ClipOptions = readonly number[] | { frames: readonly number[]; mode?: Clip['mode']; durationMs?: number };
+
+/** How a sprite starts out. All but `clips` and `clip` are also its properties. */
+export interface SpriteOptions extends NodeOptions, Omit<DrawOptions, 'clip'> {
+  /** More clips than the picture has. */
+  clips?: Readonly<Record<string, ClipOptions>>;
+  /** The clip to play first. By default that is `idle` if there is one, else every frame in a loop. */
+  clip?: string;
+  anchor?: Point;
+  animationSpeed?: number;
+  palette?: Palette;
+  halfSteps?: boolean;
+  repeat?: 'x' | 'y' | 'both';
+}
+
+// One object serves every draw, so that drawing allocates nothing.
+const look: DrawOptions = { flipX: false, flipY: false, ink: null, tint: null, tintAmount: 0.5, blend: false };
+
+/** A picture in a scene, still or animated. */
+export class Sprite extends Node {
+  declare readonly eventTypes: SpriteEvents;
+  /** Mirrors left and right, within the same cells. */
+  flipX: boolean;
+  /** Mirrors top and bottom, within the same cells. */
+  flipY: boolean;
+  /** The colour of glyphs that have none. */
+  ink: Color;
+  /** A colour mixed into all of the sprite's. */
+  tint: Color;
+  /** How much of `tint`, from 0 to 1. */
+  tintAmount: number;
+  /** Whether block glyphs blend with those beneath; by default as the picture says. */
+  blend: boolean | undefined;
+  /** The cell of the picture that lies at the sprite's position; by default the picture's own anchor. */
+  anchor: Point | undefined;
+  /** 1 plays the frames at their own durations, 2 twice as fast, 0 not at all. */
+  animationSpeed: number;
+  /** Recolours the sprite, or changes its code page. */
+  palette: Palette | undefined;
+  /** Lets a picture made of `▀`, `▄` and `█` move by half rows, which makes jumps smooth. */
+  halfSteps: boolean;
+  /** Tiles the picture across the screen, for backdrops. */
+  repeat: 'x' | 'y' | 'both' | undefined;
+  #picture: Picture;
+  #playback: Playback | undefined;
+  #playingFrom: Picture['frames'];
+  #frame = 0;
+  readonly #clips: SpriteOptions['clips'];
+
+  constructor(picture: Picture | Surface, options: SpriteOptions = {}) {
+    super(options);
+    this.#picture = toPicture(picture);
+    this.#playingFrom = this.#picture.frames;
+    this.#clips = options.clips;
+    this.flipX = options.flipX ?? false;
+    this.flipY = options.flipY ?? false;
+    this.ink = options.ink ?? null;
+    this.tint = options.tint ?? null;
+    this.tintAmount = options.tintAmount ?? 0.5;
+    this.blend = options.blend;
+    this.anchor = options.anchor;
+    this.animationSpeed = options.animationSpeed ?? 1;
+    this.palette = options.palette;
+    this.halfSteps = options.halfSteps ?? false;
+    this.repeat = options.repeat;
+    if (options.clip === undefined) this.#playDefault();
+    else this.play(options.clip);
+  }
+
+  /** Setting it shows another picture, and keeps the clip's name if that picture has it too. */
+  get picture(): Picture {
+    return this.#picture;
+  }
+  set picture(picture: Picture | Surface) {
+    this.#picture = toPicture(picture);
+    this.#followPicture();
+  }
+
+  /** The name of the clip that plays, or played last. */
+  get clip(): string | undefined {
+    return this.#playback?.name;
+  }
+
+  /** The frame that shows, from 0. Setting it stops the animation there. */
+  get frame(): number {
+    return this.#frame;
+  }
+  set frame(frame: number) {
+    this.#checkFrame(frame);
+    this.#playback?.cancel();
+    this.#playback = undefined;
+    this.#frame = frame;
+  }
+
+  override get bounds(): Rect {
+    const { x, y } = this.anchor ?? this.#picture.anchor;
+    return { x: 0 - x, y: 0 - y, cols: this.#picture.cols, rows: this.#picture.rows };
+  }
+
+  /** Plays a clip, or with no name every frame. The current clip goes on undisturbed, unless `restart` is set. */
+  play(name?: string, { restart = false }: { restart?: boolean } = {}): Task {
+    if (this.#playback && this.#playback.name === name && !restart) return this.#playback;
+    const clip = name === undefined ? { frames: [...this.#picture.frames.keys()] } : this.#findClip(name);
+    if (!clip) {
+      throw new NuruError(unknownName('clip', String(name), [...Object.keys(this.#clips ?? {}), ...this.#picture.clips.keys()]));
+    }
+    const { frames, mode = 'loop', durationMs }: Exclude<ClipOptions, readonly number[]> = 'frames' in clip ? clip : { frames: clip };
+    if (frames.length === 0) throw new NuruError(`the clip '${name}' has no frames`);
+    for (const frame of frames) this.#checkFrame(frame);
+    this.#playback?.cancel();
+    this.#playback = new Playback(name, { frames, mode, durationMs });
+    this.#frame = frames[0];
+    return this.#playback;
+  }
+
+  protected override draw(screen: Surface, x: number, y: number): void {
+    const picture = this.#picture;
+    const anchor = this.anchor ?? picture.anchor;
+    const left = x - anchor.x;
+    let top = y - anchor.y;
+    const isOffScreen = left >= screen.cols || top > screen.rows || left + picture.cols <= 0 || top + picture.rows < 0;
+    if (isOffScreen && this.repeat === undefined) return;
+
+    const { frames } = this.palette ? withPalette(picture, this.palette) : picture;
+    let { surface } = frames[this.#frame < frames.length ? this.#frame : 0];
+    if (this.halfSteps) {
+      const halfRows = Math.round(2 * this.y) - 2 * Math.round(this.y);
+      const lowered = halfRows === 0 ? undefined : loweredByHalf(surface);
+      if (lowered && halfRows < 0) top--;
+      surface = lowered ?? surface;
+    }
+    const options = this.#drawOptions();
+    if (this.repeat === undefined) screen.draw(surface, left, top, options);
+    else this.#tile(screen, surface, { x: left, y: top }, options);
+  }
+
+  /** @internal */
+  override engineStep(seconds: number): void {
+    // A reloaded asset has new frames in the same picture.
+    if (this.#playingFrom !== this.#picture.frames) this.#followPicture();
+    this.#playback?.advance(seconds * 1000 * this.animationSpeed, this.#picture.frames, this);
+    if (!this.removed) super.engineStep(seconds);
+  }
+
+  /** @internal */
+  override engineMoved(): void {
+    if (this.removed && this.#playback) this.#playback.done = true;
+  }
+
+  /** @internal */
+  engineFrameShown(): void {
+    this.#frame = this.#playback?.frame ?? 0;
+    if (this.engineHears('frame')) (this as Sprite).emit('frame', { clip: this.clip, frame: this.#frame });
+  }
+
+  /** @internal */
+  engineClipEnded(): void {
+    if (this.engineHears('end')) (this as Sprite).emit('end', { clip: this.clip });
+  }
+
+  #drawOptions(): DrawOptions | undefined {
+    const blend = this.blend ?? this.#picture.blend;
+    if (!blend && !this.flipX && !this.flipY && this.ink === null && this.tint === null) return undefined;
+    look.flipX = this.flipX;
+    look.flipY = this.flipY;
+    look.ink = this.ink;
+    look.tint = this.tint;
+    look.tintAmount = this.tintAmount;
+    look.blend = blend;
+    return look;
+  }
+
+  #tile(screen: Surface, surface: Surface, corner: Point, options: DrawOptions | undefined): void {
+    const { cols, rows } = this.#picture;
+    if (cols === 0 || rows === 0) return;
+    const first = (start: number, length: number): number => start - Math.ceil(start / length) * length;
+    const [left, right] = this.repeat === 'y' ? [corner.x, corner.x + 1] : [first(corner.x, cols), screen.cols];
+    const [top, bottom] = this.repeat === 'x' ? [corner.y, corner.y + 1] : [first(corner.y, rows), screen.rows];
+    for (let y = top; y < bottom; y += rows) for (let x = left; x < right; x += cols) screen.draw(surface, x, y, options);
+  }
+
+  #findClip(name: string): ClipOptions | undefined {
+    return this.#clips && Object.hasOwn(this.#clips, name) ? this.#clips[name] : this.#picture.clips.get(name);
+  }
+
+  #checkFrame(frame: number): void {
+    const count = this.#picture.frames.length;
+    if (!Number.isInteger(frame) || frame < 0 || frame >= count) {
+      throw new NuruError(`there is no frame ${frame}; the picture has frames 0 to ${count - 1}`);
+    }
+  }
+
+  #playDefault(): void {
+    if (this.#findClip('idle')) this.play('idle', { restart: true });
+    else if (this.#picture.frames.length > 1) this.play(undefined, { restart: true });
+    else this.frame = 0;
+  }
+
+  #followPicture(): void {
+    const { frames } = this.#picture;
+    if (frames === this.#playingFrom) return;
+    const wasStopped = !this.#playback && this.#playingFrom.length > 1;
+    this.#playingFrom = frames;
+    if (wasStopped && this.#frame < frames.length) return;
+    if (this.clip !== undefined && this.#findClip(this.clip)) this.play(this.clip, { restart: true });
+    else this.#playDefault();
+  }
+}

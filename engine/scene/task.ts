@@ -1,0 +1,43 @@
+/** Something that takes game time: a timer, a tween, a clip or a script. A script waits for one by yielding it. */
+export interface Task {
+  /** Whether it has ended or was cancelled. */
+  readonly done: boolean;
+  cancel(): void;
+}
+
+/** Sums of 1/60 fall just short of round numbers. */
+export const TIME_EPSILON = 1e-9;
+
+/** A task that its node advances in every step, until `advance` returns true. */
+export class Job implements Task {
+  done = false;
+
+  constructor(
+    private readonly advance: (seconds: number) => boolean,
+    private readonly onEnd?: () => void,
+  ) {}
+
+  step(seconds: number): void {
+    if (!this.done && this.advance(seconds)) this.cancel();
+  }
+
+  cancel(): void {
+    if (this.done) return;
+    this.done = true;
+    this.onEnd?.();
+  }
+}
+
+export function timer(delay: number, action: () => void, repeats: boolean): Job {
+  let remaining = delay;
+  const job: Job = new Job((seconds) => {
+    remaining -= seconds;
+    while (remaining <= TIME_EPSILON && !job.done) {
+      action();
+      if (!repeats) return true;
+      remaining += delay > 0 ? delay : seconds;
+    }
+    return false;
+  });
+  return job;
+}

@@ -1,0 +1,37 @@
+import type { Color } from '../../cells/color.ts';
+import type { Rect, Size } from '../../cells/geometry.ts';
+import type { Pen, Surface } from '../../cells/surface.ts';
+import { wrap } from './wrap.ts';
+
+/** The frame round a text, a menu or a dialogue. */
+export interface BoxOptions {
+  /** `true` is `'round'`. A box hides the glyphs beneath it. */
+  box?: boolean | 'round' | 'single' | 'double' | 'heavy' | 'ascii';
+  /** The frame's colour; the text's by default. */
+  boxColor?: Color;
+  /** Set into the top of the frame. */
+  title?: string;
+  /** Blank cells round the text. In a box, one column by default. */
+  padding?: Size;
+}
+
+const FRAMES = { round: '╭╮╰╯─│', single: '┌┐└┘─│', double: '╔╗╚╝═║', heavy: '┏┓┗┛━┃', ascii: '++++-|' };
+
+/** The cells between each edge and the content. */
+export function inset({ box, padding }: BoxOptions): Size {
+  const frame = box ? 1 : 0;
+  return { cols: frame + (padding?.cols ?? frame), rows: frame + (padding?.rows ?? 0) };
+}
+
+export function drawBox(screen: Surface, area: Rect, { box, boxColor, title, fg, bg }: BoxOptions & Pen): void {
+  if (box || (bg ?? null) !== null) screen.fill({ glyph: ' ', bg }, area);
+  if (!box) return;
+  const [topLeft, topRight, bottomLeft, bottomRight, across, down] = FRAMES[box === true ? 'round' : box];
+  const { x, y, cols, rows } = area;
+  const pen = { fg: boxColor ?? fg };
+  const edge = across.repeat(Math.max(0, cols - 2));
+  screen.write(x, y, topLeft + edge + topRight, pen);
+  screen.write(x, y + rows - 1, bottomLeft + edge + bottomRight, pen);
+  for (const side of [x, x + cols - 1]) screen.fill({ glyph: down, ...pen }, { x: side, y: y + 1, cols: 1, rows: rows - 2 });
+  if (title && cols > 6) screen.write(x + 2, y, ` ${wrap(title, cols - 6)[0]} `, { ...pen, bold: true });
+}

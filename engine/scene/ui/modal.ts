@@ -1,0 +1,40 @@
+import type { InputEvent, KeyEvent, MouseEvent } from '../../input/events.ts';
+import { Node } from '../node.ts';
+import type { Scene } from '../scene.ts';
+
+/** A node that takes the keys and the mouse while it is the newest of its kind. Actions read as idle meanwhile. */
+export abstract class Modal extends Node {
+  #scene: Scene | undefined;
+
+  /** @internal */
+  abstract engineKey(event: KeyEvent): void;
+  /** @internal The position is relative to the node. */
+  abstract engineMouse(event: MouseEvent): void;
+
+  /** @internal */
+  override engineJoin(scene: Scene | undefined): void {
+    this.#scene?.modals.delete(this);
+    this.#scene = scene;
+    scene?.modals.add(this);
+    super.engineJoin(scene);
+  }
+
+  /** @internal */
+  override engineMoved(): void {
+    if (this.removed) this.#scene?.modals.delete(this);
+  }
+
+  /** @internal */
+  override engineStep(seconds: number): void {
+    if (this.scene.focused === this) for (const event of this.scene.stage.input.events) this.#take(event);
+    if (!this.removed) super.engineStep(seconds);
+  }
+
+  #take(event: InputEvent): void {
+    if (this.removed) return;
+    if (event.type === 'key' && event.phase !== 'release' && !event.ctrl && !event.alt) this.engineKey(event);
+    if (event.type !== 'mouse') return;
+    const { x, y } = this.engineScreenPosition();
+    this.engineMouse({ ...event, x: event.x - x, y: event.y - y });
+  }
+}

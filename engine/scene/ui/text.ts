@@ -1,0 +1,65 @@
+import type { Rect } from '../../cells/geometry.ts';
+import { textWidth } from '../../cells/glyph.ts';
+import type { Pen, Surface } from '../../cells/surface.ts';
+import { Node, type NodeOptions } from '../node.ts';
+import { type BoxOptions, drawBox, inset } from './box.ts';
+import { wrap } from './wrap.ts';
+
+/** How text is set: colours, style, wrapping, alignment and a box. */
+export interface TextLook extends Pen, BoxOptions {
+  /** The width to wrap at and to align in, without the box. By default that of the longest line. */
+  cols?: number;
+  align?: 'left' | 'center' | 'right';
+}
+
+/** How a text starts out. */
+export interface TextOptions extends NodeOptions, TextLook {}
+
+/** The bounds of a box round `lines`. */
+export function measure(lines: readonly string[], look: TextLook): Rect {
+  const margin = inset(look);
+  const forTitle = look.box && look.title ? textWidth(look.title) + 6 - 2 * margin.cols : 0;
+  const cols = look.cols ?? lines.reduce((most, line) => Math.max(most, textWidth(line)), forTitle);
+  return { x: 0, y: 0, cols: cols + 2 * margin.cols, rows: lines.length + 2 * margin.rows };
+}
+
+/** Where a line starts in a box that is `cols` wide. */
+export function indent(line: string, cols: number, look: TextLook): number {
+  const margin = inset(look).cols;
+  const share = look.align === 'right' ? 1 : look.align === 'center' ? 0.5 : 0;
+  return margin + Math.floor((cols - 2 * margin - textWidth(line)) * share);
+}
+
+/** Lines of text, with the top left at the node's position. */
+export class Text extends Node {
+  /** The text, or a function that gives it for each frame, as for a score. */
+  text: string | (() => string);
+  /** Its parts can be changed at any time. */
+  readonly look: TextLook;
+  #wrapped = { text: '', cols: undefined as number | undefined, lines: [''] };
+
+  constructor(text: string | (() => string), options: TextOptions = {}) {
+    super(options);
+    this.text = text;
+    this.look = { ...options };
+  }
+
+  override get bounds(): Rect {
+    return measure(this.#lines(), this.look);
+  }
+
+  protected override draw(screen: Surface, x: number, y: number): void {
+    const lines = this.#lines();
+    const { cols, rows } = measure(lines, this.look);
+    drawBox(screen, { x, y, cols, rows }, this.look);
+    const top = y + inset(this.look).rows;
+    for (const [row, line] of lines.entries()) screen.write(x + indent(line, cols, this.look), top + row, line, this.look);
+  }
+
+  #lines(): string[] {
+    const text = String(typeof this.text === 'function' ? this.text() : this.text);
+    const { cols } = this.look;
+    if (text !== this.#wrapped.text || cols !== this.#wrapped.cols) this.#wrapped = { text, cols, lines: wrap(text, cols) };
+    return this.#wrapped.lines;
+  }
+}

@@ -1,0 +1,110 @@
+import type { Actor } from './actor.ts';
+import type { HitShape } from './hit-mask.ts';
+
+/** Two actors' hit boxes met or parted. */
+export interface CollisionEvent {
+  /** The other actor. */
+  who: Actor;
+  /** The metadata of this actor's cell; 1 in a picture without any. */
+  box: number;
+  /** The same for the other's. */
+  otherBox: number;
+}
+
+// Buckets of 8×4 cells, about a sprite's size.
+const BUCKET_COLS_SHIFT = 3;
+const BUCKET_ROWS_SHIFT = 2;
+const NONE: readonly CollisionEvent[] = [];
+
+/** Finds the actors that overlap, through a hash of their places, so the cost follows their number alone. */
+export class Collisions {
+  private heads = new Int32Array(0);
+  /** Pairs of an actor's number and the next entry in its bucket. */
+  private entries = new Int32Array(64);
+  /** Left, top, right and bottom of each actor, side by side to spare the cache. */
+  private edges = new Int32Array(0);
+  private lastSeenBy = new Int32Array(0);
+
+  /** Fires `collide` and `separate` on the actors that listen. Their shapes must be placed. */
+  detect(actors: readonly Actor[], listeners: readonly number[]): void {
+    this.fill(actors);
+    const changes: [Actor, readonly CollisionEvent[]][] = [];
+    for (const number of listeners) {
+      const actor = actors[number];
+      const before = actor.engineTouching;
+      actor.engineTouching = this.touching(actors, number);
+      if (before.length > 0 || actor.engineTouching.length > 0) changes.push([actor, before]);
+    }
+    for (const [actor, before] of changes) {
+      const now = actor.engineTouching;
+      for (const event of before) if (!includes(now, event)) actor.emit('separate', event);
+      for (const event of now) if (!includes(before, event) && !event.who.removed) actor.emit('collide', event);
+    }
+  }
+
+  private bucket(col: number, row: number): number {
+    return (col + Math.imul(row, 0x9e3779b1)) & (this.heads.length - 1);
+  }
+
+  private fill(actors: readonly Actor[]): void {
+    if (this.lastSeenBy.length < actors.length) {
+      const capacity = 2 ** Math.ceil(Math.log2(actors.length));
+      this.heads = new Int32Array(4 * capacity);
+      this.edges = new Int32Array(4 * capacity);
+      this.lastSeenBy = new Int32Array(capacity);
+    }
+    this.heads.fill(-1);
+    this.lastSeenBy.fill(-1);
+    let used = 0;
+    for (let number = 0; number < actors.length; number++) {
+      const { left, top, right, bottom } = actors[number].engineShape;
+      this.edges[4 * number] = left;
+      this.edges[4 * number + 1] = top;
+      this.edges[4 * number + 2] = right;
+      this.edges[4 * number + 3] = bottom;
+      for (let row = top >> BUCKET_ROWS_SHIFT; row <= (bottom - 1) >> BUCKET_ROWS_SHIFT; row++) {
+        for (let col = left >> BUCKET_COLS_SHIFT; col <= (right - 1) >> BUCKET_COLS_SHIFT; col++) {
+          if (used === this.entries.length) this.growEntries();
+          const bucket = this.bucket(col, row);
+          this.entries[used] = number;
+          this.entries[used + 1] = this.heads[bucket];
+          this.heads[bucket] = used;
+          used += 2;
+        }
+      }
+    }
+  }
+
+  private growEntries(): void {
+    const larger = new Int32Array(2 * this.entries.length);
+    larger.set(this.entries);
+    this.entries = larger;
+  }
+
+  private touching(actors: readonly Actor[], number: number): readonly CollisionEvent[] {
+    const { edges, entries, lastSeenBy } = this;
+    const shape: HitShape = actors[number].engineShape;
+    const { left, top, right, bottom } = shape;
+    let found = NONE;
+    lastSeenBy[number] = number;
+    for (let row = top >> BUCKET_ROWS_SHIFT; row <= (bottom - 1) >> BUCKET_ROWS_SHIFT; row++) {
+      for (let col = left >> BUCKET_COLS_SHIFT; col <= (right - 1) >> BUCKET_COLS_SHIFT; col++) {
+        for (let entry = this.heads[this.bucket(col, row)]; entry >= 0; entry = entries[entry + 1]) {
+          const other = entries[entry];
+          const at = 4 * other;
+          if (edges[at] >= right || edges[at + 1] >= bottom || edges[at + 2] <= left || edges[at + 3] <= top) continue;
+          if (lastSeenBy[other] === number) continue;
+          lastSeenBy[other] = number;
+          const who = actors[other];
+          const pairs = shape.meets(who.engineShape);
+          if (pairs) found = found.concat(pairs.map((pair) => ({ who, box: Math.floor(pair / 65536), otherBox: pair % 65536 })));
+        }
+      }
+    }
+    return found;
+  }
+}
+
+function includes(events: readonly CollisionEvent[], { who, box, otherBox }: CollisionEvent): boolean {
+  return events.some((event) => event.who === who && event.box === box && event.otherBox === otherBox);
+}

@@ -1,0 +1,155 @@
+import { type Color, packColor, RGB, rgbOf } from '../cells/color.ts';
+import type { Point, Rect } from '../cells/geometry.ts';
+import { CODE_POINT, SPACE } from '../cells/glyph.ts';
+import type { Surface } from '../cells/surface.ts';
+import { Node, type NodeOptions } from '../scene/node.ts';
+import { ASSUMED_FOREGROUND } from '../scene/shade.ts';
+import { Level } from './level.ts';
+import { lightsIn } from './light.ts';
+import { LightField } from './light-field.ts';
+import { OPAQUE, type Terrain } from './terrain.ts';
+
+/** How a lighting starts out. All are also its properties. */
+export interface LightingOptions extends NodeOptions {
+  ambient?: Color;
+  haze?: number;
+  bands?: number;
+}
+
+interface Source extends Point {
+  radius: number;
+  rgb: number;
+  intensity: number;
+}
+
+const MOST_FIELDS_KEPT = 256;
+const LARGEST_RADIUS = 400;
+
+/**
+ * Darkens all that is drawn before it, and lights it from every `Light` in the scene. Added to a level, it also takes
+ * the level's shining cells and casts its shadows. It is at z 100: give what glows by itself a higher z.
+ */
+export class Lighting extends Node {
+  /** The light that is everywhere. */
+  ambient: Color;
+  /** How much light shows in the air itself, from 0 to 1, so that it is seen even on black. */
+  haze: number;
+  /** The steps from dark to full light. Fewer look more drawn, and send fewer bytes. */
+  bands: number;
+  readonly #fields = new Map<string, LightField>();
+  #sightRevision = -1;
+  #shine = new Float32Array(0);
+
+  constructor({ ambient = '#303040', haze = 0.12, bands = 12, ...options }: LightingOptions = {}) {
+    super({ z: 100, ...options });
+    this.ambient = ambient;
+    this.haze = haze;
+    this.bands = bands;
+  }
+
+  /** How strongly the lights reach a place in the parent, from 0 up, without the ambient light. */
+  brightnessAt(place: Point): number {
+    const [x, y] = [Math.round(place.x), Math.round(place.y)];
+    const strengths = this.#sources({ x, y, cols: 1, rows: 1 }).map(
+      (source) => this.#field(source).at(x - source.x, y - source.y) * source.intensity,
+    );
+    return Math.max(0, ...strengths);
+  }
+
+  protected override draw(screen: Surface, x: number, y: number): void {
+    const { cols, rows, glyphs, fgs, bgs } = screen;
+    if (this.#shine.length !== 3 * cols * rows) this.#shine = new Float32Array(3 * cols * rows);
+    const shine = this.#shine.fill(0);
+    const view = { x: Math.round(this.x) - x, y: Math.round(this.y) - y, cols, rows };
+    for (const source of this.#sources(view)) this.#addLight(source, view);
+
+    const ambient = rgbOf(packColor(this.ambient));
+    const haze = this.haze * 255;
+    const [baseRed, baseGreen, baseBlue] = [(ambient >> 16) / 255, ((ambient >> 8) & 255) / 255, (ambient & 255) / 255];
+    const light = (rgb: number, at: number): number =>
+      RGB |
+      (Math.min(255, (rgb >> 16) * (baseRed + shine[at] * (1 - baseRed)) + haze * shine[at]) << 16) |
+      (Math.min(255, ((rgb >> 8) & 255) * (baseGreen + shine[at + 1] * (1 - baseGreen)) + haze * shine[at + 1]) << 8) |
+      Math.min(255, (rgb & 255) * (baseBlue + shine[at + 2] * (1 - baseBlue)) + haze * shine[at + 2]);
+    for (let index = 0; index < cols * rows; index++) {
+      if ((glyphs[index] & CODE_POINT) > SPACE) fgs[index] = light(rgbOf(fgs[index], ASSUMED_FOREGROUND), 3 * index);
+      bgs[index] = light(rgbOf(bgs[index]), 3 * index);
+    }
+    screen.revision++;
+  }
+
+  /** Each channel takes the strongest light, so that a pool of shining cells keeps its colour. */
+  #addLight(source: Source, view: Rect): void {
+    const shine = this.#shine;
+    const { bands } = this;
+    const field = this.#field(source);
+    const scale = source.intensity / (255 * bands);
+    const [red, green, blue] = [(source.rgb >> 16) * scale, ((source.rgb >> 8) & 255) * scale, (source.rgb & 255) * scale];
+    const [centreX, centreY] = [source.x - view.x, source.y - view.y];
+    const right = Math.min(view.cols - 1, centreX + field.reachX);
+    for (let y = Math.max(0, centreY - field.reachY); y <= Math.min(view.rows - 1, centreY + field.reachY); y++) {
+      for (let x = Math.max(0, centreX - field.reachX); x <= right; x++) {
+        const band = Math.round(field.at(x - centreX, y - centreY) * bands);
+        if (band === 0) continue;
+        const at = 3 * (y * view.cols + x);
+        if (band * red > shine[at]) shine[at] = band * red;
+        if (band * green > shine[at + 1]) shine[at + 1] = band * green;
+        if (band * blue > shine[at + 2]) shine[at + 2] = band * blue;
+      }
+    }
+  }
+
+  #terrain(): Terrain | undefined {
+    return this.parent instanceof Level ? this.parent.engineTerrain : undefined;
+  }
+
+  /** The lights that can reach an area of the parent. */
+  #sources(area: Rect): Source[] {
+    const origin = this.parent?.worldPosition ?? { x: 0, y: 0 };
+    const sources = this.#shiningCells(area);
+    for (const light of lightsIn(this.scene)) {
+      if (!isShown(light)) continue;
+      const { x, y } = light.worldPosition;
+      const { radius, intensity, color } = light;
+      sources.push({ x: Math.round(x - origin.x), y: Math.round(y - origin.y), radius, intensity, rgb: rgbOf(packColor(color), 0xffffff) });
+    }
+    return sources.filter(
+      ({ x, y, radius }) =>
+        radius >= 1 && x + radius >= area.x && x - radius < area.x + area.cols && y + radius / 2 >= area.y && y - radius / 2 < area.y + area.rows,
+    );
+  }
+
+  #shiningCells(area: Rect): Source[] {
+    const terrain = this.#terrain();
+    if (!terrain) return [];
+    const { kinds, surface, legend } = terrain;
+    const reach = Math.ceil(Math.max(0, ...Object.values(legend).map((kind) => kind.light?.radius ?? 0)));
+    const sources: Source[] = [];
+    const bottom = reach === 0 ? 0 : Math.min(surface.rows, area.y + area.rows + reach / 2);
+    const right = Math.min(surface.cols, area.x + area.cols + reach);
+    for (let y = Math.max(0, area.y - (reach >> 1)); y < bottom; y++) {
+      for (let x = Math.max(0, area.x - reach); x < right; x++) {
+        const light = kinds[surface.metas[y * surface.cols + x] & 255]?.light;
+        if (light) sources.push({ x, y, radius: light.radius, intensity: 1, rgb: rgbOf(packColor(light.color), 0xffffff) });
+      }
+    }
+    return sources;
+  }
+
+  #field({ x, y, radius }: Source): LightField {
+    const terrain = this.#terrain();
+    const revision = terrain?.sightRevision ?? 0;
+    if (revision !== this.#sightRevision || this.#fields.size > MOST_FIELDS_KEPT) this.#fields.clear();
+    this.#sightRevision = revision;
+    const reach = Math.min(LARGEST_RADIUS, Math.round(2 * radius) / 2);
+    const key = `${x},${y},${reach}`;
+    const blocks = (col: number, row: number): boolean => terrain !== undefined && (terrain.flagsAt(col, row) & OPAQUE) !== 0;
+    const field = this.#fields.get(key) ?? new LightField(x, y, reach, blocks);
+    this.#fields.set(key, field);
+    return field;
+  }
+}
+
+function isShown(node: Node | undefined): boolean {
+  return !node || (node.visible && isShown(node.parent));
+}
