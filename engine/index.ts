@@ -4,3 +4,47 @@ export { NuruError } from './cells/errors.ts';
 export type { Point, Rect, Size } from './cells/geometry.ts';
 export { type TextStyle, textWidth } from './cells/glyph.ts';
 export { type Cell, type Pen, Surface } from './cells/surface.ts';
+export type { Clip, Font, Frame, Palette, Picture } from './formats/asset.ts';
+export type { LoadOptions } from './formats/options.ts';
+export type { Binding, HoldPolicy } from './input/bindings.ts';
+export type { InputEvent, KeyEvent, MouseEvent } from './input/events.ts';
+export type { Input, Mouse } from './input/input.ts';
+export type { ColorDepth } from './render/color-depth.ts';
+export { Renderer, type RendererOptions } from './render/renderer.ts';
+export type { AssetEntry, AssetList, Assets } from './runtime/assets.ts';
+export { defineGame, type Game, type GameContext, type SceneSetup, type Scenes } from './runtime/game.ts';
+export type { Saves } from './runtime/saves.ts';
+export type { Transition } from './runtime/transition.ts';
+export type { Camera, FollowOptions } from './scene/camera.ts';
+export { type Cancel, Emitter, type ListenOptions } from './scene/emitter.ts';
+export type { Layer, LayerOptions } from './scene/layer.ts';
+export { Node, type NodeEvents, type NodeOptions } from './scene/node.ts';
+export { Particles, type ParticlesOptions } from './scene/particles.ts';
+export type { Pin } from './scene/pin.ts';
+export { Random } from './scene/random.ts';
+export type { Scene, SceneEvents } from './scene/scene.ts';
+export type { Script, Wait } from './scene/script.ts';
+export { Shade, type ShadeOptions } from './scene/shade.ts';
+export { type ClipOptions, Sprite, type SpriteEvents, type SpriteOptions } from './scene/sprite.ts';
+export type { Task } from './scene/task.ts';
+export type { Easing, TweenOptions } from './scene/tween.ts';
+export { Dialogue, type DialogueOptions } from './scene/ui/dialogue.ts';
+export { Menu, type MenuEvents, type MenuItem, type MenuOptions } from './scene/ui/menu.ts';
+export { Text, type TextLook, type TextOptions } from './scene/ui/text.ts';
+export { Actor, type ActorEvents, type ActorOptions } from './world/actor.ts';
+export type { Body, BodyOptions } from './world/body.ts';
+export type { CollisionEvent } from './world/collisions.ts';
+export { defineLegend, type Kind, type Legend } from './world/legend.ts';
+export {
+  type CellQuery,
+  Level,
+  type LevelEvents,
+  type LevelOptions,
+  type LevelPicture,
+  type TriggerOptions,
+} from './world/level.ts';
+export type { CellChange, LevelCell } from './world/level-cell.ts';
+export { Light, type LightOptions } from './world/light.ts';
+export { Lighting, type LightingOptions } from './world/lighting.ts';
+export type { PathOptions } from './world/paths.ts';
+export type { TriggerEvent } from './world/triggers.ts';

@@ -22,7 +22,11 @@ export class ActionState {
   private quickPresses = 0;
 
   constructor(binding: Binding) {
-    const { keys, hold = 'brief', until = [] } = Array.isArray(binding) ? { keys: binding } : (binding as Exclude<Binding, readonly string[]>);
+    const {
+      keys,
+      hold = 'brief',
+      until = [],
+    } = Array.isArray(binding) ? { keys: binding } : (binding as Exclude<Binding, readonly string[]>);
     this.policy = hold;
     this.until = until;
     this.bind(keys);
@@ -62,7 +66,9 @@ export class ActionState {
     this.held = this.pressed = this.repeated = true;
     this.pressedAt = now;
     if (this.policy === 'latch' && this.quickPresses < REPEATS_TO_BE_SURE) this.guessedEnd = Number.POSITIVE_INFINITY;
-    else this.guessedEnd = now + (this.policy === 'long' && !(wasHeld && this.quickPresses > 0) ? FIRST_REPEAT_OVERDUE : BRIEF_HOLD);
+    else
+      this.guessedEnd =
+        now + (this.policy === 'long' && !(wasHeld && this.quickPresses > 0) ? FIRST_REPEAT_OVERDUE : BRIEF_HOLD);
   }
 
   /** Another key was pressed, which ends this one's repeats whether it is still down or not. */

@@ -41,5 +41,7 @@ export function matches(chord: Chord, event: KeyEvent): boolean {
   const isLatin = event.key.charCodeAt(0) < 0x80;
   if (chord.key !== event.key && chord.key !== event.text && (isLatin || chord.key !== event.base)) return false;
   if (chord.key === 'ctrl' || chord.key === 'alt') return true;
-  return chord.ctrl === Boolean(event.ctrl) && chord.alt === Boolean(event.alt) && (!chord.shift || Boolean(event.shift));
+  return (
+    chord.ctrl === Boolean(event.ctrl) && chord.alt === Boolean(event.alt) && (!chord.shift || Boolean(event.shift))
+  );
 }

@@ -160,7 +160,9 @@ export class Input<Action extends string = string> {
   }
 
   #boundTo(event: KeyEvent): string[] {
-    return [...this.#actions].filter(([, { chords }]) => chords.some((chord) => matches(chord, event))).map(([name]) => name);
+    return [...this.#actions]
+      .filter(([, { chords }]) => chords.some((chord) => matches(chord, event)))
+      .map(([name]) => name);
   }
 
   #state(name: string): ActionState {

@@ -16,6 +16,10 @@ export interface Program {
   step(): void;
   /** The whole window, valid until the next call. Drawing never changes the outcome of a step. */
   draw(): Surface;
+  /** Is told what each frame cost, once it is written. */
+  presented?(frame: { bytes: number; ms: number }): void;
+  /** Is given each line of `console` output, which the host holds back until the end. */
+  log?(line: string): void;
   /** Called once when the host is done with the program, for whatever reason; `error` if that was one. */
   stop(error?: unknown): void;
 }

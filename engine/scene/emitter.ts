@@ -27,7 +27,9 @@ export class Emitter<Events extends object = object> {
   /** Calls the listeners of a type, in the order in which they were added. */
   emit<Type extends keyof this['eventTypes'] & string>(
     type: Type,
-    ...event: undefined extends this['eventTypes'][Type] ? [event?: this['eventTypes'][Type]] : [event: this['eventTypes'][Type]]
+    ...event: undefined extends this['eventTypes'][Type]
+      ? [event?: this['eventTypes'][Type]]
+      : [event: this['eventTypes'][Type]]
   ): void;
   emit<Type extends keyof this['eventTypes'] & string>(type: Type, event: this['eventTypes'][Type]): void;
   emit(type: string, event?: unknown): void {

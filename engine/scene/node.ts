@@ -99,7 +99,8 @@ export class Node extends Emitter<NodeEvents> {
 
   /** The scene that the node is in, or was last in. It has none before `ready`. */
   get scene(): Scene {
-    if (!this.#scene) throw new NuruError(`this ${this.constructor.name} is in no scene yet; add it first, or use ready()`);
+    if (!this.#scene)
+      throw new NuruError(`this ${this.constructor.name} is in no scene yet; add it first, or use ready()`);
     return this.#scene;
   }
 
@@ -143,7 +144,9 @@ export class Node extends Emitter<NodeEvents> {
 
   /** The descendants that have a tag, in drawing order. */
   tagged(tag: string): Node[] {
-    return this.children.flatMap((child) => (child.#tags?.has(tag) ? [child, ...child.tagged(tag)] : child.tagged(tag)));
+    return this.children.flatMap((child) =>
+      child.#tags?.has(tag) ? [child, ...child.tagged(tag)] : child.tagged(tag),
+    );
   }
 
   /** Listens to another node or emitter for as long as this node stays. */
@@ -266,7 +269,9 @@ export class Node extends Emitter<NodeEvents> {
 
   /** @internal Where `enginePaint` would put the node now. */
   engineScreenPosition(): Point {
-    const origin = this.pin ? pinnedOrigin(this.pin, this.bounds, this.scene.size) : this.#parent?.engineScreenPosition();
+    const origin = this.pin
+      ? pinnedOrigin(this.pin, this.bounds, this.scene.size)
+      : this.#parent?.engineScreenPosition();
     return { x: (origin?.x ?? 0) + Math.round(this.x), y: (origin?.y ?? 0) + Math.round(this.y) };
   }
 

@@ -1,7 +1,8 @@
 import type { Point, Rect, Size } from '../cells/geometry.ts';
 
 /** A place on the screen that a node keeps to, whatever the window's size. */
-export type Pin = 'center' | 'top' | 'bottom' | 'left' | 'right' | 'top-left' | 'top-right' | 'bottom-left' | 'bottom-right';
+export type Pin =
+  'center' | 'top' | 'bottom' | 'left' | 'right' | 'top-left' | 'top-right' | 'bottom-left' | 'bottom-right';
 
 /** Where a node's origin goes, for its `bounds` to sit at the pin. */
 export function pinnedOrigin(pin: Pin, bounds: Rect, screen: Size): Point {

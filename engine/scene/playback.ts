@@ -32,7 +32,10 @@ export class Playback implements Task {
   advance(ms: number, frames: readonly Frame[], listener: { engineFrameShown(): void; engineClipEnded(): void }): void {
     this.elapsedMs += ms;
     while (!this.stopped) {
-      const duration = Math.max(SHORTEST_FRAME_MS, this.clip.durationMs ?? frames[this.frame % frames.length].durationMs);
+      const duration = Math.max(
+        SHORTEST_FRAME_MS,
+        this.clip.durationMs ?? frames[this.frame % frames.length].durationMs,
+      );
       if (!(this.elapsedMs >= duration - TIME_EPSILON)) return;
       this.elapsedMs -= duration;
       if (this.position === this.order.length - 1) {

@@ -124,9 +124,15 @@ export class Sprite extends Node {
     if (this.#playback && this.#playback.name === name && !restart) return this.#playback;
     const clip = name === undefined ? { frames: [...this.#picture.frames.keys()] } : this.#findClip(name);
     if (!clip) {
-      throw new NuruError(unknownName('clip', String(name), [...Object.keys(this.#clips ?? {}), ...this.#picture.clips.keys()]));
+      throw new NuruError(
+        unknownName('clip', String(name), [...Object.keys(this.#clips ?? {}), ...this.#picture.clips.keys()]),
+      );
     }
-    const { frames, mode = 'loop', durationMs }: Exclude<ClipOptions, readonly number[]> = 'frames' in clip ? clip : { frames: clip };
+    const {
+      frames,
+      mode = 'loop',
+      durationMs,
+    }: Exclude<ClipOptions, readonly number[]> = 'frames' in clip ? clip : { frames: clip };
     if (frames.length === 0) throw new NuruError(`the clip '${name}' has no frames`);
     for (const frame of frames) this.#checkFrame(frame);
     this.#playback?.cancel();
@@ -198,7 +204,8 @@ export class Sprite extends Node {
     const first = (start: number, length: number): number => start - Math.ceil(start / length) * length;
     const [left, right] = this.repeat === 'y' ? [corner.x, corner.x + 1] : [first(corner.x, cols), screen.cols];
     const [top, bottom] = this.repeat === 'x' ? [corner.y, corner.y + 1] : [first(corner.y, rows), screen.rows];
-    for (let y = top; y < bottom; y += rows) for (let x = left; x < right; x += cols) screen.draw(surface, x, y, options);
+    for (let y = top; y < bottom; y += rows)
+      for (let x = left; x < right; x += cols) screen.draw(surface, x, y, options);
   }
 
   #findClip(name: string): ClipOptions | undefined {

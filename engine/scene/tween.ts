@@ -3,7 +3,8 @@ import { NuruError, unknownName } from '../cells/errors.ts';
 import { Job, TIME_EPSILON } from './task.ts';
 
 /** A curve from 0 to 1, by name or as a function. */
-export type Easing = 'linear' | 'in' | 'out' | 'in-out' | 'back' | 'elastic' | 'bounce' | ((progress: number) => number);
+export type Easing =
+  'linear' | 'in' | 'out' | 'in-out' | 'back' | 'elastic' | 'bounce' | ((progress: number) => number);
 
 /** The numbers and `'#rrggbb'` colours of an object, as the end of a tween. */
 export type TweenGoal<Target> = { [Key in keyof Target]?: Extract<Target[Key], number | string> };
@@ -34,7 +35,11 @@ const CURVES = new Map<string, (t: number) => number>([
   ['bounce', bounce],
 ]);
 
-export function tweenJob(target: object, goal: object, { seconds, easing = 'in-out', mode = 'once' }: TweenOptions): Job {
+export function tweenJob(
+  target: object,
+  goal: object,
+  { seconds, easing = 'in-out', mode = 'once' }: TweenOptions,
+): Job {
   const curve = typeof easing === 'function' ? easing : CURVES.get(easing);
   if (!curve) throw new NuruError(unknownName('easing', String(easing), CURVES.keys()));
   const values = target as Record<string, number | string>;
@@ -49,7 +54,8 @@ export function tweenJob(target: object, goal: object, { seconds, easing = 'in-o
     }
     const amount = curve(mode === 'ping-pong' ? 1 - Math.abs((laps % 2) - 1) : laps % 1);
     for (const { key, from, to } of tracks) {
-      values[key] = typeof to === 'number' ? Number(from) + (to - Number(from)) * amount : (mixColors(from, to, amount) ?? to);
+      values[key] =
+        typeof to === 'number' ? Number(from) + (to - Number(from)) * amount : (mixColors(from, to, amount) ?? to);
     }
     return false;
   });

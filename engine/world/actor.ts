@@ -76,7 +76,8 @@ export class Actor extends Sprite {
 
   /** Moves by whole cells at once, as in a turn-based game. If anything solid is in the way, it bumps and returns false. */
   step(dx: number, dy: number): boolean {
-    if (!Number.isInteger(dx) || !Number.isInteger(dy)) throw new NuruError(`a step is in whole cells, not ${dx}, ${dy}`);
+    if (!Number.isInteger(dx) || !Number.isInteger(dy))
+      throw new NuruError(`a step is in whole cells, not ${dx}, ${dy}`);
     return this.#mover().step(dx, dy);
   }
 
@@ -118,7 +119,8 @@ export class Actor extends Sprite {
   }
 
   #mover(): Mover {
-    if (!this.engineMover || !this.engineSimulation) throw new NuruError('add the actor to a level or a scene before it moves');
+    if (!this.engineMover || !this.engineSimulation)
+      throw new NuruError('add the actor to a level or a scene before it moves');
     this.engineMover.refresh(this.engineSimulation.root);
     return this.engineMover;
   }

@@ -97,7 +97,8 @@ export class Collisions {
           lastSeenBy[other] = number;
           const who = actors[other];
           const pairs = shape.meets(who.engineShape);
-          if (pairs) found = found.concat(pairs.map((pair) => ({ who, box: Math.floor(pair / 65536), otherBox: pair % 65536 })));
+          if (pairs)
+            found = found.concat(pairs.map((pair) => ({ who, box: Math.floor(pair / 65536), otherBox: pair % 65536 })));
         }
       }
     }

@@ -15,7 +15,8 @@ export function paintMarks(screen: Surface, terrain: Terrain, origin: Point): vo
       const meta = index < 0 ? 0 : terrain.surface.metas[index];
       if (meta === 0) continue;
       const value = meta & 255;
-      const glyph = meta >> 8 ? ((meta >> 8) % 36).toString(36) : (terrain.kinds[value]?.char ?? terrain.names[value] ?? '?');
+      const glyph =
+        meta >> 8 ? ((meta >> 8) % 36).toString(36) : (terrain.kinds[value]?.char ?? terrain.names[value] ?? '?');
       screen.set(x, y, { glyph, fg: 231, bg: MARK_COLORS[value % MARK_COLORS.length] });
     }
   }
@@ -28,7 +29,8 @@ export function paintHitBoxes(screen: Surface, actor: Actor): void {
   for (let row = Math.max(0, shape.top); row < Math.min(screen.rows, shape.bottom); row++) {
     for (let col = Math.max(0, shape.left); col < Math.min(screen.cols, shape.right); col++) {
       const box = shape.boxAt(shape.mask(), col, row);
-      if (box) screen.set(col, row, { glyph: (box % 36).toString(36), fg: 16, bg: BOX_COLORS[(box - 1) % BOX_COLORS.length] });
+      if (box)
+        screen.set(col, row, { glyph: (box % 36).toString(36), fg: 16, bg: BOX_COLORS[(box - 1) % BOX_COLORS.length] });
     }
   }
 }

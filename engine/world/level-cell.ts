@@ -73,7 +73,9 @@ export class LevelCell<Kinds extends Legend = Legend> implements Point {
   /** This cell and all of the same kind and channel that touch it, edge to edge, in reading order. */
   region(): LevelCell<Kinds>[] {
     const index = this.#index();
-    return index < 0 ? [] : this.#terrain.regions.cellsOf(index).map((member) => cellAtIndex<Kinds>(this.#terrain, member));
+    return index < 0
+      ? []
+      : this.#terrain.regions.cellsOf(index).map((member) => cellAtIndex<Kinds>(this.#terrain, member));
   }
 
   #index(): number {

@@ -8,7 +8,7 @@ import { toPicture } from '../scene/picture.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Actor } from './actor.ts';
 import { paintMarks } from './debug-view.ts';
-import type { Legend } from './legend.ts';
+import type { Kind, Legend } from './legend.ts';
 import { cellAtIndex, type KindName, LevelCell } from './level-cell.ts';
 import { findPath, type PathOptions } from './paths.ts';
 import { castRay, castShadows } from './sight.ts';
@@ -36,7 +36,8 @@ export interface TriggerOptions extends WhoOptions {
 }
 
 /** Which cells to find: a kind's name, or any of a kind, a channel and an area. */
-export type CellQuery<Kinds extends Legend = Legend> = KindName<Kinds> | { kind?: KindName<Kinds>; channel?: number; area?: Rect };
+export type CellQuery<Kinds extends Legend = Legend> =
+  KindName<Kinds> | { kind?: KindName<Kinds>; channel?: number; area?: Rect };
 
 /** How a level starts out. */
 export interface LevelOptions extends NodeOptions {
@@ -56,6 +57,7 @@ export class Level<Kinds extends Legend = Legend> extends Node {
   readonly #triggers: Triggers;
   readonly #spawners: Spawner[] = [];
   #loaded: Picture['frames'];
+  #loadedLegend: Kind | undefined;
 
   /** Without a legend, the level uses the `NAME.legend.json` beside its file. */
   constructor(picture: LevelPicture | Surface, legend?: Kinds, options: LevelOptions = {}) {
@@ -63,6 +65,7 @@ export class Level<Kinds extends Legend = Legend> extends Node {
     this.#picture = toPicture(picture);
     this.#givenLegend = legend;
     this.#loaded = this.#picture.frames;
+    this.#loadedLegend = legendVersion(this.#currentLegend());
     const terrain = new Terrain(this.#loaded[0].surface, this.#currentLegend(), options.openEdges ?? []);
     const events = this as unknown as Emitter<Record<string, TriggerEvent>>;
     this.#triggers = new Triggers(terrain, events, () => this.engineScene?.stage.trace);
@@ -116,7 +119,11 @@ export class Level<Kinds extends Legend = Legend> extends Node {
     };
     triggers.listenersChanged();
     const listener = handler as (event: unknown) => void;
-    const cancel = this.engineSubscribe<TriggerEvent>(zone ? `${trigger}@${zone}` : type, listener, { once, accepts, onEnd });
+    const cancel = this.engineSubscribe<TriggerEvent>(zone ? `${trigger}@${zone}` : type, listener, {
+      once,
+      accepts,
+      onEnd,
+    });
     // A listener for one actor has nothing more to hear once that actor is gone.
     return typeof who === 'object' ? who.engineOwn(cancel, () => hasEnded || this.removed) : cancel;
   }
@@ -162,7 +169,13 @@ export class Level<Kinds extends Legend = Legend> extends Node {
     create: (cell: LevelCell<Kinds>) => Spawned | undefined,
     { per = 'cell' }: { per?: 'cell' | 'region' } = {},
   ): Spawned[] {
-    const spawner = new Spawner(this, this.engineTerrain, kind, create as (cell: LevelCell) => Node | undefined, per === 'region');
+    const spawner = new Spawner(
+      this,
+      this.engineTerrain,
+      kind,
+      create as (cell: LevelCell) => Node | undefined,
+      per === 'region',
+    );
     this.#spawners.push(spawner);
     return spawner.update() as Spawned[];
   }
@@ -192,7 +205,8 @@ export class Level<Kinds extends Legend = Legend> extends Node {
     const { surface } = this.engineTerrain;
     const origin = { x: Math.round(from.x), y: Math.round(from.y) };
     const seen = new Map<number, Point>();
-    const blocks = (x: number, y: number): boolean => surface.indexOf(x, y) < 0 || (this.engineTerrain.flagsAt(x, y) & OPAQUE) !== 0;
+    const blocks = (x: number, y: number): boolean =>
+      surface.indexOf(x, y) < 0 || (this.engineTerrain.flagsAt(x, y) & OPAQUE) !== 0;
     castShadows(origin, radius / Math.min(1, aspect), blocks, (x, y) => {
       const index = surface.indexOf(x, y);
       if (index >= 0 && Math.hypot(x - origin.x, (y - origin.y) * aspect) <= radius + 0.5) seen.set(index, { x, y });
@@ -217,7 +231,8 @@ export class Level<Kinds extends Legend = Legend> extends Node {
 
   /** @internal */
   override engineLateStep(seconds: number): void {
-    if (this.#loaded !== this.#picture.frames) this.#reload();
+    if (this.#loaded !== this.#picture.frames || this.#loadedLegend !== legendVersion(this.#currentLegend()))
+      this.#reload();
     this.engineOwnSimulation.step(seconds);
   }
 
@@ -235,10 +250,12 @@ export class Level<Kinds extends Legend = Legend> extends Node {
   #reload(): void {
     const { cols, rows } = this;
     this.#loaded = this.#picture.frames;
+    this.#loadedLegend = legendVersion(this.#currentLegend());
     this.engineTerrain.load(this.#loaded[0].surface, this.#currentLegend());
     this.#triggers.listenersChanged();
     const { camera } = this.scene;
-    if (camera.bounds?.cols === cols && camera.bounds.rows === rows) camera.bounds = { ...camera.bounds, cols: this.cols, rows: this.rows };
+    if (camera.bounds?.cols === cols && camera.bounds.rows === rows)
+      camera.bounds = { ...camera.bounds, cols: this.cols, rows: this.rows };
     for (const spawner of this.#spawners) spawner.update();
   }
 
@@ -251,10 +268,21 @@ export class Level<Kinds extends Legend = Legend> extends Node {
       const end = y * cols + Math.min(cols, area.x + area.cols);
       for (let index = y * cols + Math.max(0, Math.floor(area.x)); index < end; index++) {
         const meta = metas[index];
-        if (meta === 0 || (value !== undefined && (meta & 255) !== value) || (channel !== undefined && meta >> 8 !== channel)) continue;
+        if (
+          meta === 0 ||
+          (value !== undefined && (meta & 255) !== value) ||
+          (channel !== undefined && meta >> 8 !== channel)
+        )
+          continue;
         if (found.push(cellAtIndex(this.engineTerrain, index)) === most) return found;
       }
     }
     return found;
   }
+}
+
+/** A reloaded legend is the same object with new kinds in it, so any one of them tells its versions apart. */
+function legendVersion(legend: Legend): Kind | undefined {
+  for (const name in legend) return legend[name];
+  return undefined;
 }

@@ -84,7 +84,11 @@ export class Lighting extends Node {
     const { bands } = this;
     const field = this.#field(source);
     const scale = source.intensity / (255 * bands);
-    const [red, green, blue] = [(source.rgb >> 16) * scale, ((source.rgb >> 8) & 255) * scale, (source.rgb & 255) * scale];
+    const [red, green, blue] = [
+      (source.rgb >> 16) * scale,
+      ((source.rgb >> 8) & 255) * scale,
+      (source.rgb & 255) * scale,
+    ];
     const [centreX, centreY] = [source.x - view.x, source.y - view.y];
     const right = Math.min(view.cols - 1, centreX + field.reachX);
     for (let y = Math.max(0, centreY - field.reachY); y <= Math.min(view.rows - 1, centreY + field.reachY); y++) {
@@ -111,11 +115,21 @@ export class Lighting extends Node {
       if (!isShown(light)) continue;
       const { x, y } = light.worldPosition;
       const { radius, intensity, color } = light;
-      sources.push({ x: Math.round(x - origin.x), y: Math.round(y - origin.y), radius, intensity, rgb: rgbOf(packColor(color), 0xffffff) });
+      sources.push({
+        x: Math.round(x - origin.x),
+        y: Math.round(y - origin.y),
+        radius,
+        intensity,
+        rgb: rgbOf(packColor(color), 0xffffff),
+      });
     }
     return sources.filter(
       ({ x, y, radius }) =>
-        radius >= 1 && x + radius >= area.x && x - radius < area.x + area.cols && y + radius / 2 >= area.y && y - radius / 2 < area.y + area.rows,
+        radius >= 1 &&
+        x + radius >= area.x &&
+        x - radius < area.x + area.cols &&
+        y + radius / 2 >= area.y &&
+        y - radius / 2 < area.y + area.rows,
     );
   }
 
@@ -130,7 +144,8 @@ export class Lighting extends Node {
     for (let y = Math.max(0, area.y - (reach >> 1)); y < bottom; y++) {
       for (let x = Math.max(0, area.x - reach); x < right; x++) {
         const light = kinds[surface.metas[y * surface.cols + x] & 255]?.light;
-        if (light) sources.push({ x, y, radius: light.radius, intensity: 1, rgb: rgbOf(packColor(light.color), 0xffffff) });
+        if (light)
+          sources.push({ x, y, radius: light.radius, intensity: 1, rgb: rgbOf(packColor(light.color), 0xffffff) });
       }
     }
     return sources;
@@ -143,7 +158,8 @@ export class Lighting extends Node {
     this.#sightRevision = revision;
     const reach = Math.min(LARGEST_RADIUS, Math.round(2 * radius) / 2);
     const key = `${x},${y},${reach}`;
-    const blocks = (col: number, row: number): boolean => terrain !== undefined && (terrain.flagsAt(col, row) & OPAQUE) !== 0;
+    const blocks = (col: number, row: number): boolean =>
+      terrain !== undefined && (terrain.flagsAt(col, row) & OPAQUE) !== 0;
     const field = this.#fields.get(key) ?? new LightField(x, y, reach, blocks);
     this.#fields.set(key, field);
     return field;

@@ -43,12 +43,14 @@ export class Mover extends Footprint {
 
     const feetBefore = this.top + this.rows;
     const carrier = body.engineRiding?.engineMover;
-    if (carrier && Math.abs(feetBefore - carrier.lastTop) < 0.01) this.sweep(carrier.left - carrier.lastLeft, carrier.top - carrier.lastTop, false);
+    if (carrier && Math.abs(feetBefore - carrier.lastTop) < 0.01)
+      this.sweep(carrier.left - carrier.lastLeft, carrier.top - carrier.lastTop, false);
     blocked.left = blocked.right = blocked.top = blocked.bottom = false;
     body.engineRiding = undefined;
 
     const fall = body.vy * seconds;
-    const platform = platforms.length > 0 ? this.platformBelow(platforms, feetBefore, fall, body.vx * seconds) : undefined;
+    const platform =
+      platforms.length > 0 ? this.platformBelow(platforms, feetBefore, fall, body.vx * seconds) : undefined;
     const arrived = this.sweep(body.vx * seconds, platform ? platform.top - this.top - this.rows : fall, true);
     if (arrived && platform && Math.abs(this.top + this.rows - platform.top) < EPSILON) {
       body.engineRiding = platform.actor;
@@ -93,7 +95,9 @@ export class Mover extends Footprint {
     const { actor, ground } = this;
     const longest = Math.max(Math.abs(dx), Math.abs(dy));
     if (!Number.isFinite(longest + actor.x + actor.y)) {
-      throw new NuruError(`a body needs a finite position and velocity, not ${actor.x}, ${actor.y} and ${actor.body.vx}, ${actor.body.vy}`);
+      throw new NuruError(
+        `a body needs a finite position and velocity, not ${actor.x}, ${actor.y} and ${actor.body.vx}, ${actor.body.vy}`,
+      );
     }
     if (!ground) {
       actor.x += dx;
@@ -196,7 +200,14 @@ export class Mover extends Footprint {
 
   private isBlockedAt(dx: number, dy: number, bumpedSide?: Side): boolean {
     const { firstCol, lastCol, firstRow, lastRow } = this;
-    return this.stops(firstCol + dx, lastCol + dx, firstRow + dy, lastRow + dy, bumpedSide ?? 'top', bumpedSide !== undefined);
+    return this.stops(
+      firstCol + dx,
+      lastCol + dx,
+      firstRow + dy,
+      lastRow + dy,
+      bumpedSide ?? 'top',
+      bumpedSide !== undefined,
+    );
   }
 
   /** The first platform that the feet cross in this step, whichever of the two moves. */

@@ -17,7 +17,16 @@ interface Stop {
   data: Point;
 }
 
-const STEPS = [[1, 0], [0, 1], [-1, 0], [0, -1], [1, 1], [-1, 1], [-1, -1], [1, -1]];
+const STEPS = [
+  [1, 0],
+  [0, 1],
+  [-1, 0],
+  [0, -1],
+  [1, 1],
+  [-1, 1],
+  [-1, -1],
+  [1, -1],
+];
 
 export function findPath(terrain: Terrain, from: Point, to: Point, options: PathOptions = {}): Point[] | undefined {
   const { surface, kinds } = terrain;
@@ -52,5 +61,10 @@ export function findPath(terrain: Terrain, from: Point, to: Point, options: Path
     heuristic: (a, b) => length(a, b) * cheapest * (1 + 1e-6),
   });
   const found = search.find(start, surface.indexOf(Math.round(to.x), Math.round(to.y)));
-  return found.length === 0 ? undefined : found.map(({ data }) => data).reverse().slice(1);
+  return found.length === 0
+    ? undefined
+    : found
+        .map(({ data }) => data)
+        .reverse()
+        .slice(1);
 }

@@ -44,7 +44,9 @@ export class Regions {
     const holds = (at: number, value: number): boolean => ring[at % 8] >= 0 && surface.metas[ring[at % 8]] === value;
     const edges = [0, 2, 4, 6];
 
-    const arcs = edges.filter((at) => holds(at, oldValue) && !(holds(at + 1, oldValue) && holds(at + 2, oldValue))).length;
+    const arcs = edges.filter(
+      (at) => holds(at, oldValue) && !(holds(at + 1, oldValue) && holds(at + 2, oldValue)),
+    ).length;
     if (arcs > 1 || !edges.some((at) => holds(at, oldValue))) this.valid.delete(labels[index]);
 
     const joined = new Set(edges.filter((at) => holds(at, surface.metas[index])).map((at) => labels[ring[at]]));

@@ -19,7 +19,12 @@ export function castRay(from: Point, to: Point, blocks: Blocks): Point | undefin
   return undefined;
 }
 
-const QUARTERS = [[1, 0], [0, 1], [-1, 0], [0, -1]];
+const QUARTERS = [
+  [1, 0],
+  [0, 1],
+  [-1, 0],
+  [0, -1],
+];
 
 /** Symmetric shadow casting: of two open cells, either both see each other or neither does. A cell may come twice. */
 export function castShadows(origin: Point, reach: number, blocks: Blocks, see: (x: number, y: number) => void): void {

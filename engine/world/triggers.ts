@@ -2,8 +2,8 @@ import { contains, type Rect } from '../cells/geometry.ts';
 import type { Emitter } from '../scene/emitter.ts';
 import type { Actor } from './actor.ts';
 import type { Footprint } from './footprint.ts';
-import { cellAtIndex, type KindName, type LevelCell } from './level-cell.ts';
 import type { Legend } from './legend.ts';
+import { cellAtIndex, type KindName, type LevelCell } from './level-cell.ts';
 import type { Side, Terrain } from './terrain.ts';
 
 export const TRIGGER_TYPES = ['enter', 'stay', 'leave', 'bump', 'use'] as const;
@@ -78,14 +78,19 @@ export class Triggers {
   /** Fires `leave` and `enter` for the actor's present place. */
   touch(footprint: Footprint, contacts: Contacts): void {
     // A handler that takes a coin uncovers the next one, so look again; once for each cell at most.
-    for (let rounds = (footprint.cols + 1) * (footprint.rows + 1); rounds > 0 && this.isStale(footprint, contacts); rounds--) {
+    for (
+      let rounds = (footprint.cols + 1) * (footprint.rows + 1);
+      rounds > 0 && this.isStale(footprint, contacts);
+      rounds--
+    ) {
       const before = contacts.inside;
       const now = this.scan(contacts, OVERLAP);
       if (before.length === 0 && now.length === 0) return;
       contacts.inside = now;
       const kept = before.map((contact) => this.idNow(contact));
       const { actor } = footprint;
-      for (const [at, contact] of before.entries()) if (!now.some(({ id }) => id === kept[at])) this.fire('leave', actor, contact);
+      for (const [at, contact] of before.entries())
+        if (!now.some(({ id }) => id === kept[at])) this.fire('leave', actor, contact);
       for (const contact of now) if (!kept.includes(contact.id) && !actor.removed) this.fire('enter', actor, contact);
       if (actor.removed) return;
     }
@@ -126,7 +131,12 @@ export class Triggers {
     const heardBefore = this.timesHeard;
     for (let margin = 0; margin <= reach; margin++) {
       const { firstCol, lastCol, firstRow, lastRow } = footprint;
-      const range = { firstCol: firstCol - margin, lastCol: lastCol + margin, firstRow: firstRow - margin, lastRow: lastRow + margin };
+      const range = {
+        firstCol: firstCol - margin,
+        lastCol: lastCol + margin,
+        firstRow: firstRow - margin,
+        lastRow: lastRow + margin,
+      };
       for (const contact of this.scan(range, 0)) {
         this.fire('use', footprint.actor, contact, false);
         if (this.timesHeard === heardBefore) continue;
@@ -141,7 +151,10 @@ export class Triggers {
     const { firstCol, lastCol, firstRow, lastRow } = footprint;
     const revision = this.terrain.revision + this.listenerRevision;
     const isSamePlace =
-      firstCol === contacts.firstCol && lastCol === contacts.lastCol && firstRow === contacts.firstRow && lastRow === contacts.lastRow;
+      firstCol === contacts.firstCol &&
+      lastCol === contacts.lastCol &&
+      firstRow === contacts.firstRow &&
+      lastRow === contacts.lastRow;
     if (isSamePlace && revision === contacts.revision) return false;
     contacts.firstCol = firstCol;
     contacts.lastCol = lastCol;
@@ -163,7 +176,8 @@ export class Triggers {
         if (interest ? watched[value & 255] & interest : this.hears('use', value)) {
           addOnce(found, this.terrain.regions.labelOf(index), index, value);
         }
-        if (this.zones.size > 0) for (const [zone, area] of this.zones) if (contains(area, x, y)) addOnce(found, -zone, index, value);
+        if (this.zones.size > 0)
+          for (const [zone, area] of this.zones) if (contains(area, x, y)) addOnce(found, -zone, index, value);
       }
     }
     return found;

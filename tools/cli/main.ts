@@ -65,3 +65,6 @@ try {
     process.exitCode = 1;
   }
 }
+
+// A game's own timers or sockets must not keep the shell waiting. Output to a pipe is flushed first.
+process.stdout.write('', () => process.stderr.write('', () => process.exit()));

@@ -32,6 +32,7 @@ export function drawBox(screen: Surface, area: Rect, { box, boxColor, title, fg,
   const edge = across.repeat(Math.max(0, cols - 2));
   screen.write(x, y, topLeft + edge + topRight, pen);
   screen.write(x, y + rows - 1, bottomLeft + edge + bottomRight, pen);
-  for (const side of [x, x + cols - 1]) screen.fill({ glyph: down, ...pen }, { x: side, y: y + 1, cols: 1, rows: rows - 2 });
+  for (const side of [x, x + cols - 1])
+    screen.fill({ glyph: down, ...pen }, { x: side, y: y + 1, cols: 1, rows: rows - 2 });
   if (title && cols > 6) screen.write(x + 2, y, ` ${wrap(title, cols - 6)[0]} `, { ...pen, bold: true });
 }

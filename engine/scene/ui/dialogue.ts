@@ -35,7 +35,10 @@ export class Dialogue extends Modal {
 
   override get bounds(): Rect {
     const { look, pages } = this.#laidOut();
-    return measure(pages.reduce((tallest, page) => (page.length > tallest.length ? page : tallest)), look);
+    return measure(
+      pages.reduce((tallest, page) => (page.length > tallest.length ? page : tallest)),
+      look,
+    );
   }
 
   protected override draw(screen: Surface, x: number, y: number): void {
@@ -48,7 +51,8 @@ export class Dialogue extends Modal {
       screen.write(x + indent(line, cols, look), y + inset(look).rows + row, characters.join(''), look);
       left -= characters.length;
     }
-    if (this.#typed >= this.#length()) screen.write(x + cols - 11, y + rows - 1, ' Enter ▼ ', { fg: look.boxColor ?? look.fg });
+    if (this.#typed >= this.#length())
+      screen.write(x + cols - 11, y + rows - 1, ' Enter ▼ ', { fg: look.boxColor ?? look.fg });
   }
 
   /** @internal */
@@ -93,7 +97,9 @@ export class Dialogue extends Modal {
     if (this.#layout?.look.cols === cols) return this.#layout;
     const pages = this.#texts.flatMap((text) => {
       const lines = wrap(text, cols);
-      return Array.from({ length: Math.ceil(lines.length / rows) }, (_, page) => lines.slice(page * rows, (page + 1) * rows));
+      return Array.from({ length: Math.ceil(lines.length / rows) }, (_, page) =>
+        lines.slice(page * rows, (page + 1) * rows),
+      );
     });
     this.#layout = { look: { ...this.#options, cols }, pages };
     return this.#layout;

@@ -49,7 +49,10 @@ export class Menu extends Modal {
   }
 
   override get bounds(): Rect {
-    const all = measure(this.#items.map((_, index) => this.#line(index)), this.#options);
+    const all = measure(
+      this.#items.map((_, index) => this.#line(index)),
+      this.#options,
+    );
     return { ...all, rows: all.rows - this.#items.length + this.#rowsShown() };
   }
 
@@ -63,7 +66,8 @@ export class Menu extends Modal {
       const line = this.#line(index);
       const pen = index === this.selected ? { ...look, ...(this.#options.highlight ?? { inverse: true }) } : look;
       const top = y + margin.rows + row;
-      if (index === this.selected) screen.fill({ ...pen, glyph: ' ' }, { x: x + margin.cols, y: top, cols: cols - 2 * margin.cols, rows: 1 });
+      if (index === this.selected)
+        screen.fill({ ...pen, glyph: ' ' }, { x: x + margin.cols, y: top, cols: cols - 2 * margin.cols, rows: 1 });
       screen.write(x + indent(line, cols, look), top, line, pen);
     }
   }
@@ -71,7 +75,8 @@ export class Menu extends Modal {
   /** @internal */
   engineKey({ key, phase, shift }: KeyEvent): void {
     const move = MOVES.get(key);
-    if (move) this.#select((this.selected + (key === 'tab' && shift ? -1 : move) + this.#items.length) % this.#items.length);
+    if (move)
+      this.#select((this.selected + (key === 'tab' && shift ? -1 : move) + this.#items.length) % this.#items.length);
     else if (phase === 'press' && (key === 'enter' || key === 'space')) this.#choose();
     else if (phase === 'press' && key === 'escape') {
       (this as Menu).emit('cancel');

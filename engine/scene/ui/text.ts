@@ -53,13 +53,15 @@ export class Text extends Node {
     const { cols, rows } = measure(lines, this.look);
     drawBox(screen, { x, y, cols, rows }, this.look);
     const top = y + inset(this.look).rows;
-    for (const [row, line] of lines.entries()) screen.write(x + indent(line, cols, this.look), top + row, line, this.look);
+    for (const [row, line] of lines.entries())
+      screen.write(x + indent(line, cols, this.look), top + row, line, this.look);
   }
 
   #lines(): string[] {
     const text = String(typeof this.text === 'function' ? this.text() : this.text);
     const { cols } = this.look;
-    if (text !== this.#wrapped.text || cols !== this.#wrapped.cols) this.#wrapped = { text, cols, lines: wrap(text, cols) };
+    if (text !== this.#wrapped.text || cols !== this.#wrapped.cols)
+      this.#wrapped = { text, cols, lines: wrap(text, cols) };
     return this.#wrapped.lines;
   }
 }

@@ -1,0 +1,12 @@
+import { dirname } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import type { Game } from '../../runtime/game.ts';
+
+/** The folder of the file that called `defineGame`; failing that, the working directory. */
+export function gameFolder({ definedAt = '' }: Pick<Game, 'definedAt'>): string {
+  // After the error's own line comes `defineGame`, and then its caller.
+  const caller = definedAt.split('\n')[2] ?? '';
+  const file = /(?:\(|at )((?:file:\/\/|\/|[A-Za-z]:[\\/]).*?):\d+:\d+\)?$/.exec(caller)?.[1];
+  if (!file) return process.cwd();
+  return dirname(file.startsWith('file:') ? fileURLToPath(file) : file);
+}

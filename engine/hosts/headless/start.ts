@@ -1,0 +1,37 @@
+import type { Size } from '../../cells/geometry.ts';
+import type { ColorDepth } from '../../render/color-depth.ts';
+import type { AssetList } from '../../runtime/assets.ts';
+import type { Game } from '../../runtime/game.ts';
+import { openGame } from '../../runtime/game-run.ts';
+import { memoryStore } from '../../runtime/saves.ts';
+import { diskFiles } from '../disk/files.ts';
+import { gameFolder } from '../disk/game-folder.ts';
+import { HeadlessGame } from './headless-game.ts';
+
+/** The terminal to imitate, and what the game starts from. */
+export interface HeadlessOptions {
+  /** The window; by default the game's own size, or 80×24. */
+  size?: Size;
+  /** 1 by default, so that every run is the same. */
+  seed?: number;
+  /** False imitates a terminal such as xterm, which sends only presses and repeats. */
+  keyReleases?: boolean;
+  /** What the game is told of the terminal's colours. */
+  colors?: ColorDepth;
+  /** Where asset paths start; by default the folder of the game's file. */
+  root?: string;
+  /** Holds the saved games, which never touch the disk. Pass one map to two runs to test continuing. */
+  saves?: Map<string, string>;
+}
+
+/** Loads a game and sets up its first scene, for a test to play. */
+export async function startGame<List extends AssetList, Action extends string>(
+  game: Game<List, Action>,
+  { size, seed = 1, keyReleases = true, colors, root = gameFolder(game), saves }: HeadlessOptions = {},
+): Promise<HeadlessGame> {
+  const run = await openGame(game, { files: diskFiles(root), saves: memoryStore(saves), seed });
+  if (size) run.send({ type: 'resize', ...size });
+  run.send({ type: 'capabilities', keyReleases, colors });
+  run.step();
+  return new HeadlessGame(run, keyReleases);
+}

@@ -1,0 +1,53 @@
+import { NuruError } from '../cells/errors.ts';
+import type { FileSource, Font, Palette } from '../formats/asset.ts';
+import { type LoadOptions, loadAsset } from '../formats/load.ts';
+import type { Legend } from '../world/legend.ts';
+import { legendPathFor, readLegend } from '../world/legend-file.ts';
+import type { LevelPicture } from '../world/level.ts';
+
+/** A path from the game's file, alone or with choices on how to load it. */
+export type AssetEntry = string | ({ file: string } & LoadOptions);
+
+/** A game's assets by name. */
+export type AssetList = Readonly<Record<string, AssetEntry>>;
+
+type LoadedFrom<Path extends string> = Path extends `${string}.nup`
+  ? Palette
+  : Path extends `${string}.uf${number}`
+    ? Font
+    : Path extends `${string}.legend.json`
+      ? Legend
+      : LevelPicture;
+
+/** What the assets are once loaded, told by their extensions: palettes, fonts, legends, and else pictures. */
+export type Assets<List extends AssetList> = {
+  readonly [Name in keyof List]: LoadedFrom<
+    Lowercase<List[Name] extends { file: infer Path extends string } ? Path : Extract<List[Name], string>>
+  >;
+};
+
+export type LoadedAsset = LevelPicture | Palette | Font | Legend;
+
+export async function loadEntry(entry: AssetEntry, files: FileSource): Promise<LoadedAsset> {
+  const { file, ...options } = typeof entry === 'string' ? ({ file: entry } as Exclude<AssetEntry, string>) : entry;
+  if (/\.legend\.json$/i.test(file)) {
+    const legend = readLegend(file, files, options.limits);
+    if (!legend) throw new NuruError('no such file', { file });
+    return legend;
+  }
+  const asset = await loadAsset(file, files, options);
+  if (asset.type !== 'picture' || asset.format !== 'nui') return asset;
+  return Object.assign(asset, { legend: readLegend(legendPathFor(file), files, options.limits) });
+}
+
+export async function loadAssets(list: AssetList, files: FileSource): Promise<Record<string, LoadedAsset>> {
+  const loaded: [string, LoadedAsset][] = [];
+  for (const [name, entry] of Object.entries(list)) loaded.push([name, await loadEntry(entry, files)]);
+  return Object.fromEntries(loaded);
+}
+
+/** Gives a loaded asset new contents in place. Sprites and levels notice in their next step. */
+export function replaceAsset(asset: LoadedAsset, fresh: LoadedAsset): void {
+  for (const key of Object.keys(asset)) if (!Object.hasOwn(fresh, key)) Reflect.deleteProperty(asset, key);
+  Object.defineProperties(asset, Object.getOwnPropertyDescriptors(fresh));
+}

@@ -1,0 +1,180 @@
+import { clamp, type Point, type Size } from '../cells/geometry.ts';
+import { Surface } from '../cells/surface.ts';
+import type { FileSource } from '../formats/asset.ts';
+import { type Chord, matches, parseChord } from '../input/bindings.ts';
+import type { InputEvent, KeyEvent } from '../input/events.ts';
+import { Input } from '../input/input.ts';
+import { createStage, type Stage } from '../scene/scene.ts';
+import { type AssetList, type LoadedAsset, loadAssets } from './assets.ts';
+import type { Game, GameContext } from './game.ts';
+import { Overlay, paintTooSmall } from './overlay.ts';
+import { type Program, type SaveStore, STEPS_PER_SECOND } from './program.ts';
+import { memoryStore, Saves } from './saves.ts';
+import { SceneStack } from './scene-stack.ts';
+
+/** What a host gives a game. */
+export interface RunOptions {
+  /** Where the game's assets are. */
+  files: FileSource;
+  /** In memory by default. */
+  saves?: SaveStore;
+  /** A new one for each run by default. */
+  seed?: number;
+}
+
+const USUAL_WINDOW: Size = { cols: 80, rows: 24 };
+
+/** A game as a program: its assets, input and scenes, placed in a window. */
+export class GameRun implements Program {
+  readonly title: string;
+  readonly wantsMouse: boolean;
+  readonly seed: number;
+  readonly stage: Stage;
+  readonly stack: SceneStack;
+  readonly overlay = new Overlay();
+  readonly saves: Saves;
+  finished = false;
+  private window = new Surface(0, 0);
+  private screen = this.window;
+  private hasStarted = false;
+  private hasResized = false;
+  private readonly quitKeys: Chord[];
+  private readonly debugKeys: Chord[];
+
+  constructor(
+    readonly game: Game,
+    readonly assets: Record<string, LoadedAsset>,
+    { saves = memoryStore(), seed = Math.floor(Math.random() * 2 ** 32) }: Omit<RunOptions, 'files'>,
+  ) {
+    this.title = game.title ?? 'nuru';
+    this.wantsMouse = game.mouse ?? false;
+    this.seed = seed;
+    this.quitKeys = (game.quitKeys ?? ['q']).map(parseChord);
+    this.debugKeys = (game.debugKeys ?? ['f3']).map(parseChord);
+    this.stage = createStage(USUAL_WINDOW, new Input(game.actions), seed);
+    this.saves = new Saves(saves, (message) => {
+      this.overlay.notify(message);
+      console.warn(message);
+    });
+    const { input, random } = this.stage;
+    const quit = (): void => {
+      this.finished = true;
+    };
+    this.stack = new SceneStack(this.stage, (scene, setup) =>
+      setup({
+        scene,
+        assets: assets as GameContext['assets'],
+        input,
+        random,
+        scenes: this.stack,
+        saves: this.saves,
+        quit,
+      }),
+    );
+    this.resize(game.size ?? USUAL_WINDOW);
+  }
+
+  send(event: InputEvent): void {
+    if (event.type === 'resize') this.resize(event);
+    else if (event.type === 'key' && this.takesKey(event)) return;
+    else if (event.type === 'mouse') {
+      const { x, y } = this.corner();
+      this.stage.input.send({ ...event, x: event.x - x, y: event.y - y });
+    } else {
+      if (event.type === 'capabilities') {
+        this.stage.colors = event.colors ?? this.stage.colors;
+        if (!this.hasStarted) this.stage.input.keyReleases = event.keyReleases ?? this.stage.input.keyReleases;
+      }
+      this.stage.input.send(event);
+    }
+  }
+
+  step(): void {
+    if (this.finished) return;
+    this.overlay.step();
+    // The game starts in a step of its own, so that it knows the window and the terminal, and misses no key.
+    if (!this.hasStarted) this.start();
+    else {
+      this.stage.input.step();
+      if (this.isTooSmall()) return;
+      if (this.hasResized) for (const scene of this.stack.scenes) scene.emit('resize', { ...this.stage.size });
+      this.hasResized = false;
+      this.stack.step(1 / STEPS_PER_SECOND);
+    }
+    if (!this.stack.top) this.finished = true;
+  }
+
+  draw(): Surface {
+    const { window, screen } = this;
+    window.clear();
+    if (this.isTooSmall() && this.game.size) {
+      paintTooSmall(window, this.game.size);
+      return window;
+    }
+    if (screen !== window) screen.clear();
+    this.stack.paint(screen);
+    this.overlay.paint(screen, this.stack.top);
+    const { x, y } = this.corner();
+    if (screen !== window) window.draw(screen, x, y);
+    return window;
+  }
+
+  presented(frame: { bytes: number; ms: number }): void {
+    this.overlay.presented(frame);
+  }
+
+  log(line: string): void {
+    this.overlay.log(line);
+  }
+
+  stop(): void {
+    this.finished = true;
+    this.stack.clear();
+  }
+
+  private start(): void {
+    this.hasStarted = true;
+    this.hasResized = false;
+    this.stack.go((context) => this.game.start(context));
+    this.stack.applyChanges();
+  }
+
+  /** Quitting and debugging work at once, whatever the scene does. */
+  private takesKey(event: KeyEvent): boolean {
+    const isAmong = (chords: Chord[]): boolean => chords.some((chord) => matches(chord, event));
+    if (event.phase !== 'press' || this.stage.input.isBound(event)) return false;
+    if (isAmong(this.quitKeys)) this.finished = true;
+    if (!isAmong(this.debugKeys)) return this.finished;
+    this.overlay.isDebugging = !this.overlay.isDebugging;
+    this.stage.trace = this.overlay.isDebugging ? this.overlay.trace : undefined;
+    return true;
+  }
+
+  private resize({ cols, rows }: Size): void {
+    if (cols === this.window.cols && rows === this.window.rows) return;
+    const { size: least = { cols: 1, rows: 1 }, maxSize: most = this.game.size ?? { cols, rows } } = this.game;
+    const size = { cols: clamp(cols, least.cols, most.cols), rows: clamp(rows, least.rows, most.rows) };
+    this.window = new Surface(cols, rows);
+    this.screen = size.cols === cols && size.rows === rows ? this.window : new Surface(size.cols, size.rows);
+    this.hasResized ||= size.cols !== this.stage.size.cols || size.rows !== this.stage.size.rows;
+    Object.assign(this.stage.size, size);
+    // Scenes that wait under another are still drawn, so their cameras must fit the new screen too.
+    for (const scene of this.stack.scenes) scene.camera.snap();
+  }
+
+  private isTooSmall(): boolean {
+    return this.window.cols < this.screen.cols || this.window.rows < this.screen.rows;
+  }
+
+  private corner(): Point {
+    return { x: (this.window.cols - this.screen.cols) >> 1, y: (this.window.rows - this.screen.rows) >> 1 };
+  }
+}
+
+/** Loads a game's assets, and makes it ready for a host to step. */
+export async function openGame<List extends AssetList, Action extends string>(
+  game: Game<List, Action>,
+  { files, ...options }: RunOptions,
+): Promise<GameRun> {
+  return new GameRun(game as unknown as Game, await loadAssets(game.assets ?? {}, files), options);
+}

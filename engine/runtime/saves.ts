@@ -1,0 +1,108 @@
+import { NuruError } from '../cells/errors.ts';
+import { newerVersion, parseJson } from '../formats/json.ts';
+import type { SaveStore } from './program.ts';
+
+const SAVE_VERSION = 1;
+
+/** Saves that last only as long as the run, starting from `texts`. */
+export function memoryStore(texts: Map<string, string> = new Map()): SaveStore {
+  return {
+    read: (name) => texts.get(name),
+    write: (name, text) => void texts.set(name, text),
+    remove: (name) => void texts.delete(name),
+    describe: (name) => `the saved game '${name}'`,
+    setAside(name: string): string {
+      let aside = `${name}.damaged`;
+      while (texts.has(aside)) aside += '~';
+      texts.set(aside, texts.get(name) ?? '');
+      texts.delete(name);
+      return aside;
+    },
+  };
+}
+
+/** The version of a save's text, and its data unless it is from a later version. */
+export function parseSave(text: string): { version: number; data: unknown } {
+  const file = parseJson(text).object();
+  const version = file.get('version').integer(1);
+  if (version <= SAVE_VERSION && !file.get('data').exists) file.get('data').mustBe('there');
+  return { version, data: file.get('data').value };
+}
+
+/** Saved games and settings: JSON values by name, kept in the platform's usual folder or in the browser. */
+export class Saves {
+  readonly #store: SaveStore;
+  readonly #report: (message: string) => void;
+  /** Names whose files could be neither read nor moved, and so must not be written over. */
+  readonly #locked = new Set<string>();
+  readonly #checked = new Set<string>();
+
+  /** @internal */
+  constructor(store: SaveStore, report: (message: string) => void) {
+    this.#store = store;
+    this.#report = report;
+  }
+
+  /**
+   * What was saved under a name, or `undefined`. A save that is damaged, or that `isValid` refuses, is kept aside and
+   * reported to the player.
+   */
+  load<Data = unknown>(name: string, isValid: (data: unknown) => boolean = () => true): Data | undefined {
+    checkName(name);
+    this.#checked.add(name);
+    try {
+      const text = this.#store.read(name);
+      return text === undefined ? undefined : (this.#open(name, text, isValid) as Data | undefined);
+    } catch (error) {
+      if (!(error instanceof NuruError)) throw error;
+      if (!this.#locked.has(name)) this.#report(error.message);
+      this.#locked.add(name);
+      return undefined;
+    }
+  }
+
+  /** Saves anything that JSON can hold. If that fails, the old save stays whole, the player is told, and it returns false. */
+  save(name: string, data: unknown): boolean {
+    if (!this.#checked.has(name)) this.load(name);
+    const text = `${JSON.stringify({ version: SAVE_VERSION, data: data ?? null }, null, 2)}\n`;
+    return !this.#locked.has(name) && this.#attempt(() => this.#store.write(name, text));
+  }
+
+  /** Deletes a save. */
+  remove(name: string): void {
+    checkName(name);
+    if (!this.#locked.has(name)) this.#attempt(() => this.#store.remove(name));
+  }
+
+  #open(name: string, text: string, isValid: (data: unknown) => boolean): unknown {
+    const file = this.#store.describe(name);
+    let save: ReturnType<typeof parseSave> | undefined;
+    try {
+      save = parseSave(text);
+    } catch (error) {
+      if (!(error instanceof NuruError)) throw error;
+    }
+    if (save && save.version > SAVE_VERSION)
+      throw new NuruError(newerVersion('saved game', save.version, SAVE_VERSION), { file });
+    if (save && isValid(save.data)) return save.data;
+    this.#report(new NuruError(`is damaged, and was kept as ${this.#store.setAside(name)}`, { file }).message);
+    return undefined;
+  }
+
+  #attempt(change: () => void): boolean {
+    try {
+      change();
+      return true;
+    } catch (error) {
+      if (!(error instanceof NuruError)) throw error;
+      this.#report(error.message);
+      return false;
+    }
+  }
+}
+
+function checkName(name: string): void {
+  if (!/^[\p{L}\p{N}_-]{1,60}$/u.test(name)) {
+    throw new NuruError(`a save's name is up to 60 letters, digits, - and _, not '${name.slice(0, 80)}'`);
+  }
+}

@@ -1,0 +1,76 @@
+import type { Surface } from '../cells/surface.ts';
+import { Scene, type Stage } from '../scene/scene.ts';
+import type { SceneSetup, Scenes } from './game.ts';
+import { Curtain, type Transition } from './transition.ts';
+
+/** The scenes of a running game, and the changes to them that wait for the end of a step. */
+export class SceneStack implements Scenes {
+  readonly scenes: Scene[] = [];
+  private readonly changes: (() => void)[] = [];
+  private curtain: Curtain | undefined;
+
+  constructor(
+    private readonly stage: Stage,
+    private readonly fill: (scene: Scene, setup: SceneSetup) => void,
+  ) {}
+
+  get top(): Scene | undefined {
+    return this.scenes.at(-1);
+  }
+
+  // Arrow functions, so that a game may take them out of `scenes`.
+  readonly go = (setup: SceneSetup, transition?: Transition): void =>
+    this.request(transition, () => {
+      this.clear();
+      this.open(setup);
+    });
+
+  readonly push = (setup: SceneSetup, transition?: Transition): void =>
+    this.request(transition, () => this.open(setup));
+
+  readonly pop = (transition?: Transition): void =>
+    this.request(transition, () => {
+      this.scenes.pop()?.remove();
+      this.top?.emit('resume');
+    });
+
+  /** The old scene stands still while a transition closes; the new one runs while it opens. */
+  step(seconds: number): void {
+    const isClosing = this.curtain !== undefined && !this.curtain.hasClosed;
+    this.curtain?.step(seconds);
+    if (this.curtain?.hasOpened) this.curtain = undefined;
+    if (!isClosing) this.top?.engineAdvance(seconds);
+    this.applyChanges();
+  }
+
+  applyChanges(): void {
+    while (this.changes.length > 0 && (this.curtain?.hasClosed ?? true)) {
+      // What one scene latched would otherwise still be on in the next.
+      this.stage.input.unlatch();
+      this.stage.input.muted = false;
+      this.changes.shift()?.();
+    }
+  }
+
+  paint(screen: Surface): void {
+    const lowest = this.scenes.findLastIndex((scene) => scene.background !== null);
+    for (let index = Math.max(0, lowest); index < this.scenes.length; index++) this.scenes[index].enginePaint(screen);
+    this.curtain?.paint(screen);
+  }
+
+  clear(): void {
+    while (this.scenes.length > 0) this.scenes.pop()?.remove();
+  }
+
+  private request(transition: Transition | undefined, change: () => void): void {
+    if (transition) this.curtain = new Curtain(transition);
+    this.changes.push(change);
+  }
+
+  private open(setup: SceneSetup): void {
+    const scene = new Scene(this.stage);
+    this.scenes.push(scene);
+    this.fill(scene, setup);
+    scene.camera.engineStep(0);
+  }
+}
