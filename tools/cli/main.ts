@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
-import { NuruError } from '../../engine/cells/errors.ts';
 import { printable } from '../../engine/cells/glyph.ts';
+import { describeError } from '../../engine/hosts/terminal/error-report.ts';
 import packageJson from '../../package.json';
 
 /** Each file in commands/ adds its arguments, options and action to the command that it is given. */
@@ -60,8 +60,7 @@ try {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : 2;
   } else {
-    const lines = error instanceof NuruError ? [error.message] : String((error as Error)?.stack ?? error).split('\n');
-    process.stderr.write(`nuru: ${lines.map(printable).join('\n')}\n`);
+    process.stderr.write(`nuru: ${describeError(error)}\n`);
     process.exitCode = 1;
   }
 }
