@@ -1,0 +1,54 @@
+import { relative, resolve } from 'node:path';
+import { build, type Message, type Plugin } from 'esbuild';
+import { NuruError, unknownName } from '../../engine/cells/errors.ts';
+
+/** A path from the working directory, if it lies within it. */
+export function shortPath(file: string): string {
+  const near = relative('.', file);
+  return near.startsWith('..') ? resolve(file) : near;
+}
+
+/** Stands in for the engine's faces with their names alone. */
+function engineNames(names: Map<string, string[]>, engine: Record<string, string>): Plugin {
+  return {
+    name: 'engine-names',
+    setup(bundler): void {
+      bundler.onResolve({ filter: /^nuru-engine/ }, ({ path }) =>
+        Object.hasOwn(engine, path) ? { path, namespace: 'engine' } : undefined,
+      );
+      bundler.onLoad({ filter: /./, namespace: 'engine' }, async ({ path }) => {
+        const exported = Object.keys(await import(engine[path]));
+        names.set(path, exported);
+        return { contents: `export let ${exported.join(', ')};` };
+      });
+    },
+  };
+}
+
+/**
+ * Finds the line of a syntax error, or of an import that leads nowhere. Node reports these with no line, or with one in
+ * the compiled code.
+ */
+export async function findCodeFault(file: string, engine: Record<string, string>): Promise<NuruError | undefined> {
+  const names = new Map<string, string[]>();
+  const [fault]: Message[] = await build({
+    entryPoints: [resolve(file)],
+    absWorkingDir: process.cwd(),
+    bundle: true,
+    write: false,
+    platform: 'node',
+    format: 'esm',
+    logLevel: 'silent',
+    plugins: [engineNames(names, engine)],
+  }).then(
+    () => [],
+    (failure) => failure.errors ?? [],
+  );
+  if (!fault?.location) return undefined;
+  const [, face, name] = /^No matching export in "engine:(.*)" for import "(.*)"$/.exec(fault.text) ?? [];
+  const reason = face ? unknownName(`${face} export`, name, names.get(face) ?? []) : fault.text;
+  const { line, column, lineText } = fault.location;
+  // esbuild counts columns in bytes, from 0.
+  const before = Buffer.from(lineText).subarray(0, column).toString();
+  return new NuruError(reason, { file: shortPath(fault.location.file), line, column: before.length + 1 });
+}
