@@ -18,7 +18,18 @@ export const BRAILLE: readonly number[] = Array.from({ length: 256 }, (_, patter
 
 // Quadrants and sextants meet on a grid of 2×6.
 const FULL = 0xfff;
-const coverage = new Map<number, number>();
+const BLOCKS = 0x2580;
+const BLOCK_COUNT = 32;
+const FIRST_SEXTANT = 0x1fb00;
+const coverage = new Uint16Array(BLOCK_COUNT + 61);
+
+/** A code point's place in `coverage`; the last place, which stays empty, if it is no block. */
+function slotOf(codePoint: number): number {
+  if (codePoint >= BLOCKS && codePoint < BLOCKS + BLOCK_COUNT) return codePoint - BLOCKS;
+  const sextant = codePoint - FIRST_SEXTANT;
+  return BLOCK_COUNT + (sextant >= 0 && sextant < 60 ? sextant : 60);
+}
+
 for (const [glyphs, rows] of [
   [QUADRANTS, 2],
   [SEXTANTS, 3],
@@ -26,7 +37,7 @@ for (const [glyphs, rows] of [
   glyphs.forEach((glyph, pattern) => {
     let covered = 0;
     for (let row = 0; row < 6; row++) covered |= ((pattern >> (2 * Math.floor((row * rows) / 6))) & 3) << (2 * row);
-    if (covered !== 0) coverage.set(glyph, covered);
+    if (covered !== 0) coverage[slotOf(glyph)] = covered;
   });
 }
 
@@ -36,11 +47,16 @@ function countBits(bits: number): number {
   return count;
 }
 
+/** Whether a code point is a half, quadrant, sextant or full block: pixels, not a letter. */
+export function isBlock(codePoint: number): boolean {
+  return coverage[slotOf(codePoint)] !== 0;
+}
+
 /** Whether most of what the block `above` leaves open is the foreground of the block `below`. */
 export function showsForegroundOf(above: number, below: number): boolean {
-  const lower = coverage.get(below);
-  const upper = lower === undefined ? undefined : coverage.get(above);
-  if (lower === undefined || upper === undefined) return false;
+  const lower = coverage[slotOf(below)];
+  const upper = coverage[slotOf(above)];
+  if (lower === 0 || upper === 0) return false;
   const open = FULL & ~upper;
   return 2 * countBits(open & lower) > countBits(open);
 }

@@ -26,15 +26,26 @@ function xtermRgb(index: number): number {
 /** xterm's default 0xrrggbb for each index. */
 export const XTERM_RGB: Int32Array = Int32Array.from({ length: 256 }, (_, index) => xtermRgb(index));
 
+/** 0xrrggbb of `'#rrggbb'` or `'#rgb'`, else -1. A tint is parsed for each draw, so this makes no strings. */
+function parseHex(text: string): number {
+  const isShort = text.length === 4;
+  if ((!isShort && text.length !== 7) || text[0] !== '#') return -1;
+  let rgb = 0;
+  for (let at = 1; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    const letter = (code | 0x20) - 0x61;
+    const digit = code >= 0x30 && code <= 0x39 ? code - 0x30 : letter >= 0 && letter < 6 ? letter + 10 : -1;
+    if (digit < 0) return -1;
+    rgb = isShort ? (rgb << 8) | (digit * 0x11) : (rgb << 4) | digit;
+  }
+  return rgb;
+}
+
 export function packColor(color: Color | undefined): number {
   if (color === null || color === undefined) return KEY_COLOR;
-  if (typeof color === 'number') {
-    if ((color & 255) === color) return INDEXED | color;
-  } else if (/^#[0-9a-f]{6}$/i.test(color)) {
-    return RGB | Number.parseInt(color.slice(1), 16);
-  } else if (/^#[0-9a-f]{3}$/i.test(color)) {
-    return RGB | Number.parseInt(color.slice(1).replace(/./g, '$&$&'), 16);
-  }
+  if (typeof color === 'number' && (color & 255) === color) return INDEXED | color;
+  const rgb = typeof color === 'string' ? parseHex(color) : -1;
+  if (rgb >= 0) return RGB | rgb;
   throw new NuruError(`a colour is an xterm index from 0 to 255, '#rrggbb' or null, not ${JSON.stringify(color)}`);
 }
 
@@ -51,7 +62,11 @@ export function rgbOf(packed: number, ofKey = 0): number {
 
 /** The 0xrrggbb that lies `amount` (0 to 1) of the way between two others. */
 export function mixRgb(from: number, to: number, amount: number): number {
-  const weight = Math.round(amount * 256);
+  return weighRgb(from, to, Math.round(amount * 256));
+}
+
+/** As `mixRgb`, by a whole `weight` from 0 to 256. */
+export function weighRgb(from: number, to: number, weight: number): number {
   const redBlue = ((from & 0xff00ff) * (256 - weight) + (to & 0xff00ff) * weight) >>> 8;
   const green = ((from & 0xff00) * (256 - weight) + (to & 0xff00) * weight) >>> 8;
   return (redBlue & 0xff00ff) | (green & 0xff00);

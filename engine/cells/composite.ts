@@ -1,8 +1,10 @@
 import { showsForegroundOf } from './blocks.ts';
-import { BENEATH, type Color, KEY_COLOR, mixRgb, packColor, RGB, rgbOf } from './color.ts';
-import { clamp, type Rect } from './geometry.ts';
-import { CODE_POINT, KEY_GLYPH, SPACE, TAIL, WIDE } from './glyph.ts';
-import { mirrorGlyph } from './mirror.ts';
+import { BENEATH, type Color, KEY_COLOR, packColor, RGB } from './color.ts';
+import type { Rect } from './geometry.ts';
+import { CODE_POINT, isCovered, KEY_GLYPH, SPACE, TAIL, WIDE } from './glyph.ts';
+import { OpaqueRuns } from './opaque-runs.ts';
+import { copyPairs, copyPlanes, type Planes, viewsOf } from './planes.ts';
+import { StagedRow } from './staged-row.ts';
 import type { Surface } from './surface.ts';
 
 /** How one surface is drawn on another. */
@@ -23,8 +25,10 @@ export interface DrawOptions {
   clip?: Rect;
 }
 
-const DEFAULT_FOREGROUND = 0xe5e5e5;
+/** From this many cells on, a row is quicker to copy or fill than to paint. */
+const LONG_ROW = 24;
 const PLAIN: DrawOptions = {};
+const staged = new StagedRow();
 
 /** The transparency rules, for one packed cell. */
 export function paintCell(target: Surface, index: number, glyph: number, fg: number, bg: number, blend = false): void {
@@ -45,40 +49,133 @@ export function paintCell(target: Surface, index: number, glyph: number, fg: num
   );
 }
 
+/** Draws one packed cell over the cells of a row from the index `from` up to `to`. */
+export function fillCells(target: Surface, from: number, to: number, glyph: number, fg: number, bg: number): void {
+  const isBlank = glyph === KEY_GLYPH || glyph === SPACE;
+  if (to - from >= LONG_ROW && bg !== KEY_COLOR && (isBlank || (glyph < WIDE && fg !== KEY_COLOR))) {
+    const shape = isBlank ? SPACE : glyph;
+    const ink = glyph === KEY_GLYPH ? KEY_COLOR : fg;
+    // Only at the ends can a wide glyph be cut in two.
+    target.put(from, shape, ink, bg);
+    target.put(to - 1, shape, ink, bg);
+    target.glyphs.fill(shape, from, to);
+    target.fgs.fill(ink, from, to);
+    target.bgs.fill(bg, from, to);
+    return;
+  }
+  for (let index = from; index < to; index += glyph & WIDE ? 2 : 1) {
+    paintCell(target, index, glyph & WIDE && index + 1 === to ? SPACE : glyph, fg, bg);
+  }
+}
+
+/** `paintCell` for a run of cells, none of them wide on either side. This is the loop in which sprites spend their time. */
+function paintRun(
+  target: Planes,
+  to: number,
+  source: Planes,
+  from: number,
+  count: number,
+  ink: number,
+  blend: boolean,
+): void {
+  const { glyphs, fgs, bgs } = target;
+  const { glyphs: sourceGlyphs, fgs: sourceFgs, bgs: sourceBgs } = source;
+  for (let read = from, write = to, end = from + count; read < end; read++, write++) {
+    const glyph = sourceGlyphs[read];
+    const bg = sourceBgs[read];
+    if (glyph === KEY_GLYPH) {
+      if (bg === KEY_COLOR) continue;
+      glyphs[write] = SPACE;
+      fgs[write] = KEY_COLOR;
+      bgs[write] = bg;
+      continue;
+    }
+    let fg = sourceFgs[read] || ink;
+    if (fg === BENEATH) fg = bgs[write];
+    else if (fg === KEY_COLOR && (glyphs[write] & CODE_POINT) > SPACE) fg = fgs[write];
+    if (bg !== KEY_COLOR) bgs[write] = bg;
+    else if (blend && showsForegroundOf(glyph & CODE_POINT, glyphs[write] & CODE_POINT)) {
+      bgs[write] = fgs[write] || bgs[write];
+    }
+    glyphs[write] = glyph;
+    fgs[write] = fg;
+  }
+}
+
+/** Whether a wide glyph lies on any of `count` cells of a row. */
+function meetsWide(surface: Surface, from: number, count: number): boolean {
+  if (!surface.mayHoldWide) return false;
+  const { glyphs } = surface;
+  let flags = from > 0 ? glyphs[from - 1] & WIDE : 0;
+  for (let index = from; index < from + count; index++) flags |= glyphs[index];
+  return (flags & (WIDE | TAIL)) !== 0;
+}
+
+/** Paints the staged row, whose wide glyphs are whole. */
+function paintStaged(target: Surface, to: number, count: number, blend: boolean): void {
+  const { planes } = staged;
+  if (!staged.holdsWide && !meetsWide(target, to, count)) {
+    paintRun(target, to, planes, 0, count, KEY_COLOR, blend);
+    return;
+  }
+  for (let at = 0; at < count; at += planes.glyphs[at] & WIDE ? 2 : 1) {
+    paintCell(target, to + at, planes.glyphs[at], planes.fgs[at], planes.bgs[at], blend);
+  }
+}
+
+/** Copies as much of the start of a long row as is opaque, and returns how many cells that was. */
+function copyOpaque(target: Surface, to: number, source: Surface, row: number, col: number, count: number): number {
+  const from = row * source.cols + col;
+  const opaque = OpaqueRuns.of(source).lengthAt(row, from, count) & ~1;
+  if (opaque < LONG_ROW || isCovered(source.glyphs, from - col, from)) return 0;
+  if (target.mayHoldWide) {
+    target.put(to, SPACE, KEY_COLOR, KEY_COLOR);
+    target.put(to + opaque - 1, SPACE, KEY_COLOR, KEY_COLOR);
+  }
+  copyPairs(viewsOf(target), to, viewsOf(source), from, opaque);
+  return opaque;
+}
+
 /** Draws `source` on `target` at whole coordinates. Metadata is not drawn. */
 export function composite(target: Surface, source: Surface, x: number, y: number, options: DrawOptions = PLAIN): void {
-  const { flipX = false, flipY = false, blend = false, clip } = options;
-  const left = Math.max(0, x, clip?.x ?? 0);
-  const top = Math.max(0, y, clip?.y ?? 0);
-  const right = Math.min(target.cols, x + source.cols, clip ? clip.x + clip.cols : target.cols);
-  const bottom = Math.min(target.rows, y + source.rows, clip ? clip.y + clip.rows : target.rows);
+  let left = Math.max(0, x);
+  let top = Math.max(0, y);
+  let right = Math.min(target.cols, x + source.cols);
+  let bottom = Math.min(target.rows, y + source.rows);
+  const { flipX = false, flipY = false, blend = false, clip, tint } = options;
+  if (clip) {
+    left = Math.max(left, Math.floor(clip.x));
+    top = Math.max(top, Math.floor(clip.y));
+    right = Math.min(right, Math.floor(clip.x) + Math.ceil(clip.cols));
+    bottom = Math.min(bottom, Math.floor(clip.y) + Math.ceil(clip.rows));
+  }
+  if (!(left < right && top < bottom)) return;
+  target.revision++;
+  const count = (right - left) | 0;
   const ink = packColor(options.ink);
-  const tint = packColor(options.tint);
-  const amount = tint === KEY_COLOR ? 0 : clamp(options.tintAmount ?? 0.5, 0, 1);
+  const isTinted = tint !== undefined && tint !== null;
+  if (source.mayHoldRgb || isTinted || ink & RGB) target.mayHoldRgb = true;
+  const isAltered = flipX || flipY || isTinted;
+  const isLong = count >= LONG_ROW && !isAltered;
+  const fillsRows = isLong && count === target.cols && count === source.cols && bottom - top === source.rows;
+  if (fillsRows && OpaqueRuns.of(source).coverAll()) {
+    copyPlanes(target, source, top * count);
+    return;
+  }
 
-  for (let row = top; row < bottom; row++) {
-    const start = (flipY ? source.rows - 1 - (row - y) : row - y) * source.cols;
-    for (let col = left; col < right; col++) {
-      const sourceCol = flipX ? source.cols - 1 - (col - x) : col - x;
-      let from = start + sourceCol;
-      let glyph = source.glyphs[from];
-      if (source.mayHoldWide) {
-        // A wide glyph is drawn from the half that comes first on the target; a half on its own is a blank.
-        const isCovered = sourceCol > 0 && (source.glyphs[from - 1] & WIDE) !== 0;
-        if (isCovered) from--;
-        if (isCovered || glyph & (WIDE | TAIL)) {
-          glyph = isCovered === flipX && col + 1 < right && source.glyphs[from] & WIDE ? source.glyphs[from] : SPACE;
-        }
-      }
-      if (flipX || flipY) glyph = mirrorGlyph(glyph, flipX, flipY);
-      let fg = source.fgs[from] === KEY_COLOR ? ink : source.fgs[from];
-      let bg = source.bgs[from];
-      if (amount > 0) {
-        if (fg !== BENEATH) fg = RGB | mixRgb(rgbOf(fg, DEFAULT_FOREGROUND), rgbOf(tint), amount);
-        if (bg !== KEY_COLOR) bg = RGB | mixRgb(rgbOf(bg), rgbOf(tint), amount);
-      }
-      paintCell(target, row * target.cols + col, glyph, fg, bg, blend);
-      if (glyph & WIDE) col++;
+  const firstCol = (flipX ? source.cols - (right - x) : left - x) | 0;
+  for (let targetRow = top | 0; targetRow < bottom; targetRow++) {
+    const row = (flipY ? source.rows - 1 - (targetRow - y) : targetRow - y) | 0;
+    let to = (targetRow * target.cols + left) | 0;
+    const copied = isLong ? copyOpaque(target, to, source, row, firstCol, count) : 0;
+    const rest = count - copied;
+    const from = row * source.cols + firstCol + copied;
+    to += copied;
+    if (isAltered || meetsWide(source, from, rest) || meetsWide(target, to, rest)) {
+      staged.load(source, from, rest, ink, options);
+      paintStaged(target, to, rest, blend);
+    } else {
+      paintRun(target, to, source, from, rest, ink, blend);
     }
   }
 }

@@ -30,12 +30,21 @@ const STYLE_BITS = { bold: BOLD, dim: DIM, italic: ITALIC, underline: UNDERLINE,
 const NO_CELL = /[\p{Cc}\p{Cf}\p{Cs}\p{Cn}\p{Mn}\p{Me}\p{Zl}\p{Zp}\u1160-\u11ff\ud7b0-\ud7ff]/u;
 const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/gu;
 
+/** One more than the width, or 0 until it is first asked for. */
+const knownWidths = new Uint8Array(0x20000);
+
+function lookUpWidth(codePoint: number): number {
+  return NO_CELL.test(String.fromCodePoint(codePoint)) ? 0 : eastAsianWidth(codePoint);
+}
+
 /** 2 for a wide code point, 0 for one that cannot stand in a cell, else 1. */
 export function codePointWidth(codePoint: number): number {
   if (codePoint >= SPACE && codePoint < 0x7f) return 1;
   if (codePoint >= 0x2500 && codePoint < 0x25a0) return 1;
-  if (codePoint < 0 || codePoint > 0x10ffff || NO_CELL.test(String.fromCodePoint(codePoint))) return 0;
-  return eastAsianWidth(codePoint);
+  if (!(codePoint >= 0 && codePoint <= 0x10ffff)) return 0;
+  if (codePoint >= knownWidths.length) return lookUpWidth(codePoint);
+  if (knownWidths[codePoint] === 0) knownWidths[codePoint] = 1 + lookUpWidth(codePoint);
+  return knownWidths[codePoint] - 1;
 }
 
 /** The only way into a glyph plane: whatever cannot stand in a cell becomes a space. */
@@ -67,10 +76,25 @@ export function unpackStyle(packed: number): TextStyle {
   return style;
 }
 
+/** Joins letters and their accents, where Unicode has one character for both. */
+export function compose(text: string): string {
+  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) >= 0x300) return text.normalize();
+  return text;
+}
+
+/** Whether the wide glyph to the left covers this cell. Of wide glyphs side by side, every other one is covered. */
+export function isCovered(glyphs: Int32Array, rowStart: number, index: number): boolean {
+  let first = index;
+  while (first > rowStart && glyphs[first - 1] & WIDE) first--;
+  return ((index - first) & 1) === 1;
+}
+
 /** How many cells a line of text takes. */
 export function textWidth(text: string): number {
   let width = 0;
-  for (const character of text.normalize()) width += codePointWidth(character.codePointAt(0) ?? 0);
+  const composed = compose(text);
+  // The second half of a surrogate pair has no width, so it needs no skipping.
+  for (let at = 0; at < composed.length; at++) width += codePointWidth(composed.codePointAt(at) ?? 0);
   return width;
 }
 

@@ -6,14 +6,19 @@ const LEFT_RIGHT =
 const TOP_BOTTOM =
   "/\\ ^v _‾ ,' bp dq MW nu ╱╲ ▲▼ △▽ ▴▾ ◢◥ ◣◤ ↑↓ ↖↙ ↗↘ ▁▔ ∩∪ ┌└ ┐┘ ┬┴ ┏┗ ┓┛ ┳┻ ╔╚ ╗╝ ╦╩ ╒╘ ╕╛ ╤╧ ╓╙ ╖╜ ╥╨ ╭╰ ╮╯ ╵╷ ╹╻ ┍┕ ┑┙ ┎┖ ┒┚ ┯┷ ┰┸";
 
-function mirrorTable(pairs: string, flipPattern: (pattern: number, rows: number) => number): Map<number, number> {
-  const table = new Map<number, number>();
+const PAST_SEXTANTS = 0x1fb3c;
+
+/** For each code point, how far away its counterpart is. */
+function mirrorTable(pairs: string, flipPattern: (pattern: number, rows: number) => number): Int16Array {
+  const table = new Int16Array(PAST_SEXTANTS);
   for (const pair of pairs.split(' ')) {
-    table.set(pair.charCodeAt(0), pair.charCodeAt(1)).set(pair.charCodeAt(1), pair.charCodeAt(0));
+    const distance = pair.charCodeAt(1) - pair.charCodeAt(0);
+    table[pair.charCodeAt(0)] = distance;
+    table[pair.charCodeAt(1)] = -distance;
   }
   for (const glyphs of [QUADRANTS, SEXTANTS, BRAILLE]) {
     const rows = Math.log2(glyphs.length) / 2;
-    for (const [pattern, glyph] of glyphs.entries()) table.set(glyph, glyphs[flipPattern(pattern, rows)]);
+    for (const [pattern, glyph] of glyphs.entries()) table[glyph] = glyphs[flipPattern(pattern, rows)] - glyph;
   }
   return table;
 }
@@ -27,8 +32,7 @@ const acrossY = mirrorTable(TOP_BOTTOM, (pattern, rows) => {
 
 /** A packed glyph as a mirror shows it; itself where it has no counterpart. */
 export function mirrorGlyph(packed: number, flipX: boolean, flipY: boolean): number {
-  let codePoint = packed & CODE_POINT;
-  if (flipX) codePoint = acrossX.get(codePoint) ?? codePoint;
-  if (flipY) codePoint = acrossY.get(codePoint) ?? codePoint;
-  return (packed & ~CODE_POINT) | codePoint;
+  if ((packed & CODE_POINT) >= PAST_SEXTANTS) return packed;
+  const turned = flipX ? packed + acrossX[packed & CODE_POINT] : packed;
+  return flipY ? turned + acrossY[turned & CODE_POINT] : turned;
 }

@@ -1,10 +1,12 @@
-import { type Color, KEY_COLOR, packColor, unpackColor } from './color.ts';
-import { composite, type DrawOptions, paintCell } from './composite.ts';
+import { type Color, KEY_COLOR, packColor, RGB, unpackColor } from './color.ts';
+import { composite, type DrawOptions, fillCells, paintCell } from './composite.ts';
 import { NuruError } from './errors.ts';
 import type { Rect } from './geometry.ts';
 import {
   CODE_POINT,
   codePointWidth,
+  compose,
+  isCovered,
   KEY_GLYPH,
   packGlyph,
   packStyle,
@@ -48,6 +50,8 @@ export class Surface {
   revision = 0;
   /** @internal False only if no cell is wide. */
   mayHoldWide = false;
+  /** @internal False only if every colour is an index or the key. */
+  mayHoldRgb = false;
 
   /** A surface of keys. */
   constructor(cols: number, rows: number) {
@@ -106,6 +110,7 @@ export class Surface {
     this.bgs.fill(KEY_COLOR);
     this.metas.fill(0);
     this.mayHoldWide = false;
+    this.mayHoldRgb = false;
     this.revision++;
   }
 
@@ -120,14 +125,16 @@ export class Surface {
     const glyph = shape === KEY_GLYPH ? shape : shape | packStyle(cell);
     const fg = packColor(cell.fg);
     const bg = packColor(cell.bg);
-    const right = Math.min(this.cols, Math.floor(area.x) + area.cols);
+    const left = Math.max(0, Math.floor(area.x));
+    const right = Math.min(this.cols, Math.floor(area.x) + Math.ceil(area.cols));
     const bottom = Math.min(this.rows, Math.floor(area.y) + area.rows);
-    for (let y = Math.max(0, Math.floor(area.y)); y < bottom; y++) {
-      for (let x = Math.max(0, Math.floor(area.x)); x < right; x += glyph & WIDE ? 2 : 1) {
-        paintCell(this, y * this.cols + x, glyph, fg, bg);
-        if (cell.meta !== undefined) this.metas[y * this.cols + x] = cell.meta;
-      }
+    for (let y = Math.max(0, Math.floor(area.y)); y < bottom && left < right; y++) {
+      const from = y * this.cols + left;
+      const to = y * this.cols + right;
+      fillCells(this, from, to, glyph, fg, bg);
+      if (cell.meta !== undefined) this.metas.fill(cell.meta, from, to);
     }
+    this.revision++;
   }
 
   /** Draws one line of text, without its control characters, and returns its width in cells. */
@@ -136,13 +143,17 @@ export class Surface {
     const fg = packColor(pen.fg);
     const bg = packColor(pen.bg);
     let written = 0;
-    for (const character of text.normalize()) {
-      const codePoint = character.codePointAt(0) ?? SPACE;
+    const composed = compose(text);
+    for (let at = 0; at < composed.length; at++) {
+      const codePoint = composed.codePointAt(at) ?? SPACE;
       const width = codePointWidth(codePoint);
       if (width === 0) continue;
       const index = this.indexOf(x + written, y);
       written += width;
       if (index >= 0) paintCell(this, index, codePoint | style | (width === 2 ? WIDE : 0), fg, bg);
+      else if (width === 2 && Math.floor(x) + written === 1 && this.indexOf(0, y) >= 0) {
+        paintCell(this, this.indexOf(0, y), SPACE, fg, bg);
+      }
     }
     return written;
   }
@@ -150,17 +161,22 @@ export class Surface {
   /** A copy of `area`, or of the whole surface, with its metadata. */
   crop(area: Rect = { x: 0, y: 0, cols: this.cols, rows: this.rows }): Surface {
     const copy = new Surface(area.cols, area.rows);
-    const left = Math.max(0, area.x);
-    const right = Math.min(this.cols, area.x + area.cols);
-    for (let y = Math.max(0, area.y); left < right && y < Math.min(this.rows, area.y + area.rows); y++) {
+    const originX = Math.floor(area.x);
+    const originY = Math.floor(area.y);
+    const left = Math.max(0, originX);
+    const right = Math.min(this.cols, originX + area.cols);
+    for (let y = Math.max(0, originY); left < right && y < Math.min(this.rows, originY + area.rows); y++) {
       const from = y * this.cols + left;
-      const to = (y - area.y) * area.cols + left - area.x;
+      const to = (y - originY) * area.cols + left - originX;
       for (const plane of ['glyphs', 'fgs', 'bgs', 'metas'] as const) {
         copy[plane].set(this[plane].subarray(from, from + right - left), to);
       }
-      if (copy.glyphs[to] & TAIL) copy.glyphs[to] = SPACE;
+      const last = to + right - left - 1;
+      if (copy.glyphs[to] & TAIL || isCovered(this.glyphs, from - left, from)) copy.glyphs[to] = SPACE;
+      if (copy.glyphs[last] & WIDE) copy.glyphs[last] = SPACE;
     }
     copy.mayHoldWide = this.mayHoldWide;
+    copy.mayHoldRgb = this.mayHoldRgb;
     return copy;
   }
 
@@ -191,27 +207,29 @@ export class Surface {
     this.glyphs[index] = glyph;
     this.fgs[index] = fg;
     this.bgs[index] = bg;
+    if ((fg | bg) & RGB) this.mayHoldRgb = true;
     if (!(glyph & WIDE)) return;
     if ((index + 1) % this.cols === 0) {
       this.glyphs[index] = SPACE;
       return;
     }
     this.mayHoldWide = true;
-    if (this.glyphs[index + 1] & WIDE) this.splitWide(index + 1);
+    if (this.glyphs[index + 1] & WIDE && this.glyphs[index + 2] & TAIL) this.glyphs[index + 2] = SPACE;
     this.glyphs[index + 1] = SPACE | TAIL;
     this.fgs[index + 1] = fg;
     this.bgs[index + 1] = bg;
   }
 
-  /** @internal To be called after writing to the planes directly. */
+  /** @internal To be called after writing to the planes directly. It looks at no cell, so it is free on any surface. */
   touch(): void {
     this.revision++;
-    this.mayHoldWide = this.glyphs.some((glyph) => glyph & WIDE);
+    this.mayHoldWide = true;
+    this.mayHoldRgb = true;
   }
 
   /** Blanks the other half of the wide glyph, if any, that `index` is part of. */
   private splitWide(index: number): void {
-    if (index % this.cols > 0 && this.glyphs[index - 1] & WIDE) this.glyphs[index - 1] = SPACE;
+    if (index > 0 && this.glyphs[index - 1] & WIDE && index % this.cols > 0) this.glyphs[index - 1] = SPACE;
     if (this.glyphs[index] & WIDE && this.glyphs[index + 1] & TAIL) this.glyphs[index + 1] = SPACE;
   }
 }

@@ -1,44 +1,91 @@
+import type { Planes } from '../cells/planes.ts';
 import type { Surface } from '../cells/surface.ts';
-import { toAnsiText } from './ansi-text.ts';
 import type { ColorDepth } from './color-depth.ts';
+import { Diff } from './diff.ts';
+import { Encoder } from './encoder.ts';
+import { Fitter } from './fitter.ts';
+import { Painter } from './painter.ts';
+import { Plan } from './plan.ts';
+import { ShiftFinder } from './shift-finder.ts';
 
 /** What a renderer may use of the terminal. */
 export interface RendererOptions {
   /** `'truecolor'` by default. */
   colors?: ColorDepth;
-  /** Whether rows that have shifted are moved in the terminal instead of painted again; true by default. */
+  /** Whether cells that have shifted are moved in the terminal instead of painted again; true by default. */
   scroll?: boolean;
   /** Whether each frame is marked as synchronized output; false by default. */
   synchronized?: boolean;
+  /**
+   * In `'mono'`, whether brightness is shown in two tones: bright backgrounds become inverse, and block art is redrawn
+   * as light and dark. False by default, which keeps every glyph and only drops the colours.
+   */
+  twoTone?: boolean;
 }
 
-/** Turns surfaces into the bytes that show them in a terminal. */
+/** What a renderer keeps for as long as the screen keeps its size. */
+interface Screen {
+  diff: Diff;
+  plan: Plan;
+  finder: ShiftFinder;
+  painter: Painter;
+}
+
+const NOTHING = new Uint8Array(0);
+
+/** Turns surfaces into the bytes that show them in a terminal of the same size. */
 export class Renderer {
   /** Whether each frame is marked as synchronized output. */
   synchronized: boolean;
-  private readonly colors: ColorDepth;
-  private lines: string[] = [];
-  private cols = 0;
+  private readonly scroll: boolean;
+  private readonly fitter: Fitter;
+  private readonly encoder = new Encoder();
+  private screen: Screen | undefined;
 
-  constructor({ colors = 'truecolor', synchronized = false }: RendererOptions = {}) {
-    this.colors = colors;
+  constructor({ colors = 'truecolor', scroll = true, synchronized = false, twoTone = false }: RendererOptions = {}) {
+    this.fitter = new Fitter(colors, twoTone);
+    this.scroll = scroll;
     this.synchronized = synchronized;
   }
 
-  /** The bytes that take the terminal from the previous frame to this one, valid until the next call. */
+  /**
+   * The bytes that take the terminal from the previous frame to this one: none if nothing has changed, and the whole
+   * screen for a new size. They are valid until the next call, so copy them if they are to be written later.
+   */
   render(surface: Surface): Uint8Array {
-    const lines = toAnsiText(surface, this.colors).split('\n').slice(0, -1);
-    if (lines.length !== this.lines.length || surface.cols !== this.cols) this.invalidate();
-    let text = lines.map((line, y) => (line === this.lines[y] ? '' : `\x1b[${y + 1}H${line}`)).join('');
-    if (this.lines.length === 0) text = `\x1b[m\x1b[r${text}`;
-    if (text && this.synchronized) text = `\x1b[?2026h${text}\x1b[?2026l`;
-    this.lines = lines;
-    this.cols = surface.cols;
-    return new TextEncoder().encode(text);
+    if (surface.cols === 0 || surface.rows === 0) {
+      this.invalidate();
+      return NOTHING;
+    }
+    const next = this.fitter.fit(surface);
+    const known = this.screen?.diff.cols === next.cols && this.screen.diff.rows === next.rows ? this.screen : undefined;
+    this.screen = known ?? this.createScreen(next);
+    const { diff, plan, finder, painter } = this.screen;
+    diff.begin(next);
+    const changedRows = plan.paintInPlace(diff);
+    if (known && changedRows === 0) return NOTHING;
+    if (known && this.scroll) finder.find(changedRows);
+
+    const { encoder } = this;
+    encoder.begin(next.cols);
+    if (this.synchronized) encoder.ascii('\x1b[?2026h');
+    const emptyLength = encoder.length;
+    if (!known) encoder.clearScreen();
+    painter.paint(plan);
+    diff.commit();
+    if (encoder.length === emptyLength) return NOTHING;
+    if (this.synchronized) encoder.ascii('\x1b[?2026l');
+    return encoder.written();
   }
 
-  /** Makes the next frame repaint everything, assuming nothing of the terminal's state. */
+  /** Makes the next frame repaint everything, assuming nothing of the screen, the cursor, the colours or the margins. */
   invalidate(): void {
-    this.lines = [];
+    this.screen = undefined;
+  }
+
+  private createScreen(next: Planes): Screen {
+    const diff = new Diff(next);
+    const plan = new Plan(next.rows);
+    return { diff, plan, finder: new ShiftFinder(diff, plan), painter: new Painter(diff, this.encoder) };
   }
 }

@@ -1,0 +1,63 @@
+import { BENEATH, KEY_COLOR, packColor, RGB, rgbOf, weighRgb } from './color.ts';
+import type { DrawOptions } from './composite.ts';
+import { clamp } from './geometry.ts';
+import { isCovered, SPACE, TAIL, WIDE } from './glyph.ts';
+import { mirrorGlyph } from './mirror.ts';
+import { createPlanes, type Planes } from './planes.ts';
+
+const DEFAULT_FOREGROUND = 0xe5e5e5;
+
+/** Part of a sprite's row as it is to be drawn: inked, flipped and tinted, with no half of a wide glyph on its own. */
+export class StagedRow {
+  planes: Planes = createPlanes(256, 1);
+  holdsWide = false;
+
+  /** Takes `count` cells of one row, from the index `from` on. */
+  load(source: Planes, from: number, count: number, ink: number, options: DrawOptions): void {
+    if (count > this.planes.cols) this.planes = createPlanes(2 * count, 1);
+    const { glyphs, fgs, bgs } = this.planes;
+    const { flipX = false, flipY = false } = options;
+    const step = flipX ? -1 : 1;
+    let write = flipX ? count - 1 : 0;
+    let read = from;
+    this.holdsWide = false;
+    if (from > 0 && source.glyphs[from - 1] & WIDE && isCovered(source.glyphs, from - (from % source.cols), from)) {
+      read--;
+      write -= step;
+    }
+    for (const end = from + count; read < end; read++, write += step) {
+      let glyph = source.glyphs[read];
+      const fg = source.fgs[read] || ink;
+      const bg = source.bgs[read];
+      if (glyph & WIDE && read < from) {
+        glyph = SPACE;
+        read++;
+        write += step;
+      } else if (glyph & WIDE && read + 1 < end) {
+        // It is painted from the left of its two cells, which a flip makes the later one.
+        const head = flipX ? write - 1 : write;
+        glyphs[head] = glyph;
+        fgs[head] = fg;
+        bgs[head] = bg;
+        this.holdsWide = true;
+        read++;
+        write += step;
+        continue;
+      } else if (glyph & (WIDE | TAIL)) glyph = SPACE;
+      glyphs[write] = mirrorGlyph(glyph, flipX, flipY);
+      fgs[write] = fg;
+      bgs[write] = bg;
+    }
+    const tint = packColor(options.tint);
+    if (tint !== KEY_COLOR) this.tint(count, rgbOf(tint), Math.round(256 * clamp(options.tintAmount ?? 0.5, 0, 1)));
+  }
+
+  private tint(count: number, rgb: number, weight: number): void {
+    if (!(weight > 0)) return;
+    const { fgs, bgs } = this.planes;
+    for (let at = 0; at < count; at++) {
+      if (fgs[at] !== BENEATH) fgs[at] = RGB | weighRgb(rgbOf(fgs[at], DEFAULT_FOREGROUND), rgb, weight);
+      if (bgs[at] !== KEY_COLOR) bgs[at] = RGB | weighRgb(rgbOf(bgs[at]), rgb, weight);
+    }
+  }
+}

@@ -1,0 +1,106 @@
+import { BOLD, DIM, ITALIC, SPACE, TAIL } from '../cells/glyph.ts';
+import { copyPlanes, createPlanes, type Planes, type PlaneViews, viewsOf } from '../cells/planes.ts';
+
+/** The styles that do not show on a blank. */
+export const INK_STYLES = BOLD | DIM | ITALIC;
+const NO_SUCH_GLYPH = 1 << 28;
+
+/** Whether a packed glyph shows nothing but its background. The key glyph is such a one. */
+export function isBlank(glyph: number): boolean {
+  return (glyph & ~(INK_STYLES | SPACE)) === 0;
+}
+
+/** The columns from `from` up to, but without, `to`. */
+export interface Span {
+  from: number;
+  to: number;
+}
+
+/**
+ * The frame that is wanted and the one that the terminal shows, and where they differ. A cell of `next` at `index` is
+ * compared with the cell of `shown` at `index + offset`, so the same questions can be asked about cells that have moved.
+ */
+export class Diff {
+  readonly cols: number;
+  readonly rows: number;
+  /** Has two more rows, which stand for cells that a shift has vacated: `blankRow` and `unknownRow`. */
+  readonly shown: Planes;
+  readonly blankRow: number;
+  readonly unknownRow: number;
+  next: Planes;
+  private readonly shownViews: PlaneViews;
+  private nextViews: PlaneViews;
+
+  /** Starts from an empty screen. */
+  constructor(next: Planes) {
+    this.cols = next.cols;
+    this.rows = next.rows;
+    this.blankRow = next.rows;
+    this.unknownRow = next.rows + 1;
+    this.shown = createPlanes(next.cols, next.rows + 2);
+    this.shown.glyphs.fill(NO_SUCH_GLYPH, this.unknownRow * next.cols);
+    this.shownViews = viewsOf(this.shown);
+    this.next = next;
+    this.nextViews = viewsOf(next);
+  }
+
+  /** Sets the frame that is wanted. */
+  begin(next: Planes): void {
+    this.next = next;
+    this.nextViews = viewsOf(next);
+  }
+
+  /** Records that the terminal now shows it. */
+  commit(): void {
+    copyPlanes(this.shown, this.next);
+  }
+
+  differs(index: number, offset: number): boolean {
+    const { next, shown } = this;
+    const other = index + offset;
+    return (
+      next.glyphs[index] !== shown.glyphs[other] ||
+      next.bgs[index] !== shown.bgs[other] ||
+      next.fgs[index] !== shown.fgs[other]
+    );
+  }
+
+  /** Whether a cell that differs is a blank of the same colour in both frames, and so needs no painting after all. */
+  staysBlank(index: number, offset: number): boolean {
+    const { next, shown } = this;
+    const other = index + offset;
+    return isBlank(next.glyphs[index] | shown.glyphs[other]) && next.bgs[index] === shown.bgs[other];
+  }
+
+  /** The first index from `from` on that differs, or `end`. */
+  nextChange(from: number, end: number, offset: number): number {
+    const { glyphs, fgs, bgs } = this.nextViews;
+    const { glyphs: shownGlyphs, fgs: shownFgs, bgs: shownBgs } = this.shownViews;
+    let at = from << 2;
+    for (let other = (from + offset) << 2, lastPair = (end - 2) << 2; at <= lastPair; at += 8, other += 8) {
+      if (
+        glyphs.getFloat64(at, true) !== shownGlyphs.getFloat64(other, true) ||
+        bgs.getFloat64(at, true) !== shownBgs.getFloat64(other, true) ||
+        fgs.getFloat64(at, true) !== shownFgs.getFloat64(other, true)
+      ) {
+        break;
+      }
+    }
+    const index = at >> 2;
+    return index >= end || this.differs(index, offset) ? index : index + 1;
+  }
+
+  /** Sets `span` to the columns between the first and last in which row `y` differs from the shown row `sourceRow`. */
+  findChanges(y: number, sourceRow: number, span: Span): void {
+    const start = y * this.cols;
+    const offset = (sourceRow - y) * this.cols;
+    const rowEnd = start + this.cols;
+    const from = this.nextChange(start, rowEnd, offset);
+    let end = rowEnd;
+    while (end > from && !this.differs(end - 1, offset)) end--;
+    // Different wide glyphs can have the same right half.
+    if (end < rowEnd && this.next.glyphs[end] & TAIL) end++;
+    span.from = from - start;
+    span.to = end - start;
+  }
+}

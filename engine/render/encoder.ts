@@ -1,0 +1,228 @@
+import { BENEATH, KEY_COLOR } from '../cells/color.ts';
+import { CODE_POINT, SPACE, STYLES, WIDE } from '../cells/glyph.ts';
+import { INK_STYLES, isBlank } from './diff.ts';
+import {
+  ANY_STYLE,
+  controlLength,
+  digitCount,
+  styleParameters,
+  UNCHANGED,
+  writeAscii,
+  writeControl,
+  writeControlPair,
+  writeRendition,
+  writeUtf8,
+} from './sequences.ts';
+
+// The final bytes of the control sequences in use. All are a VT102's, but for the absolute column and ICH.
+const INSERT_CELLS = 0x40;
+const UP = 0x41;
+const DOWN = 0x42;
+const FORWARD = 0x43;
+const BACK = 0x44;
+const COLUMN = 0x47;
+const POSITION = 0x48;
+const INSERT_ROWS = 0x4c;
+const DELETE_ROWS = 0x4d;
+const DELETE_CELLS = 0x50;
+const MARGINS = 0x72;
+
+const UNKNOWN = -1;
+/** No cell takes more, with its move, its colours and its styles. */
+const BYTES_A_CELL = 96;
+
+/** Terminals differ on how wide emoji and their like are, and on which of them join up. */
+function hasDoubtfulWidth(glyph: number): boolean {
+  const codePoint = glyph & CODE_POINT;
+  if (codePoint >= 0x1f000) return codePoint < 0x1fb00;
+  return (glyph & WIDE) !== 0 && (codePoint < 0x2e80 || codePoint > 0xffff);
+}
+
+/** Writes the fewest bytes for each step, by keeping track of the terminal's cursor, colours and style. */
+export class Encoder {
+  /** The cursor's column and row; -1 where that is not certain. */
+  x = UNKNOWN;
+  y = UNKNOWN;
+  length = 0;
+  private bytes = new Uint8Array(4096);
+  private view = new DataView(this.bytes.buffer);
+  private cols = 0;
+  private fg = KEY_COLOR;
+  private bg = KEY_COLOR;
+  private style = 0;
+
+  /** Starts a frame. Its first move is absolute, so that stray output can spoil no more than it overwrote. */
+  begin(cols: number): void {
+    this.cols = cols;
+    this.length = 0;
+    this.x = UNKNOWN;
+    this.y = UNKNOWN;
+  }
+
+  /** What has been written since `begin`. */
+  written(): Uint8Array {
+    return this.bytes.subarray(0, this.length);
+  }
+
+  /** Makes room for one row, which the other methods take for granted. */
+  reserveRow(): void {
+    const needed = this.length + (this.cols + 4) * BYTES_A_CELL;
+    if (needed <= this.bytes.length) return;
+    const bytes = new Uint8Array(2 * needed);
+    bytes.set(this.bytes);
+    this.bytes = bytes;
+    this.view = new DataView(bytes.buffer);
+  }
+
+  ascii(text: string): void {
+    this.length = writeAscii(this.view, this.length, text);
+  }
+
+  /** Resets colours and margins, and empties the screen. */
+  clearScreen(): void {
+    this.resetPen();
+    this.ascii('\x1b[r\x1b[H\x1b[J');
+    this.x = 0;
+    this.y = 0;
+  }
+
+  moveTo(x: number, y: number): void {
+    if (y !== this.y) this.moveToRow(x, y);
+    if (x !== this.x) this.moveToColumn(x);
+  }
+
+  /** Whether a cell can be written as one byte, with the colours and style as they are. */
+  takesOneByte(glyph: number, fg: number, bg: number): boolean {
+    if (bg !== this.bg) return false;
+    if (isBlank(glyph)) return (this.style & ~INK_STYLES) === 0;
+    return fg === this.fg && (glyph & ~0x7f) === this.style;
+  }
+
+  /** Writes a cell of which `takesOneByte` holds, and which is not the last in its row. */
+  putByte(glyph: number): void {
+    this.view.setUint8(this.length++, glyph & 0x7f || SPACE);
+    this.x++;
+  }
+
+  /** Writes a cell at the cursor. */
+  put(glyph: number, fg: number, bg: number): void {
+    if (isBlank(glyph)) {
+      this.setPen(this.style & INK_STYLES, this.fg, bg);
+      this.view.setUint8(this.length++, SPACE);
+    } else {
+      this.setPen(glyph & STYLES, fg & ~BENEATH, bg);
+      this.length = writeUtf8(this.view, this.length, glyph & CODE_POINT || SPACE);
+    }
+    const x = this.x + (glyph & WIDE ? 2 : 1);
+    // After the last column the cursor waits to wrap, and terminals differ on where a relative move takes it from there.
+    this.x = x >= this.cols || ((glyph & ~STYLES) >= 0x1f000 && hasDoubtfulWidth(glyph)) ? UNKNOWN : x;
+  }
+
+  useDefaultPen(): void {
+    this.setPen(0, KEY_COLOR, KEY_COLOR);
+  }
+
+  eraseRestOfRow(): void {
+    this.eraseToDefault();
+    this.ascii('\x1b[K');
+  }
+
+  /** Inserts cells at the cursor, or for a negative count deletes them. The rest of the row moves along. */
+  shiftCells(count: number): void {
+    this.length = writeControl(this.view, this.length, Math.abs(count), count > 0 ? INSERT_CELLS : DELETE_CELLS);
+  }
+
+  /** Moves the rows from `top` up to `bottom` down by `count`, or up if that is negative, on a screen of `rows`. */
+  shiftRows(top: number, bottom: number, count: number, rows: number): void {
+    this.eraseToDefault();
+    if (bottom < rows) {
+      this.length = writeControlPair(this.view, this.length, top + 1, bottom, MARGINS);
+      this.y = UNKNOWN;
+    }
+    this.moveTo(0, top);
+    this.length = writeControl(this.view, this.length, Math.abs(count), count > 0 ? INSERT_ROWS : DELETE_ROWS);
+    if (bottom < rows) {
+      this.ascii('\x1b[r');
+      this.y = UNKNOWN;
+    }
+  }
+
+  /** Some terminals give erased cells the current background and some the default one, so the two are made the same. */
+  private eraseToDefault(): void {
+    this.setPen(this.style & INK_STYLES, this.fg, KEY_COLOR);
+  }
+
+  private setPen(style: number, fg: number, bg: number): void {
+    if (style !== this.style) this.restyle(style, fg, bg);
+    else if (fg === this.fg && bg === this.bg) return;
+    else if ((style | fg | bg) === 0) this.resetPen();
+    else this.length = this.writeChange(this.length, '', fg, bg);
+    this.fg = fg;
+    this.bg = bg;
+  }
+
+  private writeChange(at: number, styles: string, fg: number, bg: number): number {
+    return writeRendition(this.view, at, styles, fg === this.fg ? UNCHANGED : fg, bg === this.bg ? UNCHANGED : bg);
+  }
+
+  /** Ends styles one by one or all at once, whichever is shorter. */
+  private restyle(style: number, fg: number, bg: number): void {
+    if ((style | fg | bg) === 0) {
+      this.resetPen();
+      return;
+    }
+    const at = this.length;
+    const changes = styleParameters(this.style, style);
+    const byChanges = this.writeChange(at, changes, fg, bg);
+    const byReset = writeRendition(this.view, at, styleParameters(ANY_STYLE, style), fg || UNCHANGED, bg || UNCHANGED);
+    this.length = byReset < byChanges ? byReset : this.writeChange(at, changes, fg, bg);
+    this.style = style;
+  }
+
+  private resetPen(): void {
+    this.ascii('\x1b[m');
+    this.fg = KEY_COLOR;
+    this.bg = KEY_COLOR;
+    this.style = 0;
+  }
+
+  /** The length of what `moveToColumn` writes. */
+  private columnCost(x: number): number {
+    if (x === this.x) return 0;
+    if (x === 0) return 1;
+    if (this.x === UNKNOWN) return controlLength(x + 1);
+    return x > this.x ? controlLength(x - this.x) : Math.min(this.x - x, controlLength(Math.min(this.x - x, x + 1)));
+  }
+
+  private moveToColumn(x: number): void {
+    const back = this.x - x;
+    if (x === 0) this.ascii('\r');
+    else if (this.x !== UNKNOWN && back < 0) this.length = writeControl(this.view, this.length, -back, FORWARD);
+    else if (this.x === UNKNOWN || (back > x && back > 3)) {
+      this.length = writeControl(this.view, this.length, x + 1, COLUMN);
+    } else if (back > 3) this.length = writeControl(this.view, this.length, back, BACK);
+    else for (let step = 0; step < back; step++) this.ascii('\b');
+    this.x = x;
+  }
+
+  /** Reaches the row in the way that makes the whole move to (x, y) shortest. */
+  private moveToRow(x: number, y: number): void {
+    const down = y - this.y;
+    const absolute = x === 0 ? controlLength(y + 1) : 4 + digitCount(y + 1) + digitCount(x + 1);
+    const isKnown = this.y !== UNKNOWN;
+    const relative = isKnown && this.x !== UNKNOWN ? controlLength(Math.abs(down)) + this.columnCost(x) : absolute;
+    // A line feed is sent only from the first column, since the TTY may add a carriage return to it.
+    const feeds = isKnown && down > 0 ? (this.x === 0 ? 0 : 1) + down + (x === 0 ? 0 : controlLength(x)) : absolute;
+    if (absolute <= relative && absolute <= feeds) {
+      if (x === 0) this.length = writeControl(this.view, this.length, y + 1, POSITION);
+      else this.length = writeControlPair(this.view, this.length, y + 1, x + 1, POSITION);
+      this.x = x;
+    } else if (feeds <= relative) {
+      if (this.x !== 0) this.moveToColumn(0);
+      for (let row = 0; row < down; row++) this.ascii('\n');
+    } else {
+      this.length = writeControl(this.view, this.length, Math.abs(down), down > 0 ? DOWN : UP);
+    }
+    this.y = y;
+  }
+}

@@ -1,0 +1,46 @@
+import type { Diff, Span } from './diff.ts';
+
+/** How one row is brought up to date. Its own span holds the cells that may need painting, apart from vacated ones. */
+export class RowPlan implements Span {
+  from = 0;
+  to = 0;
+  /** The shown row that this one is after the vertical shifts. */
+  sourceRow = 0;
+  /** How far the cells from `left` up to `right` are moved to the right; 0 if they stay. */
+  dx = 0;
+  left = 0;
+  right = 0;
+}
+
+/** The rows from `top` up to `bottom` are moved down by `dy`. What passes either end is gone. */
+export interface Band {
+  top: number;
+  bottom: number;
+  dy: number;
+}
+
+/** The way from one frame to the next: first the bands, which never overlap, then each row. */
+export class Plan {
+  readonly rows: RowPlan[];
+  readonly bands: Band[];
+  bandCount = 0;
+
+  constructor(rows: number) {
+    this.rows = Array.from({ length: rows }, () => new RowPlan());
+    this.bands = Array.from({ length: rows }, () => ({ top: 0, bottom: 0, dy: 0 }));
+  }
+
+  /** Starts again with no shifts, and returns how many rows have changed. */
+  paintInPlace(diff: Diff): number {
+    let changedRows = 0;
+    this.bandCount = 0;
+    for (let y = 0; y < diff.rows; y++) {
+      const row = this.rows[y];
+      row.sourceRow = y;
+      row.dx = 0;
+      diff.findChanges(y, y, row);
+      if (row.from < row.to) changedRows++;
+    }
+    return changedRows;
+  }
+}

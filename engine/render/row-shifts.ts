@@ -1,0 +1,91 @@
+import { CostMeter, NO_LIMIT } from './cost.ts';
+import type { Diff } from './diff.ts';
+import { Landmarks } from './landmarks.ts';
+import type { RowPlan } from './plan.ts';
+
+/** About the bytes of one move and one insertion or deletion. */
+const EDIT = 6;
+/** A shift that leaves less than this to paint is not worth bettering. */
+const NEARLY_FREE = 40;
+
+/** Decides for a row whether to move its cells sideways, and how far. */
+export class RowShifts {
+  /** The shift that was last found, which the next row most likely shares. */
+  likelyDx = 0;
+  /** About the bytes of the row that was last planned, if it is shifted. */
+  cost = 0;
+  private readonly diff: Diff;
+  private readonly meter: CostMeter;
+  private readonly landmarks: Landmarks;
+
+  constructor(diff: Diff) {
+    this.diff = diff;
+    this.meter = new CostMeter(diff);
+    this.landmarks = new Landmarks(diff);
+  }
+
+  /**
+   * Adds a shift to `row`, whose span must hold its changes, if that saves bytes. `usualDx` is tried first; others are
+   * looked for only if `maySearch`.
+   */
+  plan(y: number, row: RowPlan, usualDx: number, maySearch: boolean): boolean {
+    const width = row.to - row.from;
+    if (width < 4) return false;
+    if (usualDx !== 0 && this.adoptIfNearlyFree(y, row, usualDx)) return true;
+    if (this.likelyDx !== 0 && this.likelyDx !== usualDx && this.adoptIfNearlyFree(y, row, this.likelyDx)) return true;
+    if (!maySearch) return false;
+    const { landmarks, meter } = this;
+    landmarks.clear();
+    landmarks.gather(y, row, row.sourceRow, 8);
+    if (!landmarks.searchRow(y - row.sourceRow, usualDx || this.likelyDx, width >> 1) || landmarks.dx === 0)
+      return false;
+    const unshifted = meter.measure(y, row.from, row.to, row.sourceRow, 0, NO_LIMIT);
+    const { dx } = landmarks;
+    if (2 * Math.abs(dx) > width) return false;
+    const shifted = this.measureKept(y, row, dx, unshifted);
+    return shifted < unshifted && this.adoptIfCheaper(y, row, dx, shifted, 0);
+  }
+
+  private adoptIfNearlyFree(y: number, row: RowPlan, dx: number): boolean {
+    if (2 * Math.abs(dx) > row.to - row.from) return false;
+    const kept = this.measureKept(y, row, dx, NEARLY_FREE);
+    // In an almost empty row every shift leaves little to paint, so it must also beat standing still by far.
+    return kept < NEARLY_FREE && this.adoptIfCheaper(y, row, dx, kept, 2 * kept);
+  }
+
+  /** The cost of the cells that a shift keeps in the row's span. */
+  private measureKept(y: number, row: RowPlan, dx: number, limit: number): number {
+    return this.meter.measure(y, row.from + Math.max(0, dx), row.to + Math.min(0, dx), row.sourceRow, dx, limit);
+  }
+
+  /** To be called right after `measureKept`, with its result. The shift must save more than `margin`. */
+  private adoptIfCheaper(y: number, row: RowPlan, dx: number, kept: number, margin: number): boolean {
+    const { diff, meter } = this;
+    const { from, to } = meter;
+    // Shifting from the screen's edges is shorter, and does no harm where the cells up to there fit the shift too.
+    const left = this.fits(y, row, dx, Math.max(0, dx), row.from + Math.max(0, dx)) ? 0 : row.from;
+    const right = this.fits(y, row, dx, row.to + Math.min(0, dx), diff.cols + Math.min(0, dx)) ? diff.cols : row.to;
+    const vacated = dx > 0 ? left : right + dx;
+    const cost =
+      kept +
+      (right < diff.cols ? 2 * EDIT : EDIT) +
+      meter.measure(y, vacated, vacated + Math.abs(dx), diff.unknownRow, 0, NO_LIMIT);
+    if (meter.measure(y, row.from, row.to, row.sourceRow, 0, cost + margin + 1) <= cost + margin) return false;
+    row.dx = dx;
+    row.left = left;
+    row.right = right;
+    row.from = from;
+    row.to = to;
+    this.cost = cost;
+    this.likelyDx = dx;
+    return true;
+  }
+
+  private fits(y: number, row: RowPlan, dx: number, from: number, to: number): boolean {
+    const { diff } = this;
+    const start = y * diff.cols;
+    return (
+      from >= to || diff.nextChange(start + from, start + to, row.sourceRow * diff.cols - dx - start) === start + to
+    );
+  }
+}

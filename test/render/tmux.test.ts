@@ -1,0 +1,81 @@
+import { execFileSync, spawnSync } from 'node:child_process';
+import { closeSync, constants, mkdtempSync, openSync, rmSync, writeSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
+import { Surface } from '../../engine/cells/surface.ts';
+import { Renderer } from '../../engine/render/renderer.ts';
+import { surfacesOf } from '../../tools/bench/contenders/nuru.ts';
+import { createWorkload } from '../../tools/bench/workloads.ts';
+import { Emulator } from '../support/emulator.ts';
+import { createRandom, expectedCells, randomFrames, shownCells, wrongCells } from './scenes.ts';
+
+const [COLS, ROWS] = [60, 20];
+const hasTmux = spawnSync('tmux', ['-V']).status === 0;
+if (!hasTmux) console.warn('Install tmux to test the renderer in it.');
+
+describe.skipIf(!hasTmux)('in tmux', () => {
+  let folder;
+  let tty;
+  let marks = 0;
+  const tmux = (...args) =>
+    execFileSync('tmux', ['-u', '-f', '/dev/null', '-S', join(folder, 'socket'), ...args], {
+      encoding: 'utf8',
+      env: { ...process.env, LC_ALL: 'C.UTF-8' },
+    });
+
+  beforeAll(() => {
+    folder = mkdtempSync(join(tmpdir(), 'nuru-tmux-'));
+    tmux('new-session', '-d', '-x', `${COLS}`, '-y', `${ROWS}`, 'cat');
+    tty = openSync(tmux('display', '-p', '#{pane_tty}').trim(), constants.O_WRONLY | constants.O_NOCTTY);
+  });
+
+  afterAll(() => {
+    closeSync(tty);
+    tmux('kill-server');
+    rmSync(folder, { recursive: true });
+  });
+
+  /** The pane's cells, once a title sent after everything else shows that tmux has read it all. */
+  async function capture() {
+    const mark = `mark ${marks++}`;
+    writeSync(tty, `\x1b]2;${mark}\x07`);
+    const lines = await vi.waitFor(
+      () => {
+        const [title, ...rest] = tmux('display', '-p', '#{pane_title}', ';', 'capture-pane', '-peN').split('\n');
+        expect(title).toBe(mark);
+        return rest.slice(0, ROWS);
+      },
+      { timeout: 60_000, interval: 5 },
+    );
+    const emulator = new Emulator(COLS, ROWS);
+    await emulator.write(lines.join('\r\n'));
+    return shownCells(emulator);
+  }
+
+  const pans = ['pan-x', 'pan-left', 'pan-y', 'pan-up', 'pan-fast', 'diagonal', 'parallax', 'centred'];
+  test.each(pans)('%s is scrolled, and every cell is right', async (name) => {
+    const workload = createWorkload(name, { cols: COLS, rows: ROWS, frames: 30, seed: 3 });
+    const images = surfacesOf(workload, Surface);
+    const screen = new Surface(COLS, ROWS);
+    const [renderer, painting] = [new Renderer(), new Renderer({ scroll: false })];
+    let saved = 0;
+    for (const [frame, draws] of workload.draws.entries()) {
+      screen.clear();
+      for (const { image, x, y } of draws) screen.draw(images[image], x, y);
+      saved += painting.render(screen).length - writeSync(tty, renderer.render(screen));
+      if (frame % 10 === 9) expect(wrongCells(await capture(), expectedCells(screen))).toEqual([]);
+    }
+    expect(saved).toBeGreaterThan(1000);
+  });
+
+  test('random pans with wide glyphs and styles are right', async () => {
+    for (let seed = 0; seed < Number(process.env.RENDER_RUNS ?? 25); seed++) {
+      const renderer = new Renderer();
+      for (const frame of randomFrames(createRandom(seed * 7919), COLS, ROWS, 8)) {
+        writeSync(tty, renderer.render(frame));
+        expect(wrongCells(await capture(), expectedCells(frame)), `seed ${seed}`).toEqual([]);
+      }
+    }
+  });
+});
