@@ -1,0 +1,154 @@
+import { resolve } from 'node:path';
+import type { Command } from 'commander';
+import { NuruError } from '../../../engine/cells/errors.ts';
+import type { Surface } from '../../../engine/cells/surface.ts';
+import { DEFAULT_LIMITS } from '../../../engine/formats/limits.ts';
+import { loadPicture } from '../../../engine/formats/load.ts';
+import { NUI_SIGNATURE, readNui } from '../../../engine/formats/nui.ts';
+import { loadNui, nuiSurface } from '../../../engine/formats/nui-cells.ts';
+import { encodeNui } from '../../../engine/formats/nui-encode.ts';
+import { withoutExtension } from '../../../engine/formats/paths.ts';
+import { parsing, readFile } from '../../../engine/formats/read-file.ts';
+import { counted, startsWith } from '../../../engine/formats/text.ts';
+import { writeAllAtomic, writeAtomic } from '../../../engine/hosts/disk/atomic.ts';
+import { diskFiles } from '../../../engine/hosts/disk/files.ts';
+import { legendPathFor } from '../../../engine/world/legend-file.ts';
+import { checkLevel } from '../../level/check.ts';
+import { findLegend, isModule } from '../../level/find-legend.ts';
+import { levelText } from '../../level/level-text.ts';
+import { buildLevel } from '../../level/text-map.ts';
+import { print, printLine, printNotice, reportFailure } from '../output.ts';
+
+interface Flags {
+  legend?: string;
+  output?: string;
+  art?: string;
+  looks?: boolean;
+}
+
+const LEGEND_FLAG = ['-l, --legend <file>', 'JSON, or a .ts or .js module (default: NAME.legend.json)'] as const;
+
+const BUILD_HELP = `
+A space is an empty cell. A note at the end of a row gives channels to its characters:
+  #  @   L      D  #  // L=1 D=1
+The least legend is { "wall": { "value": 1, "char": "#", "solid": true } }
+
+Examples:
+  nuru level build cave.txt
+  nuru level build cave.txt --legend legend.ts -o assets/cave.nui
+  nuru level build cave.txt --art painted.png -o cave.nui`;
+
+function read(path: string): Uint8Array {
+  return readFile(path, diskFiles(), DEFAULT_LIMITS);
+}
+
+/** A level's cells, without looking for its palettes: only the marks are wanted. */
+function readMarks(path: string, bytes: Uint8Array): Surface {
+  return parsing(path, () => nuiSurface({ nui: readNui(bytes) }));
+}
+
+function refuseToReplace(output: string, sources: (string | undefined)[]): void {
+  if (sources.some((source) => source !== undefined && resolve(source) === resolve(output))) {
+    throw new NuruError('is an input, and would be lost; name another file with -o', { file: output });
+  }
+}
+
+async function build(mapPath: string, flags: Flags): Promise<void> {
+  const { output = `${withoutExtension(mapPath)}.nui`, looks } = flags;
+  const files = diskFiles();
+  const map = read(mapPath);
+  if (startsWith(map, NUI_SIGNATURE)) {
+    throw new NuruError('is a nuru image, not a text map; `nuru level text` gives its map', { file: mapPath });
+  }
+  const legend = await findLegend(mapPath, flags.legend);
+  const picture = flags.art === undefined ? undefined : await loadPicture(flags.art, files);
+  const art = picture?.frames[0].surface;
+  const artIsNui = picture?.format === 'nui';
+  refuseToReplace(output, [mapPath, flags.legend ?? legendPathFor(mapPath), artIsNui ? undefined : flags.art]);
+  const level = parsing(mapPath, () => buildLevel(map, legend, { art, looks }));
+  const like = flags.art !== undefined && artIsNui ? loadNui(flags.art, files) : undefined;
+  const encoded = parsing(output, () => encodeNui(level, output, { like }));
+  writeAllAtomic(encoded.files);
+
+  const marks = level.metas.reduce((count, meta) => count + Math.sign(meta), 0);
+  const written = encoded.files.map(({ path }) => path).join(' and ');
+  printLine(`Wrote ${written}: ${level.cols}×${level.rows}, ${counted(marks, 'marked cell')}.`);
+  const notes = [...encoded.losses, ...checkLevel(level, legend)];
+  if (picture && picture.frames.length > 1) notes.push(`only the first frame of ${flags.art} was used`);
+  if (art && (art.cols < level.cols || art.rows < level.rows)) {
+    notes.push(`the map is larger than ${flags.art}, which is ${art.cols}×${art.rows}`);
+  }
+  if (!(flags.legend && isModule(flags.legend)) && !files.read(legendPathFor(output))) {
+    notes.push(`there is no ${legendPathFor(output)}: copy the legend there, or pass it to new Level() in the game`);
+  }
+  for (const note of notes) printLine(`Note: ${note}.`);
+}
+
+async function text(path: string, flags: Flags): Promise<void> {
+  const level = readMarks(path, read(path));
+  const legend = await findLegend(path, flags.legend);
+  const map = parsing(path, () => levelText(level, legend));
+  if (flags.output === undefined) {
+    print(map);
+    return;
+  }
+  refuseToReplace(flags.output, [path, flags.legend ?? legendPathFor(path)]);
+  writeAtomic(flags.output, map);
+  printLine(`Wrote ${flags.output}.`);
+}
+
+async function check(paths: string[], flags: Flags): Promise<void> {
+  for (const path of paths) {
+    try {
+      const bytes = read(path);
+      const stored = startsWith(bytes, NUI_SIGNATURE) || /\.nui$/i.test(path) ? readMarks(path, bytes) : undefined;
+      const legend = await findLegend(path, flags.legend);
+      const faults = checkLevel(stored ?? parsing(path, () => buildLevel(bytes, legend)), legend);
+      for (const fault of faults) printNotice(`nuru: ${path}: ${fault}`);
+      if (faults.length > 0) process.exitCode = 1;
+      else printLine(`${path}: no faults`);
+    } catch (error) {
+      reportFailure(error);
+    }
+  }
+}
+
+export function define(command: Command): void {
+  command.addHelpText(
+    'after',
+    '\nExamples:\n  nuru level build cave.txt\n  nuru level text cave.nui\n  nuru level check cave.nui',
+  );
+  command
+    .command('build')
+    .description('turn a text map into a .nui level')
+    .argument('<map>', 'the text map')
+    .option(...LEGEND_FLAG)
+    .option('-o, --output <file>', 'the level to write (default: NAME.nui)')
+    .option('--art <image>', 'lay the marks over this picture, in any supported format')
+    .option('--looks', "draw the kinds' looks over the art too")
+    .addHelpText('after', BUILD_HELP)
+    .action(build);
+  command
+    .command('text')
+    .description("print a level's marks as a text map")
+    .argument('<level>', 'the .nui file')
+    .option(...LEGEND_FLAG)
+    .option('-o, --output <file>', 'write the map to a file')
+    .addHelpText('after', '\nExamples:\n  nuru level text cave.nui\n  nuru level text cave.nui -o cave.txt')
+    .action(text);
+  command
+    .command('check')
+    .description('find values that the legend lacks, and channels with only one end')
+    .argument('<levels...>', '.nui files or text maps')
+    .option(...LEGEND_FLAG)
+    .addHelpText(
+      'after',
+      `
+A kind whose channel is a plain number, such as a sign's, says so with "numbered": true.
+
+Examples:
+  nuru level check cave.nui
+  nuru level check levels/*.nui --legend legend.ts`,
+    )
+    .action(check);
+}

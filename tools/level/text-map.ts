@@ -1,0 +1,163 @@
+import { NuruError } from '../../engine/cells/errors.ts';
+import type { Size } from '../../engine/cells/geometry.ts';
+import { textWidth } from '../../engine/cells/glyph.ts';
+import { Surface } from '../../engine/cells/surface.ts';
+import { checkExtent, checkLimit, type Limits, resolveLimits } from '../../engine/formats/limits.ts';
+import { MAX_NUI_SIDE } from '../../engine/formats/nui.ts';
+import { counted, decodeText } from '../../engine/formats/text.ts';
+import type { Legend } from '../../engine/world/legend.ts';
+import { type MapChar, mapChars } from './map-chars.ts';
+import { type ChannelList, type Note, noteStart, parseNote, runsOf } from './map-notes.ts';
+import { touching } from './touching.ts';
+
+export interface BuildOptions {
+  /** A picture to lay the marks over. It keeps its glyphs and colours; the level grows if the map is larger. */
+  art?: Surface;
+  /** Draws the kinds' looks over the art too. */
+  looks?: boolean;
+  limits?: Partial<Limits>;
+}
+
+interface Row {
+  /** Each cell's kind. */
+  values: Uint8Array;
+  note?: Note;
+}
+
+/** An emoji may or may not be followed by this selector, depending on where it was typed. */
+const EMOJI_STYLE = '\ufe0f';
+
+function unknownCharacter(character: string, chars: Map<string, MapChar>): string {
+  if (character === '\t') return 'a tab has no fixed width; use spaces';
+  const code = `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
+  const shown = `'${character}'${/[!-~]/.test(character) ? '' : ` (${code})`}`;
+  const twin = [character.toUpperCase(), character.toLowerCase()].find((other) => chars.has(other));
+  const advice = twin ? `did you mean '${twin}'?` : `the legend has ${[...chars.keys()].join(' ') || 'no "char"'}`;
+  return `unknown character ${shown}; ${advice}`;
+}
+
+function readRow(text: string, line: number, chars: Map<string, MapChar>): Row {
+  const start = noteStart(text, chars.has('/'));
+  const values: number[] = [];
+  let [column, width] = [0, 0];
+  for (const character of start < 0 ? text : text.slice(0, start)) {
+    column++;
+    if (character === ' ') width++;
+    if (character === ' ' || character === EMOJI_STYLE) continue;
+    const known = chars.get(character);
+    if (!known) throw new NuruError(unknownCharacter(character, chars), { line, column });
+    if (width + known.width > MAX_NUI_SIDE) {
+      throw new NuruError(`a level has at most ${MAX_NUI_SIDE} columns`, { line, column });
+    }
+    while (values.length < width) values.push(0);
+    for (let cell = 0; cell < known.width; cell++) values[width++] = known.kind.value;
+  }
+  return { values: Uint8Array.from(values), note: start < 0 ? undefined : parseNote(text, start, line) };
+}
+
+/** The rows that hold anything, by number, and the size that they need or a note asks for. */
+function readRows(text: string, chars: Map<string, MapChar>, limits: Limits): { rows: Map<number, Row>; size: Size } {
+  const rows = new Map<number, Row>();
+  const size = { cols: 0, rows: 0 };
+  for (let at = 0, y = 0; at < text.length; y++) {
+    const found = text.indexOf('\n', at);
+    const end = found < 0 ? text.length : found;
+    const row = end > at ? readRow(text.slice(at, end), y + 1, chars) : undefined;
+    at = end + 1;
+    if (!row || (row.values.length === 0 && !row.note)) continue;
+    const asked = row.note?.size;
+    size.cols = Math.max(size.cols, row.values.length, asked?.cols ?? 0);
+    size.rows = Math.max(size.rows, row.values.length > 0 ? y + 1 : 0, asked?.rows ?? 0);
+    if (Math.max(size.cols, size.rows, y + 1) > MAX_NUI_SIDE) {
+      throw new NuruError(`a level has at most ${MAX_NUI_SIDE} columns and rows`, asked?.place ?? { line: y + 1 });
+    }
+    checkExtent(limits, 'cells', size.cols, size.rows);
+    rows.set(y, row);
+  }
+  return { rows, size };
+}
+
+/** Gives the cells of one character in a row their channels, and returns their columns. */
+function applyChannels(
+  row: Uint16Array,
+  { char, channels, place }: ChannelList,
+  chars: Map<string, MapChar>,
+): number[] {
+  const known = chars.get(char);
+  if (!known) throw new NuruError(unknownCharacter(char, chars), place);
+  const runs = runsOf(row, known.kind.value);
+  const columns = runs.flat();
+  if (runs.length === 0) throw new NuruError(`this row has no '${char}' to give a channel to`, place);
+  const groups = [[columns], runs, columns.map((x) => [x])].find(({ length }) => length === channels.length);
+  if (!groups) {
+    const cells = columns.length > runs.length ? ` (${counted(columns.length, 'cell')})` : '';
+    const found = `${counted(runs.length, 'run')} of '${char}'${cells}`;
+    throw new NuruError(`${channels.length} channels are given, but this row has ${found}`, place);
+  }
+  for (const [index, group] of groups.entries()) for (const x of group) row[x] |= channels[index] << 8;
+  return columns;
+}
+
+/** A channel runs on through touching cells of its kind that have no note, so a tall door needs only one. */
+function spreadChannels(level: Surface, noted: number[]): void {
+  const { metas } = level;
+  const isSettled = new Uint8Array(metas.length);
+  for (const cell of noted) isSettled[cell] = 1;
+  for (const cell of noted) {
+    for (const next of touching(level, cell)) {
+      if (isSettled[next] || (metas[next] & 255) !== (metas[cell] & 255)) continue;
+      isSettled[next] = 1;
+      metas[next] = metas[cell];
+      noted.push(next);
+    }
+  }
+}
+
+function drawLooks(level: Surface, chars: Map<string, MapChar>): void {
+  const stamps = new Map<number, Surface>();
+  for (const [char, { kind }] of chars) {
+    const look = kind.look ?? {};
+    // A look that is only a background is a plain block of colour.
+    const glyph = look.glyph !== undefined ? look.glyph : look.bg != null && look.fg == null ? null : char;
+    const stamp = new Surface(textWidth(glyph ?? '') === 2 ? 2 : 1, 1);
+    stamp.set(0, 0, { ...look, glyph });
+    stamps.set(kind.value, stamp);
+  }
+  for (let y = 0; y < level.rows; y++) {
+    for (let x = 0; x < level.cols; x++) {
+      const cell = y * level.cols + x;
+      const stamp = stamps.get(level.metas[cell] & 255);
+      if (!stamp) continue;
+      const [glyph, fg, bg] = [stamp.glyphs[0], stamp.fgs[0], stamp.bgs[0]];
+      if (glyph || bg) level.put(cell, glyph, fg, bg || level.bgs[cell]);
+      if (stamp.cols === 2 && (level.metas[cell + 1] & 255) === (level.metas[cell] & 255)) x++;
+    }
+  }
+}
+
+/** The level that a text map describes: each character marks its cell with a kind, and shows as the kind's look. */
+export function buildLevel(map: Uint8Array | string, legend: Legend, options: BuildOptions = {}): Surface {
+  const { art, looks = !art } = options;
+  const limits = resolveLimits(options.limits);
+  checkLimit(limits, 'fileBytes', map.length);
+  const text = typeof map === 'string' ? map.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n') : decodeText(map);
+  const chars = mapChars(legend);
+  const { rows, size } = readRows(text.normalize(), chars, limits);
+  const area = { x: 0, y: 0, cols: Math.max(size.cols, art?.cols ?? 0), rows: Math.max(size.rows, art?.rows ?? 0) };
+  if (area.cols === 0 || area.rows === 0) throw new NuruError('is empty: a map needs at least one marked cell');
+  checkExtent(limits, 'cells', area.cols, area.rows);
+
+  const level = art?.crop(area) ?? new Surface(area.cols, area.rows);
+  level.metas.fill(0);
+  const noted: number[] = [];
+  for (const [y, { values, note }] of rows) {
+    const row = level.metas.subarray(y * level.cols, (y + 1) * level.cols);
+    row.set(values);
+    for (const list of note?.lists ?? []) {
+      for (const x of applyChannels(row, list, chars)) noted.push(y * level.cols + x);
+    }
+  }
+  spreadChannels(level, noted);
+  if (looks) drawLooks(level, chars);
+  return level;
+}
