@@ -1,5 +1,5 @@
 import { showsForegroundOf } from './blocks.ts';
-import { BENEATH, type Color, KEY_COLOR, packColor, RGB } from './color.ts';
+import { BENEATH, type Color, KEY_COLOR, packColor } from './color.ts';
 import type { Rect } from './geometry.ts';
 import { CODE_POINT, isCovered, KEY_GLYPH, SPACE, TAIL, WIDE } from './glyph.ts';
 import { OpaqueRuns } from './opaque-runs.ts';
@@ -153,9 +153,7 @@ export function composite(target: Surface, source: Surface, x: number, y: number
   target.revision++;
   const count = (right - left) | 0;
   const ink = packColor(options.ink);
-  const isTinted = tint !== undefined && tint !== null;
-  if (source.mayHoldRgb || isTinted || ink & RGB) target.mayHoldRgb = true;
-  const isAltered = flipX || flipY || isTinted;
+  const isAltered = flipX || flipY || (tint !== undefined && tint !== null);
   const isLong = count >= LONG_ROW && !isAltered;
   const fillsRows = isLong && count === target.cols && count === source.cols && bottom - top === source.rows;
   if (fillsRows && OpaqueRuns.of(source).coverAll()) {

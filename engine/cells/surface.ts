@@ -1,4 +1,4 @@
-import { type Color, KEY_COLOR, packColor, RGB, unpackColor } from './color.ts';
+import { type Color, KEY_COLOR, packColor, unpackColor } from './color.ts';
 import { composite, type DrawOptions, fillCells, paintCell } from './composite.ts';
 import { NuruError } from './errors.ts';
 import type { Rect } from './geometry.ts';
@@ -50,8 +50,6 @@ export class Surface {
   revision = 0;
   /** @internal False only if no cell is wide. */
   mayHoldWide = false;
-  /** @internal False only if every colour is an index or the key. */
-  mayHoldRgb = false;
 
   /** A surface of keys. */
   constructor(cols: number, rows: number) {
@@ -110,7 +108,6 @@ export class Surface {
     this.bgs.fill(KEY_COLOR);
     this.metas.fill(0);
     this.mayHoldWide = false;
-    this.mayHoldRgb = false;
     this.revision++;
   }
 
@@ -176,7 +173,6 @@ export class Surface {
       if (copy.glyphs[last] & WIDE) copy.glyphs[last] = SPACE;
     }
     copy.mayHoldWide = this.mayHoldWide;
-    copy.mayHoldRgb = this.mayHoldRgb;
     return copy;
   }
 
@@ -207,7 +203,6 @@ export class Surface {
     this.glyphs[index] = glyph;
     this.fgs[index] = fg;
     this.bgs[index] = bg;
-    if ((fg | bg) & RGB) this.mayHoldRgb = true;
     if (!(glyph & WIDE)) return;
     if ((index + 1) % this.cols === 0) {
       this.glyphs[index] = SPACE;
@@ -224,7 +219,6 @@ export class Surface {
   touch(): void {
     this.revision++;
     this.mayHoldWide = true;
-    this.mayHoldRgb = true;
   }
 
   /** Blanks the other half of the wide glyph, if any, that `index` is part of. */

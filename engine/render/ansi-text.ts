@@ -11,7 +11,9 @@ import { Fitter } from './fitter.ts';
  * in the default colours, without its empty cells, and with a newline. `twoTone` is as for a `Renderer`.
  */
 export function toAnsiText(surface: Surface, colors: ColorDepth, { twoTone = false } = {}): string {
-  const { cols, rows, glyphs, fgs, bgs } = new Fitter(colors, twoTone).fit(surface);
+  const fitter = new Fitter(colors, twoTone);
+  fitter.passesColors = colors === 'truecolor';
+  const { cols, rows, glyphs, fgs, bgs } = fitter.fit(surface);
   const encoder = new Encoder();
   encoder.begin(cols);
   for (let y = 0; y < rows; y++) {

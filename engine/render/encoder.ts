@@ -44,12 +44,15 @@ export class Encoder {
   x = UNKNOWN;
   y = UNKNOWN;
   length = 0;
+  /** The bits of all the packed colours that have been set since `begin`. */
+  colorsUsed = 0;
   private bytes = new Uint8Array(4096);
   private view = new DataView(this.bytes.buffer);
   private cols = 0;
   private fg = KEY_COLOR;
   private bg = KEY_COLOR;
   private style = 0;
+  private readonly penAtBegin = { fg: KEY_COLOR, bg: KEY_COLOR, style: 0 };
 
   /** Starts a frame. Its first move is absolute, so that stray output can spoil no more than it overwrote. */
   begin(cols: number): void {
@@ -57,6 +60,15 @@ export class Encoder {
     this.length = 0;
     this.x = UNKNOWN;
     this.y = UNKNOWN;
+    this.colorsUsed = 0;
+    this.penAtBegin.fg = this.fg;
+    this.penAtBegin.bg = this.bg;
+    this.penAtBegin.style = this.style;
+  }
+
+  /** Takes back what has been written since `begin`, which is not to be sent. */
+  discard(): void {
+    Object.assign(this, this.penAtBegin);
   }
 
   /** What has been written since `begin`. */
@@ -159,6 +171,7 @@ export class Encoder {
     else this.length = this.writeChange(this.length, '', fg, bg);
     this.fg = fg;
     this.bg = bg;
+    this.colorsUsed |= fg | bg;
   }
 
   private writeChange(at: number, styles: string, fg: number, bg: number): number {

@@ -16,21 +16,21 @@ function hasWholeGlyphs({ cols, glyphs, fgs, bgs }: Planes): boolean {
 
 /** Makes a surface into what a terminal can show: colours within its depth, and wide glyphs that are whole. */
 export class Fitter {
-  private readonly depth: ColorDepth;
+  /** Whether colours pass as they are. Most pictures are made of the 256, so at that depth they do until one is not. */
+  passesColors: boolean;
   private readonly reducer: CellReducer;
   private readonly changes: Span = { from: 0, to: 0 };
   /** The last surface that needed fitting, and what became of it. */
   private last: { diff: Diff; fitted: Planes } | undefined;
 
   constructor(depth: ColorDepth, twoTone: boolean) {
-    this.depth = depth;
+    this.passesColors = depth === 'truecolor' || depth === '256';
     this.reducer = new CellReducer(depth, twoTone);
   }
 
   /** The surface itself if it needs no change; otherwise planes that are valid until the next call. */
   fit(surface: Surface): Planes {
-    const hasFitColors = this.depth === 'truecolor' || (this.depth === '256' && !surface.mayHoldRgb);
-    if (hasFitColors && (!surface.mayHoldWide || hasWholeGlyphs(surface))) return surface;
+    if (this.passesColors && (!surface.mayHoldWide || hasWholeGlyphs(surface))) return surface;
     const { cols, rows } = surface;
     if (this.last?.fitted.cols !== cols || this.last.fitted.rows !== rows) {
       this.last = { diff: new Diff(surface), fitted: createPlanes(cols, rows) };

@@ -1,3 +1,4 @@
+import { RGB } from '../cells/color.ts';
 import type { Planes } from '../cells/planes.ts';
 import type { Surface } from '../cells/surface.ts';
 import type { ColorDepth } from './color-depth.ts';
@@ -37,6 +38,7 @@ const NOTHING = new Uint8Array(0);
 export class Renderer {
   /** Whether each frame is marked as synchronized output. */
   synchronized: boolean;
+  private readonly colors: ColorDepth;
   private readonly scroll: boolean;
   private readonly fitter: Fitter;
   private readonly encoder = new Encoder();
@@ -44,6 +46,7 @@ export class Renderer {
 
   constructor({ colors = 'truecolor', scroll = true, synchronized = false, twoTone = false }: RendererOptions = {}) {
     this.fitter = new Fitter(colors, twoTone);
+    this.colors = colors;
     this.scroll = scroll;
     this.synchronized = synchronized;
   }
@@ -72,6 +75,13 @@ export class Renderer {
     const emptyLength = encoder.length;
     if (!known) encoder.clearScreen();
     painter.paint(plan);
+    if (encoder.colorsUsed & RGB && this.colors === '256') {
+      // The first colour that is not one of the 256: from now on they all need looking at.
+      this.fitter.passesColors = false;
+      this.screen = known;
+      encoder.discard();
+      return this.render(surface);
+    }
     diff.commit();
     if (encoder.length === emptyLength) return NOTHING;
     if (this.synchronized) encoder.ascii('\x1b[?2026l');

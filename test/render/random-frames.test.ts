@@ -34,7 +34,7 @@ describe.each(COLOR_DEPTHS)('in %s', (colors) => {
       const random = createRandom(seed);
       const twoTone = seed % 2 === 0;
       const renderer = new Renderer({ colors, twoTone });
-      const emulator = new Emulator(sizes[0].cols, sizes[0].rows, { scrollback: 1000 });
+      const emulator = new Emulator(sizes[0].cols, sizes[0].rows);
       await emulator.write(start);
       for (const [index, { cols, rows }] of sizes.entries()) {
         if (index > 0 && (cols !== sizes[0].cols || rows !== sizes[0].rows)) emulator.resize(cols, rows);

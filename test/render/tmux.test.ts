@@ -15,8 +15,8 @@ const hasTmux = spawnSync('tmux', ['-V']).status === 0;
 if (!hasTmux) console.warn('Install tmux to test the renderer in it.');
 
 describe.skipIf(!hasTmux)('in tmux', () => {
-  let folder;
-  let tty;
+  let folder = '';
+  let tty = -1;
   let marks = 0;
   const tmux = (...args) =>
     execFileSync('tmux', ['-u', '-f', '/dev/null', '-S', join(folder, 'socket'), ...args], {

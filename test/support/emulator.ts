@@ -13,7 +13,7 @@ export class Emulator {
   readonly terminal;
 
   constructor(cols = 80, rows = 24, options = {}) {
-    this.terminal = new headless.Terminal({ cols, rows, allowProposedApi: true, scrollback: 0, ...options });
+    this.terminal = new headless.Terminal({ cols, rows, allowProposedApi: true, ...options });
     this.terminal.loadAddon(new unicode11.Unicode11Addon());
     this.terminal.unicode.activeVersion = '11';
   }
