@@ -1,4 +1,4 @@
-import { NuruError } from '../cells/errors.ts';
+import { NuruError, unknownName } from '../cells/errors.ts';
 import { contains, type Point, type Rect } from '../cells/geometry.ts';
 import type { Surface } from '../cells/surface.ts';
 import type { Picture } from '../formats/asset.ts';
@@ -101,7 +101,11 @@ export class Level<Kinds extends Legend = Legend> extends Node {
     { once, who, channel, area }: TriggerOptions = {},
   ): Cancel {
     const [trigger, ...kind] = type.split(':');
-    if (!TRIGGER_TYPES.includes(trigger as TriggerType)) return super.on(type, handler, { once });
+    if (!TRIGGER_TYPES.includes(trigger as TriggerType)) {
+      const namesKind = Object.hasOwn(this.legend, kind.join(':'));
+      if (namesKind) throw new NuruError(unknownName('trigger', trigger, TRIGGER_TYPES));
+      return super.on(type, handler, { once });
+    }
     if (kind.length > 0) this.engineTerrain.kindNamed(kind.join(':'));
     const triggers = this.#triggers;
     const zone = area && kind.length === 0 && trigger !== 'bump' ? triggers.addZone(area) : undefined;

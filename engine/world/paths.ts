@@ -36,7 +36,13 @@ export function findPath(terrain: Terrain, from: Point, to: Point, options: Path
   if (start < 0 || !isOpen(Math.round(to.x), Math.round(to.y))) return undefined;
 
   let budget = options.limit ?? 100_000;
-  const stop = (id: number): Stop => ({ id, data: { x: id % surface.cols, y: Math.floor(id / surface.cols) } });
+  // The search knows its goal by identity, so each cell gets one object.
+  const stops = new Map<number, Stop>();
+  const stop = (id: number): Stop => {
+    const known = stops.get(id) ?? { id, data: { x: id % surface.cols, y: Math.floor(id / surface.cols) } };
+    stops.set(id, known);
+    return known;
+  };
   // The search calls only these two of a graph's methods, so the grid never has to be built as one.
   const grid = {
     getNode: stop,
