@@ -1,0 +1,148 @@
+// A replay is JSON Lines: a header, and then one entry a line in the order of their steps. It is written as the game
+// runs, so one that is cut short is still good up to its last whole line.
+import { NuruError } from '../cells/errors.ts';
+import { checkVersion, type JsonValue, parseJson } from '../formats/json.ts';
+import { checkLimit, type Limits, resolveLimits } from '../formats/limits.ts';
+import { decodeText } from '../formats/text.ts';
+import type { InputEvent } from '../input/events.ts';
+import { COLOR_DEPTHS } from '../render/color-depth.ts';
+import { STEPS_PER_SECOND } from './program.ts';
+import { LARGEST_SEED, LARGEST_WINDOW, MOST_HOURS } from './replay-limits.ts';
+
+const FORMAT = 'nuru-replay';
+const VERSION = 1;
+const MOST_STEPS = MOST_HOURS * 3600 * STEPS_PER_SECOND;
+
+const STORE_CALLS = ['read', 'write', 'remove', 'setAside'] as const;
+export type StoreCall = (typeof STORE_CALLS)[number];
+
+/** What reaches a game from outside. */
+export type Happening =
+  | InputEvent
+  /** What a save holds from this step on; without `text` there is none. */
+  | { type: 'save'; name: string; text?: string }
+  /** One call on a save failed in this step. */
+  | { type: 'fault'; name: string; call: StoreCall; reason: string }
+  /** `screen` is a checksum of the last screen. */
+  | { type: 'end'; screen?: number };
+
+/** `step` is the number of steps that were over when it happened. */
+export type ReplayEntry = Happening & { step: number };
+
+export interface Replay {
+  /** The game's id. */
+  game: string;
+  seed: number;
+  entries: ReplayEntry[];
+  /** How many steps the run began. */
+  steps: number;
+  /** Missing where the file was cut short. */
+  end?: { screen?: number };
+}
+
+type Check = (field: JsonValue) => unknown;
+
+const text: Check = (field) => field.string();
+const flag: Check = (field) => field.boolean();
+const whole: Check = (field) => field.integer();
+const extent: Check = (field) => field.integer(0, LARGEST_WINDOW);
+const optional =
+  (check: Check): Check =>
+  (field) =>
+    field.exists && check(field);
+const oneOf =
+  (...names: string[]): Check =>
+  (field) =>
+    field.choice(String(field.path[0]), names);
+const modifiers = { shift: optional(flag), alt: optional(flag), ctrl: optional(flag) };
+
+// The type makes a new kind of event, or a new member of one, a compile error until it is listed here.
+const FIELDS: { [Entry in Happening as Entry['type']]: Record<Exclude<keyof Entry, 'type'>, Check> } = {
+  key: {
+    key: text,
+    phase: oneOf('press', 'repeat', 'release'),
+    text: optional(text),
+    base: optional(text),
+    ...modifiers,
+  },
+  mouse: {
+    phase: oneOf('press', 'release', 'move', 'wheel'),
+    x: whole,
+    y: whole,
+    button: optional(oneOf('left', 'middle', 'right')),
+    wheel: optional(oneOf('up', 'down', 'left', 'right')),
+    ...modifiers,
+  },
+  paste: { text },
+  focus: { focused: flag },
+  resize: { cols: extent, rows: extent },
+  capabilities: { keyReleases: optional(flag), colors: optional(oneOf(...COLOR_DEPTHS)) },
+  save: { name: text, text: optional(text) },
+  fault: { name: text, call: oneOf(...STORE_CALLS), reason: text },
+  end: { screen: optional(whole) },
+};
+const TYPES = Object.keys(FIELDS) as Happening['type'][];
+
+export function replayHeader(game: string, seed: number): string {
+  return `${JSON.stringify({ format: FORMAT, version: VERSION, game, seed })}\n`;
+}
+
+export function replayLine(step: number, happening: Happening): string {
+  return `${JSON.stringify({ step, ...happening })}\n`;
+}
+
+/** Whether a file that starts with this text is meant as a replay. */
+export function startsAsReplay(start: string): boolean {
+  return start.trimStart().split('\n', 1)[0].includes(`"${FORMAT}"`);
+}
+
+function readHeader(header: JsonValue): Replay {
+  checkVersion(header, 'replay', VERSION);
+  header.object(['format', 'version', 'game', 'seed']);
+  const seed = header.get('seed').integer(0, LARGEST_SEED);
+  return { game: header.get('game').string(), seed, entries: [], steps: 1 };
+}
+
+function addEntry(replay: Replay, line: JsonValue): void {
+  if (replay.end) line.fail('the replay goes on after its end');
+  const fields = FIELDS[line.object().get('type').choice('type', TYPES)];
+  line.object(['step', 'type', ...Object.keys(fields)]);
+  for (const [name, check] of Object.entries(fields)) check(line.get(name));
+  const step = line.get('step').integer(replay.entries.at(-1)?.step ?? 0);
+  if (step > MOST_STEPS) line.get('step').fail(`the replay is longer than the limit of ${MOST_HOURS} hours`);
+  const entry = line.value as ReplayEntry;
+  replay.steps = entry.type === 'end' ? step : step + 1;
+  if (entry.type === 'end') replay.end = { screen: entry.screen };
+  else replay.entries.push(entry);
+}
+
+function countLines(source: string): number {
+  let count = 1;
+  for (let at = source.indexOf('\n'); at >= 0; at = source.indexOf('\n', at + 1)) count++;
+  return count;
+}
+
+/** Each line counts as one of the `values` that the limits allow. */
+export function parseReplay(bytes: Uint8Array, limits?: Partial<Limits>): Replay {
+  const allowed = resolveLimits(limits);
+  checkLimit(allowed, 'fileBytes', bytes.length);
+  const source = decodeText(bytes);
+  checkLimit(allowed, 'values', countLines(source));
+  const foreign = new NuruError('is not a replay; make one with --record');
+  if (!startsAsReplay(source)) throw foreign;
+  const lines = source.split('\n');
+  let replay: Replay | undefined;
+  for (const [index, line] of lines.entries()) {
+    if (line.trim() === '') continue;
+    const isTorn = replay !== undefined && !replay.end && index === lines.length - 1 && !line.includes('}');
+    if (isTorn) break;
+    try {
+      if (replay) addEntry(replay, parseJson(line, allowed));
+      else replay = readHeader(parseJson(line, allowed));
+    } catch (error) {
+      throw error instanceof NuruError ? new NuruError(error.reason, { ...error.place, line: index + 1 }) : error;
+    }
+  }
+  if (!replay) throw foreign;
+  return replay;
+}

@@ -1,0 +1,83 @@
+import type { Surface } from '../../engine/cells/surface.ts';
+import { type Program, STEPS_PER_SECOND } from '../../engine/runtime/program.ts';
+import { Relay } from '../../engine/runtime/relay.ts';
+import { Cast } from './cast.ts';
+import { checkReplaceable, GrowingFile } from './growing-file.ts';
+import type { LaunchFlags } from './launch.ts';
+
+const CAST = {
+  name: 'a cast',
+  matches: (start: string): boolean => /^\{\s*"version":\s*\d.*"(width|term)"/.test(start),
+};
+
+/** Refuses what `Capture` could not write, or must not replace, before the game has been played in vain. */
+export function checkCaptureFiles({ cast, screenshot }: LaunchFlags): void {
+  if (cast !== undefined) checkReplaceable(cast, CAST);
+  if (screenshot !== undefined) checkReplaceable(screenshot, { name: 'a picture', matches: () => true });
+}
+
+/** Ends a program after `--seconds`, keeps its last screen, and writes `--cast` and `--screenshot`. */
+export class Capture extends Relay {
+  /** What the program showed last. */
+  lastScreen: Surface | undefined;
+  private stepsDone = 0;
+  private isBusy = false;
+  /** How many steps it may run. The first only sets the game up, and takes no game time. */
+  readonly mostSteps: number;
+  private readonly cast: Cast | undefined;
+  private readonly castFile: GrowingFile | undefined;
+
+  constructor(program: Program, flags: LaunchFlags) {
+    super(program);
+    const { seconds = Number.POSITIVE_INFINITY, cast, colors, scroll } = flags;
+    this.mostSteps = 1 + Math.round(seconds * STEPS_PER_SECOND);
+    this.castFile = cast === undefined ? undefined : new GrowingFile(cast);
+    this.cast = this.castFile && new Cast(this.castFile.write, program.title, { colors, scroll });
+  }
+
+  override get finished(): boolean {
+    return this.stepsDone >= this.mostSteps || this.inner.finished;
+  }
+
+  override step(): void {
+    this.isBusy = true;
+    this.inner.step();
+    this.isBusy = false;
+    this.stepsDone++;
+  }
+
+  override draw(): Surface {
+    this.isBusy = true;
+    this.lastScreen = this.inner.draw();
+    this.isBusy = false;
+    this.cast?.frame(this.stepsDone, this.lastScreen);
+    return this.lastScreen;
+  }
+
+  // The files are written here, because after Ctrl-C or a signal the process ends once this returns.
+  override stop(error?: unknown): void {
+    try {
+      if (error === undefined && !this.isBusy) this.drawLast();
+    } finally {
+      try {
+        this.inner.stop(error);
+      } finally {
+        this.finishFiles();
+      }
+    }
+  }
+
+  /** A game that ends by leaving its last scene has nothing left to draw, and keeps the screen before that. */
+  private drawLast(): void {
+    const before = this.lastScreen?.crop();
+    const last = this.inner.draw();
+    const isEmpty = !last.glyphs.some(Boolean) && !last.bgs.some(Boolean);
+    this.lastScreen = isEmpty && before && this.inner.finished ? before : last;
+    this.cast?.frame(this.stepsDone, this.lastScreen);
+  }
+
+  private finishFiles(): void {
+    this.cast?.end(this.stepsDone);
+    this.castFile?.close();
+  }
+}

@@ -1,0 +1,71 @@
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Size } from '../../engine/cells/geometry.ts';
+import type { FileSource } from '../../engine/formats/asset.ts';
+import { diskSaves } from '../../engine/hosts/disk/saves.ts';
+import { runInTerminal } from '../../engine/hosts/terminal/run.ts';
+import type { AssetList } from '../../engine/runtime/assets.ts';
+import { type Game, gameId } from '../../engine/runtime/game.ts';
+import { openGame } from '../../engine/runtime/game-run.ts';
+import { LARGEST_SEED, LARGEST_WINDOW } from '../../engine/runtime/replay-limits.ts';
+import { addTerminalFlags, type TerminalFlags, terminalOptions } from '../cli/terminal-options.ts';
+
+/** What `addLaunchFlags` leaves among a command's options. */
+export interface LaunchFlags extends TerminalFlags {
+  seed?: number;
+  record?: string;
+  replay?: string;
+  headless?: boolean;
+  size?: Size;
+  seconds?: number;
+  screenshot?: string;
+  cast?: string;
+}
+
+function parseSeed(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= LARGEST_SEED) return Number(text);
+  throw new InvalidArgumentError(`It is a whole number from 0 to ${LARGEST_SEED}.`);
+}
+
+function parseSeconds(text: string): number {
+  if (/^(\d+\.?\d*|\.\d+)$/.test(text)) return Number(text);
+  throw new InvalidArgumentError('It is a number, such as 2.5.');
+}
+
+function parseSize(text: string): Size {
+  const [cols, rows] = (/^(\d+)[x×](\d+)$/i.exec(text) ?? []).slice(1).map(Number);
+  if (Math.min(cols, rows) >= 1 && Math.max(cols, rows) <= LARGEST_WINDOW) return { cols, rows };
+  throw new InvalidArgumentError(`It is columns and rows from 1 to ${LARGEST_WINDOW}, such as 80x24.`);
+}
+
+/** Gives a command the flags of all that run a game. */
+export function addLaunchFlags(command: Command): Command {
+  const replay = new Option('--replay <file>', 'play a recorded run again');
+  return addTerminalFlags(command)
+    .option('--seed <number>', 'where the random numbers start', parseSeed)
+    .option('--record <file>', 'write the run down, so that it can be replayed exactly')
+    .addOption(replay.conflicts(['seed', 'record', 'size']))
+    .option('--headless', 'run at full speed without a terminal, and print the last screen')
+    .option('--size <COLSxROWS>', "the window of a headless run; by default the game's own size", parseSize)
+    .option('--seconds <number>', 'stop after this much game time; 1 if headless without a replay', parseSeconds)
+    .option('--cast <file>', 'save the run as an asciinema recording')
+    .hook('preAction', () => {
+      const { size, headless } = command.opts<LaunchFlags>();
+      if (size && !headless) command.error('--size needs --headless; a terminal has a size of its own');
+    });
+}
+
+/** Runs a game as the flags say, and settles when it is over. `files` holds its assets. */
+export async function launch<List extends AssetList, Action extends string>(
+  game: Game<List, Action>,
+  { files }: { files: FileSource },
+  flags: LaunchFlags,
+): Promise<void> {
+  const { record, replay, headless, seconds, screenshot, cast, seed } = flags;
+  if ([record, replay, headless, seconds, screenshot, cast].some((flag) => flag !== undefined)) {
+    // Loaded only here, to keep the first frame of a plain run early.
+    const { runObserved } = await import('./observed-run.ts');
+    return runObserved(game as unknown as Game, files, flags);
+  }
+  const run = await openGame(game, { files, saves: diskSaves(gameId(game)), seed });
+  return runInTerminal(run, terminalOptions(flags));
+}
