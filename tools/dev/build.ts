@@ -17,6 +17,10 @@ await build({
   entryPoints: [
     ...publicFaces.map((name) => ({ in: `engine/${name}`, out: name.replace(/\.ts$/, '') })),
     { in: 'tools/cli/main.ts', out: 'cli' },
+    // What `nuru build` and `nuru web` bundle with a game, and the demo as a game that they can be given.
+    { in: 'tools/ship/in-terminal.ts', out: 'ship-terminal' },
+    { in: 'tools/ship/in-browser.ts', out: 'ship-browser' },
+    { in: 'game/index.ts', out: 'lantern' },
   ],
   outdir: dist,
   bundle: true,

@@ -1,0 +1,35 @@
+// The start of a page made by `nuru web`.
+import { runInBrowser } from '../../engine/hosts/web/host.ts';
+import { askForFocus, offerRestart } from '../../engine/hosts/web/notices.ts';
+import { browserSaves } from '../../engine/hosts/web/saves.ts';
+import { Screen } from '../../engine/hosts/web/screen.ts';
+import { gameId } from '../../engine/runtime/game.ts';
+import { openGame } from '../../engine/runtime/game-run.ts';
+import { type Cargo, unpackFiles } from './cargo.ts';
+import { type PlaceMap, placeFinder } from './places.ts';
+
+function describe(error: unknown, places: PlaceMap): string {
+  if (!(error instanceof Error)) return `thrown: ${String(error)}`;
+  const placeAt = placeFinder(places);
+  const place = [...(error.stack ?? '').matchAll(/:(\d+):(\d+)\)?$/gm)]
+    .map(([, line, column]) => placeAt(Number(line), Number(column)))
+    .find((found) => found !== undefined);
+  return [place, error.name === 'NuruError' ? undefined : error.name, error.message].filter(Boolean).join(': ');
+}
+
+export async function start({ importGame, files, places, padKeys }: Cargo): Promise<void> {
+  const stage = document.getElementById('game') ?? document.body;
+  try {
+    const game = (await importGame()).default;
+    const run = await openGame(game, { files: unpackFiles(files), saves: browserSaves(gameId(game)) });
+    const screen = new Screen(stage, game);
+    Object.assign(window, { nuru: { terminal: screen.terminal, text: (): string => screen.text() } });
+    askForFocus(stage);
+    await runInBrowser(run, screen, padKeys);
+    offerRestart(stage, 'Thanks for playing.');
+  } catch (error) {
+    const description = describe(error, places);
+    console.error(description, error);
+    offerRestart(stage, `The game stopped with an error.\n\n${description}`);
+  }
+}

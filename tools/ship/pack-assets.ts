@@ -1,0 +1,25 @@
+import { isAbsolute } from 'node:path';
+import { NuruError } from '../../engine/cells/errors.ts';
+import { diskFiles } from '../../engine/hosts/disk/files.ts';
+import { loadAssets } from '../../engine/runtime/assets.ts';
+import type { Game } from '../../engine/runtime/game.ts';
+import { PALETTE_FOLDER, type PackedFiles } from './cargo.ts';
+
+/** Loads a game's assets as a run would, and keeps each file that was read: palettes, sheets and legends too. */
+export async function packAssets(game: Game, folder: string): Promise<PackedFiles> {
+  const disk = diskFiles(folder);
+  const packed = new Map<string, string>();
+  await loadAssets(game.assets ?? {}, {
+    paletteFolder: PALETTE_FOLDER,
+    read(path: string, maxBytes?: number): Uint8Array | undefined {
+      if (isAbsolute(path)) {
+        throw new NuruError("an absolute path cannot be shipped; start it from the game's file", { file: path });
+      }
+      const isPalette = path.startsWith(`${PALETTE_FOLDER}/`);
+      const bytes = disk.read(isPalette ? disk.paletteFolder + path.slice(PALETTE_FOLDER.length) : path, maxBytes);
+      if (bytes) packed.set(path, Buffer.from(bytes).toString('base64'));
+      return bytes;
+    },
+  });
+  return [...packed];
+}

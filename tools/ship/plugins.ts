@@ -1,0 +1,56 @@
+import { readFileSync } from 'node:fs';
+import { isBuiltin } from 'node:module';
+import type { Plugin } from 'esbuild';
+import { inPackage } from './own-package.ts';
+
+/** The game gets the running copy of the engine, whose host it will meet in the build. */
+export const ownEngine: Plugin = {
+  name: 'own-engine',
+  setup(build): void {
+    build.onResolve({ filter: /^nuru-engine(\/(terminal|testing))?$/ }, ({ path }) => ({
+      path: inPackage(`dist/${path.split('/')[1] ?? 'index'}.js`),
+    }));
+  },
+};
+
+/** Node's own modules come through `require`, so that the build has no `import` line, and runs under any file name. */
+export const requiredBuiltins: Plugin = {
+  name: 'required-builtins',
+  setup(build): void {
+    build.onResolve({ filter: /^[\w:/]+$/ }, ({ path, kind }) => {
+      if (!isBuiltin(path)) return undefined;
+      return kind === 'require-call' ? { path, external: true } : { path, namespace: 'builtin' };
+    });
+    build.onLoad({ filter: /./, namespace: 'builtin' }, ({ path }) => ({
+      contents: `module.exports = require(${JSON.stringify(path)});`,
+    }));
+  },
+};
+
+export const noBuiltins: Plugin = {
+  name: 'no-builtins',
+  setup(build): void {
+    build.onResolve({ filter: /^[\w:/]+$/ }, ({ path, importer }) => {
+      // A library may name a stand-in for browsers, which esbuild finds by itself.
+      if (!isBuiltin(path) || /[\\/]node_modules[\\/]/.test(importer)) return undefined;
+      return { errors: [{ text: `'${path}' is part of Node, and a web page cannot import it` }] };
+    });
+  },
+};
+
+const LAZY_REQUIRE = "require( 'lazyness' )( require )";
+const LAZY_MODULES = ['./tty.js', './Palette.js', 'chroma-js'];
+
+/** terminal-kit loads its parts by computed names, which a bundler cannot follow. These are the ones that we reach. */
+export const visibleTerminalKit: Plugin = {
+  name: 'visible-terminal-kit',
+  setup(build): void {
+    build.onLoad({ filter: /terminal-kit.lib.termkit\.js$/ }, ({ path }) => {
+      const source = readFileSync(path, 'utf8');
+      if (!source.includes(LAZY_REQUIRE))
+        return { errors: [{ text: 'this version of terminal-kit cannot be bundled' }] };
+      const table = LAZY_MODULES.map((name) => `'${name}': () => require('${name}')`).join();
+      return { contents: source.replace(LAZY_REQUIRE, `require('lazyness')((name) => ({ ${table} })[name]())`) };
+    });
+  },
+};

@@ -1,0 +1,42 @@
+import { existsSync, realpathSync } from 'node:fs';
+import type { Command } from 'commander';
+import { NuruError } from '../../engine/cells/errors.ts';
+import { diskFiles } from '../../engine/hosts/disk/files.ts';
+import { inPackage } from './own-package.ts';
+
+/** What `nuru web` and `nuru build` both take. */
+export interface ShipFlags {
+  output: string;
+  demo?: boolean;
+  force?: boolean;
+}
+
+export function addGameArgument(command: Command): Command {
+  return command
+    .argument('[game]', 'the .ts or .js file whose default export is the game')
+    .option('--demo', 'build Lantern, the demo, in place of a game')
+    .option('-f, --force', 'replace files that are not from an earlier build');
+}
+
+export function gameFileOf(command: Command, file: string | undefined, { demo }: ShipFlags): string {
+  if (demo && file !== undefined) command.error('give a game or --demo, not both');
+  if (demo) return inPackage('dist/lantern.js');
+  return file ?? command.error("missing required argument 'game'");
+}
+
+/** Not even --force lets a build replace what it was made from. */
+export function protectInputs(outputs: readonly string[], inputs: readonly string[]): void {
+  const real = (path: string): string | undefined => (existsSync(path) ? realpathSync(path) : undefined);
+  const used = new Set(inputs.map(real));
+  const file = outputs.find((path) => real(path) && used.has(real(path)));
+  if (file) throw new NuruError("is one of the game's own files; choose another output", { file });
+}
+
+export function sizeOf(...texts: string[]): string {
+  return `${Math.ceil(texts.reduce((sum, text) => sum + Buffer.byteLength(text), 0) / 1024)} KB`;
+}
+
+export function fileHolds(path: string, text: string): boolean {
+  const bytes = diskFiles().read(path, Number.POSITIVE_INFINITY);
+  return bytes !== undefined && Buffer.from(bytes).includes(text);
+}
