@@ -5,6 +5,12 @@ import type { FrameRange } from './options.ts';
 
 export const CLIP_MODES: readonly Clip['mode'][] = ['loop', 'once', 'ping-pong'];
 
+const PART = /^(\d+)(?:\s*(-|\.\.)\s*(\d*))?$/;
+
+export function isRange(text: string): boolean {
+  return text.split(',').every((part) => PART.test(part.trim()));
+}
+
 /** The indexes that a range names, among `count` frames. */
 export function expandRange(range: FrameRange, count: number, limits: Limits): number[] {
   const checked = (frame: number): number => {
@@ -16,7 +22,7 @@ export function expandRange(range: FrameRange, count: number, limits: Limits): n
   if (typeof range !== 'string') return range.map(checked);
   const frames: number[] = [];
   for (const part of range.split(',')) {
-    const [, from, dash, to] = /^(\d+)(?:\s*(-|\.\.)\s*(\d*))?$/.exec(part.trim()) ?? [];
+    const [, from, dash, to] = PART.exec(part.trim()) ?? [];
     if (from === undefined) throw new NuruError(`'${range.slice(0, 40)}' is not a range of frames, such as 0-3,7`);
     const first = checked(Number(from));
     const last = dash ? checked(to ? Number(to) : count - 1) : first;
@@ -38,4 +44,9 @@ export function formatRange(frames: readonly number[]): string {
     start = end + 1;
   }
   return parts.join(',');
+}
+
+/** One round of a clip, in the order that it shows its frames. */
+export function playOrder({ frames, mode }: Clip): readonly number[] {
+  return mode === 'ping-pong' ? [...frames, ...frames.slice(1, -1).reverse()] : frames;
 }

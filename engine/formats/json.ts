@@ -141,3 +141,9 @@ export function checkVersion(file: JsonValue, what: string, newest: number): num
   const version = field.exists ? field.integer(1) : 1;
   return version > newest ? field.fail(newerVersion(what, version, newest)) : version;
 }
+
+/** `JSON.stringify`, also escaping the characters that it leaves alone and a terminal acts on. */
+export function safeJson(value: unknown): string {
+  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  return JSON.stringify(value).replace(/[\u007f-\u009f\u061c\u200e\u200f\u2028-\u202e\u2066-\u2069]/g, escaped);
+}

@@ -22,7 +22,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   fileBytes: 64 << 20,
   unpackedBytes: 64 << 20,
   cells: 16 << 20,
-  pixels: 64 << 20,
+  pixels: 32 << 20,
   frames: 100_000,
   nesting: 64,
   values: 1_000_000,

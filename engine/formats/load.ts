@@ -49,7 +49,9 @@ function cellPicture({ format, reel, stored }: CellSource, options: LoadOptions)
 /** The asset that the caller's options make of what the file at `path` holds. */
 export async function toAsset(source: Source, path: string, options: LoadOptions = {}): Promise<Asset> {
   if (source.type === 'cells') return parsing(path, () => cellPicture(source, options));
-  return source;
+  if (source.type !== 'pixels') return source;
+  const { pixelReel } = await import('./pixel-reel.ts');
+  return parsing(path, () => finish(source.format, pixelReel(source, options), options));
 }
 
 /**

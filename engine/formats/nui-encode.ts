@@ -18,6 +18,8 @@ import { chooseGlyphCoding, storedGlyph } from './nui-glyph-modes.ts';
 import { writeNup } from './nup.ts';
 import { folderOf, nameOf, withoutExtension } from './paths.ts';
 
+export const STAND_IN_LOSS = 'glyphs above U+FFFF became stand-ins';
+
 export interface EncodeOptions {
   /** The file that is being replaced. Its modes, keys and palettes stay unless the cells need more. */
   like?: NuiImage;
@@ -75,7 +77,7 @@ function fitColors(original: Surface, wishes: ColorWishes, losses: string[]): [S
   if (coding) return [surface, coding];
   const uses = (color: number): number => (use.fg.get(color) ?? 0) + (use.bg.get(color) ?? 0);
   const colors = colorsIn(use).sort((one, other) => uses(other) - uses(one));
-  losses.push(`${colors.length} colours became the 255 commonest`);
+  losses.push(`${colors.length} colours were quantised to the 255 commonest`);
   return fitColors(mapColors(surface, nearestOf(colors.slice(0, 255))), wishes, losses);
 }
 
@@ -103,8 +105,7 @@ export function encodeNui(original: Surface, path: string, options: EncodeOption
   const wishes = { like, allowColorAsKey, keys: { fg: packColor(keys?.fg), bg: packColor(keys?.bg) } };
   const [surface, colors] = fitColors(original, wishes, losses);
   const glyphs = chooseGlyphCoding(surface, colors.mode === 0, like, keys?.glyph?.codePointAt(0));
-  if (surface.glyphs.some((glyph) => (glyph & CODE_POINT) > 0xffff))
-    losses.push('glyphs above U+FFFF became stand-ins');
+  if (surface.glyphs.some((glyph) => (glyph & CODE_POINT) > 0xffff)) losses.push(STAND_IN_LOSS);
   if (surface.glyphs.some((glyph) => glyph & STYLES)) losses.push('text styles were dropped');
 
   const newPalette = colors.palette !== like?.colorPalette ? colors.palette : undefined;

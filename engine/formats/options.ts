@@ -46,7 +46,7 @@ export interface LoadOptions {
   /** Scales pixels to this many columns, keeping their shape. */
   width?: number;
   /** The colours of Varvara's pixel values 0 to 3; `null` is see-through. */
-  colors?: readonly Color[];
+  varvaraColors?: readonly Color[];
   /** The size in pixels of an ICN, CHR or NMT whose name does not give it. */
   size?: Extent;
   /** The path of an NMT's tiles; by default its own without `.nmt`. */

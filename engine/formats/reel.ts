@@ -19,6 +19,8 @@ export interface Reel<Image> {
   readonly blend?: boolean;
   /** What the file says about itself, such as its title and artist. The text is not yet safe to print. */
   readonly details?: Readonly<Record<string, string | number>>;
+  /** What the reader had to leave out, in words. */
+  readonly losses?: readonly string[];
 }
 
 export function still<Image>(surface: Image): Reel<Image> {

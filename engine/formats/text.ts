@@ -13,7 +13,9 @@ export function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefin
   for (let at = 0; at < Math.min(bytes.length, SNIFFED_BYTES); at += 2) {
     vote += weight(bytes[at], bytes[at + 1]) - weight(bytes[at + 1], bytes[at]);
   }
-  return vote === 0 ? undefined : vote > 0 ? 'utf-16le' : 'utf-16be';
+  // A stray zero byte in UTF-8 is not enough.
+  if (Math.abs(vote) * 16 <= Math.min(bytes.length, SNIFFED_BYTES)) return undefined;
+  return vote > 0 ? 'utf-16le' : 'utf-16be';
 }
 
 /** Text as editors save it (UTF-8 or UTF-16, with or without a byte-order mark), with `\n` for every line end. */

@@ -1,0 +1,63 @@
+import { BENEATH, KEY_COLOR } from '../../engine/cells/color.ts';
+import { INVERSE, packCodePoint, SPACE } from '../../engine/cells/glyph.ts';
+import { Surface } from '../../engine/cells/surface.ts';
+import type { Palette } from '../../engine/formats/asset.ts';
+import { paletteColors } from '../../engine/formats/nup.ts';
+import { detectColors } from '../../engine/hosts/terminal/color-detection.ts';
+import { toAnsiText } from '../../engine/render/ansi-text.ts';
+import type { ColorDepth } from '../../engine/render/color-depth.ts';
+import { print } from '../cli/output.ts';
+
+const CELLS_PER_WRITE = 1 << 14;
+
+/**
+ * A picture as it looks on the bare terminal, at most `cols` wide. A foreground that takes the background beneath is
+ * the terminal's own background there, which only inverse video can paint with.
+ */
+export function onBareTerminal(picture: Surface, cols = picture.cols): Surface {
+  const shown = new Surface(Math.min(cols, picture.cols), picture.rows);
+  shown.draw(picture, 0, 0);
+  for (let y = 0; y < shown.rows; y++) {
+    for (let x = 0; x < shown.cols; x++) {
+      const cell = y * shown.cols + x;
+      if (picture.fgs[y * picture.cols + x] === BENEATH)
+        shown.put(cell, shown.glyphs[cell] | INVERSE, shown.bgs[cell], KEY_COLOR);
+    }
+  }
+  return shown;
+}
+
+/** The columns of the terminal that the output goes to; no end of them in a pipe. */
+export function outputCols(): number {
+  return (process.stdout.isTTY && process.stdout.columns) || Number.POSITIVE_INFINITY;
+}
+
+/** Nothing is known about where a pipe leads, so colours go into it as they are, unless they are turned off. */
+export function outputColors(explicit?: ColorDepth): ColorDepth {
+  const { FORCE_COLOR, NO_COLOR, TERM } = process.env;
+  const env = { FORCE_COLOR, NO_COLOR, TERM, COLORTERM: 'truecolor' };
+  return detectColors(process.stdout.isTTY ? process.env : env, explicit);
+}
+
+/** Prints a band of rows at a time, and stops when nobody reads any more. */
+export function printSurface(surface: Surface, colors: ColorDepth, cols = outputCols()): void {
+  const band = Math.ceil(CELLS_PER_WRITE / Math.max(1, surface.cols));
+  for (let y = 0; y < surface.rows; y += band) {
+    const part = surface.crop({ x: 0, y, cols: surface.cols, rows: Math.min(band, surface.rows - y) });
+    if (!print(toAnsiText(onBareTerminal(part, cols), colors))) return;
+  }
+}
+
+/** A palette's entries in rows of sixteen, after the index of each row's first. */
+export function paletteChart(palette: Palette): Surface {
+  const chart = new Surface(4 + 16 * 3, 16);
+  const colors = paletteColors(palette);
+  for (const [index, entry] of palette.entries.entries()) {
+    const [x, y] = [4 + (index % 16) * 3, index >> 4];
+    if (x === 4) chart.write(0, y, String(index).padStart(3));
+    const cell = chart.indexOf(x, y);
+    if (palette.holds === 'glyphs') chart.put(cell + 1, packCodePoint(entry), KEY_COLOR, KEY_COLOR);
+    else for (let step = 0; step < 3; step++) chart.put(cell + step, SPACE, KEY_COLOR, colors[index]);
+  }
+  return chart;
+}
