@@ -45,8 +45,8 @@ exec sleep 600`;
  * A command in a pseudo-terminal, with an emulator behind it. It is killed when the test ends.
  *
  * Options: `cols`, `rows`, `cwd`, `env` (added to a clean one whose HOME is a scratch folder), `kitty` (speak the kitty
- * keyboard protocol), `answers: false` (ignore every query), `answerDelayMs`, and `bare` (no shell around the command,
- * so `exited` and `expectRestored` do not apply).
+ * keyboard protocol), `answers: false` (ignore every query), `answerDelayMs`, `bytesPerSecond`, and `bare` (no shell
+ * around the command, so `exited` and `expectRestored` do not apply).
  */
 export class Pty {
   readonly emulator;
@@ -58,8 +58,12 @@ export class Pty {
   pid;
   /** The stack of kitty keyboard flags. */
   readonly keyFlags = [];
+  /** Output that a slow link has not brought to the emulator yet. */
+  undelivered = '';
+  /** Once the terminal's first process has ended, its `exitCode` and `signal`. */
+  closed;
   private report;
-  private closed = false;
+  private hungUp = false;
 
   constructor(file, args = [], options = {}) {
     const { cols = 80, rows = 24, cwd = ROOT, kitty = false, answers = true, answerDelayMs = 0, bare } = options;
@@ -78,12 +82,13 @@ export class Pty {
     this.child = pty.spawn(program, rest, { cols, rows, cwd, env, name: env.TERM });
     if (bare) this.pid = this.child.pid;
     this.child.onData((data) => {
-      this.output += data;
-      this.emulator.write(data);
+      if (options.bytesPerSecond) this.undelivered += data;
+      else this.deliver(data);
     });
-    this.child.onExit(() => {
-      this.closed = true;
+    this.child.onExit((ending) => {
+      this.closed = ending;
     });
+    if (options.bytesPerSecond) this.trickle(options.bytesPerSecond);
     const { terminal } = this.emulator;
     const answer = (text) => (answerDelayMs ? setTimeout(() => this.write(text), answerDelayMs) : this.write(text));
     if (answers) terminal.onData(answer);
@@ -105,7 +110,7 @@ export class Pty {
 
   /** Sends bytes as if typed. */
   write(data) {
-    if (!this.closed) this.child.write(data);
+    if (!this.closed && !this.hungUp) this.child.write(data);
   }
 
   /** Presses keys: characters, names from KEYS, or such as `'ctrl+c'`. */
@@ -132,6 +137,7 @@ export class Pty {
 
   /** Closes the terminal, as when its window is closed. */
   hangUp() {
+    this.hungUp = true;
     this.child.destroy();
   }
 
@@ -207,6 +213,20 @@ export class Pty {
     expect(normal.getLine(0).translateToString(true)).toBe(FIRST_LINE);
   }
 
+  private deliver(data) {
+    this.output += data;
+    this.emulator.write(data);
+  }
+
+  private trickle(bytesPerSecond) {
+    const timer = setInterval(() => {
+      const piece = this.undelivered.slice(0, bytesPerSecond / 100);
+      this.undelivered = this.undelivered.slice(piece.length);
+      this.deliver(piece);
+    }, 10);
+    onTestFinished(() => clearInterval(timer));
+  }
+
   private speakKitty(answer) {
     const handle = (prefix, act) =>
       this.emulator.terminal.parser.registerCsiHandler({ prefix, final: 'u' }, ([flags]) => {
@@ -220,7 +240,7 @@ export class Pty {
 
   private close() {
     if (this.closed) return;
-    this.closed = true;
+    this.hungUp = true;
     try {
       process.kill(-this.child.pid, 'SIGKILL');
     } catch {

@@ -107,8 +107,9 @@ export class Connection {
   /** Gives the terminal back, and reads away all that it sent us, which would otherwise land in the shell. */
   async leave(): Promise<void> {
     if (this.state === 'in') {
-      this.startLeaving();
+      // In this order: `leaveNow` may cut in at any point, and a second farewell is better than none.
       this.write(this.modes.leave(), this.mayAnswer);
+      this.startLeaving();
       this.read();
     }
     while (this.state === 'leaving' && this.mustWait(this.link.busy)) await sleep(POLL_MS);
@@ -206,18 +207,18 @@ export class Connection {
   };
 
   private readonly onData = (chunk: Uint8Array | string): void => {
-    clearTimeout(this.silence);
-    this.silence = undefined;
+    const before = this.decoder.activity;
     this.decoding = true;
     this.dispatch(this.decoder.push(typeof chunk === 'string' ? Buffer.from(chunk) : chunk));
     this.decoding = false;
-    const { waitMs } = this.decoder;
+    const { waitMs, activity } = this.decoder;
+    if (activity === before) return;
+    clearTimeout(this.silence);
     if (waitMs === undefined || this.state === 'out') return;
-    const silence = setTimeout(() => {
+    this.silence = setTimeout(() => {
       // After a long step the rest may be waiting already, and timers run before reads.
-      setImmediate(() => this.silence === silence && this.dispatch(this.decoder.flush()));
+      setImmediate(() => this.decoder.activity === activity && this.dispatch(this.decoder.flush()));
     }, waitMs);
-    this.silence = silence;
   };
 
   private dispatch(events: Decoded[]): void {

@@ -37,6 +37,11 @@ export class InputDecoder {
     return this.splitter.waitMs;
   }
 
+  /** Grows with whatever breaks a silence. */
+  get activity(): number {
+    return this.splitter.taken;
+  }
+
   push(bytes: Uint8Array): Decoded[] {
     return this.splitter.push(bytes).flatMap((token) => this.decode(token) ?? []);
   }

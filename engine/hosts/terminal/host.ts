@@ -29,10 +29,7 @@ const STOP_GRACE_MS = 5000;
 
 /** One run of a program in a terminal, with every way in which it can end. */
 export class TerminalHost {
-  private readonly program: Program & {
-    log?(line: string): void;
-    presented?(frame: { bytes: number; ms: number }): void;
-  };
+  private readonly program: Program;
   private readonly onOutput?: (bytes: Uint8Array) => void;
   private readonly colors: ColorDepth;
   private readonly renderer: Renderer;
@@ -211,6 +208,8 @@ export class TerminalHost {
     this.stopped = true;
     this.graceUntil = performance.now() + STOP_GRACE_MS;
     this.guard(() => this.program.stop(this.ending?.failure?.error));
+    // A slow `stop` looks like a stall until the event loop has turned again.
+    this.watchdog?.beat();
     this.graceUntil = 0;
   }
 
@@ -229,6 +228,7 @@ export class TerminalHost {
     this.hooks.remove();
     this.capture?.release((stream, text) => this.print(stream, text));
     this.connection.dispose();
+    if (this.link.isTty) this.hooks.dropClosedTerminal();
   }
 
   private print(stream: NodeJS.WriteStream, text: string): void {

@@ -1,5 +1,7 @@
 import type { EventEmitter } from 'node:events';
-import { constants } from 'node:os';
+import { closeSync, openSync } from 'node:fs';
+import { constants, devNull } from 'node:os';
+import { isatty } from 'node:tty';
 
 export const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
 
@@ -8,9 +10,16 @@ export function statusOf(signal: NodeJS.Signals): number {
   return 128 + constants.signals[signal];
 }
 
-/** Listeners on the process that are all removed together. */
+/** Points one of the standard descriptors at nothing. */
+export function silence(descriptor: number): void {
+  closeSync(descriptor);
+  openSync(devNull, 'r+');
+}
+
+/** What a run changes in the process: listeners, which are all removed together. */
 export class ProcessHooks {
   private readonly added: [string, (value: unknown) => void][] = [];
+  private readonly terminals = [0, 1, 2].filter(isatty);
 
   on(event: string, listener: (value: unknown) => void): void {
     // First, so that what other listeners print at exit comes after the restore.
@@ -25,6 +34,11 @@ export class ProcessHooks {
     // The whole group, as the terminal would do: the shell waits for npm or tsx, not for us.
     process.kill(0, 'SIGTSTP');
     for (const [event, listener] of ours) process.on(event, listener);
+  }
+
+  /** Node aborts at exit if it cannot reset the mode of a terminal, as it cannot once that has closed. */
+  dropClosedTerminal(): void {
+    for (const descriptor of this.terminals) if (!isatty(descriptor)) silence(descriptor);
   }
 
   remove(): void {

@@ -21,6 +21,8 @@ export interface TerminalOptions {
   onOutput?(bytes: Uint8Array): void;
 }
 
+const inUse = new WeakSet<TerminalOutput>();
+
 /** Throws a line that says what is missing, unless a program could run here. */
 export function requireTerminal({ stdin, stdout, env = process.env }: TerminalOptions = {}): void {
   if (!stdout && !process.stdout.isTTY)
@@ -35,11 +37,18 @@ export function requireTerminal({ stdin, stdout, env = process.env }: TerminalOp
  * only the program.
  */
 export async function runInTerminal(program: Program, options: TerminalOptions = {}): Promise<void> {
+  const output = options.stdout ?? process.stdout;
   try {
     requireTerminal(options);
+    if (inUse.has(output)) throw new NuruError('this terminal is in use by another game; wait for that one to end');
   } catch (error) {
     program.stop(error);
     throw error;
   }
-  await new TerminalHost(program, options).run();
+  inUse.add(output);
+  try {
+    await new TerminalHost(program, options).run();
+  } finally {
+    inUse.delete(output);
+  }
 }

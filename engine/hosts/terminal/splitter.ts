@@ -13,6 +13,7 @@ const BEL = 0x07;
 const PASTE_START = '\x1b[200~';
 const PASTE_END = '\x1b[201~';
 const OLD_MOUSE = '\x1b[M';
+const ATTRIBUTES_REPLY = new RegExp(`${String.fromCharCode(ESC)}\\[\\?[\\d;]{0,200}c`, 'g');
 const STRING_INTRODUCERS = ']P_^X';
 const LONGEST_SEQUENCE = 256;
 /** A longer paste comes in pieces of about this many bytes. */
@@ -23,6 +24,8 @@ const SEQUENCE_WAIT_MS = 3000;
 
 /** Cuts a terminal's input into characters, escape sequences and pastes, wherever the reads happen to end. */
 export class Splitter {
+  /** How many bytes have come, without the answers that were lifted out: those do not break a silence. */
+  taken = 0;
   private state: State = 'ground';
   /** The sequence so far. */
   private held = '';
@@ -41,10 +44,14 @@ export class Splitter {
   }
 
   push(bytes: Uint8Array): Token[] {
-    for (let index = 0; index < bytes.length; ) {
-      if (this.state === 'paste') index = this.takePaste(bytes, index);
-      else this.take(bytes[index++]);
+    let from = 0;
+    // A terminal answers when it is asked, even in the middle of a long paste, so answers are lifted out first.
+    for (const { 0: text, index } of Buffer.from(bytes).toString('latin1').matchAll(ATTRIBUTES_REPLY)) {
+      this.takeAll(bytes.subarray(from, index));
+      this.tokens.push({ kind: 'sequence', text });
+      from = index + text.length;
     }
+    this.takeAll(bytes.subarray(from));
     return this.drain();
   }
 
@@ -59,6 +66,14 @@ export class Splitter {
     const { tokens } = this;
     this.tokens = [];
     return tokens;
+  }
+
+  private takeAll(bytes: Uint8Array): void {
+    this.taken += bytes.length;
+    for (let index = 0; index < bytes.length; ) {
+      if (this.state === 'paste') index = this.takePaste(bytes, index);
+      else this.take(bytes[index++]);
+    }
   }
 
   private take(byte: number): void {

@@ -1,5 +1,5 @@
-import { closeSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
+import { silence } from './process-hooks.ts';
 
 const STALLED = 'nuru:stalled';
 const CHECK_MS = 250;
@@ -25,7 +25,7 @@ setInterval(() => {
   if (missed < ${PATIENCE} || Atomics.exchange(beats, 1, 1)) return;
   const session = new (require('node:inspector').Session)();
   session.connectToMainThread();
-  session.post('Runtime.evaluate', { expression: 'process.emit("${STALLED}", ' + signal + ')' });
+  session.post('Runtime.evaluate', { expression: 'process.emit("${STALLED}", ' + [beat, signal] + ')' });
   session.disconnect();
 }, ${CHECK_MS});
 `;
@@ -34,20 +34,24 @@ setInterval(() => {
 export class Watchdog {
   /** The count of beats, and whether a call to the main thread is under way. */
   private readonly beats = new Int32Array(new SharedArrayBuffer(8));
-  private readonly heart = setInterval(() => Atomics.add(this.beats, 0, 1), CHECK_MS).unref();
+  private readonly heart = setInterval(() => this.beat(), CHECK_MS).unref();
   private readonly thread: Worker;
-  private readonly listener: (signal: number) => void;
+  private readonly listener: (beat: number, signal: number) => void;
 
   /** `onStall` runs a few times a second on top of the stuck code, with the number of a signal that came, or 0. */
   constructor(signals: number[], onStall: (signal: number) => void) {
-    this.listener = (signal) => {
-      onStall(signal);
+    this.listener = (beat, signal) => {
+      if (beat === Atomics.load(this.beats, 0)) onStall(signal);
       Atomics.store(this.beats, 1, 0);
     };
     process.on(STALLED, this.listener);
     this.thread = new Worker(THREAD, { eval: true, workerData: { beats: this.beats, signals }, execArgv: [], env: {} });
     // A build of Node without the inspector still runs games.
     this.thread.on('error', () => {}).unref();
+  }
+
+  beat(): void {
+    Atomics.add(this.beats, 0, 1);
   }
 
   async stop(): Promise<void> {
@@ -69,6 +73,6 @@ export function stalledStack(): string {
 
 /** Ends the process from within `onStall`, where Node would add "Waiting for the debugger to disconnect". */
 export function exitFromStall(status: number): never {
-  process.once('exit', () => closeSync(2));
+  process.once('exit', () => silence(2));
   process.exit(status);
 }

@@ -1,0 +1,29 @@
+import { diskFiles } from './hosts/disk/files.ts';
+import { gameFolder } from './hosts/disk/game-folder.ts';
+import { diskSaves } from './hosts/disk/saves.ts';
+import { requireTerminal, runInTerminal, type TerminalOptions } from './hosts/terminal/run.ts';
+import type { AssetList } from './runtime/assets.ts';
+import { type Game, gameId } from './runtime/game.ts';
+import { openGame } from './runtime/game-run.ts';
+
+/** Where a game finds its assets, and which terminal it runs in. */
+export interface RunGameOptions extends Omit<TerminalOptions, 'onOutput'> {
+  /** The folder that asset paths start from; by default that of the file that defined the game. */
+  root?: string;
+  /** Makes the game's random numbers the same in every run. */
+  seed?: number;
+}
+
+/**
+ * Plays a game in a terminal, for programs that start one themselves instead of through `nuru run`. It resolves when
+ * the game quits and rejects with the game's error, in both cases once the terminal is as it was. In the process's own
+ * terminal, Ctrl-C and signals end the process; over other streams, Ctrl-C ends only the game.
+ */
+export async function runGame<List extends AssetList, Action extends string>(
+  game: Game<List, Action>,
+  { root = gameFolder(game), seed, ...terminal }: RunGameOptions = {},
+): Promise<void> {
+  requireTerminal(terminal);
+  const program = await openGame(game, { files: diskFiles(root), saves: diskSaves(gameId(game)), seed });
+  await runInTerminal(program, terminal);
+}
