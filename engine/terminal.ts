@@ -7,7 +7,7 @@ import { type Game, gameId } from './runtime/game.ts';
 import { openGame } from './runtime/game-run.ts';
 
 /** Where a game finds its assets, and which terminal it runs in. */
-export interface RunGameOptions extends Omit<TerminalOptions, 'onOutput'> {
+export interface RunGameOptions extends Omit<TerminalOptions, 'onOutput' | 'onUncaught'> {
   /** The folder that asset paths start from; by default that of the file that defined the game. */
   root?: string;
   /** Makes the game's random numbers the same in every run. */

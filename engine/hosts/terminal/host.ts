@@ -30,7 +30,7 @@ const STOP_GRACE_MS = 5000;
 /** One run of a program in a terminal, with every way in which it can end. */
 export class TerminalHost {
   private readonly program: Program;
-  private readonly onOutput?: (bytes: Uint8Array) => void;
+  private readonly options: TerminalOptions;
   private readonly colors: ColorDepth;
   private readonly renderer: Renderer;
   private readonly link: Link;
@@ -53,9 +53,9 @@ export class TerminalHost {
   constructor(program: Program, options: TerminalOptions) {
     const { stdin = process.stdin, stdout = process.stdout, env = process.env, scroll } = options;
     this.program = program;
-    this.onOutput = options.onOutput;
+    this.options = options;
     this.colors = detectColors(env, options.colors);
-    this.renderer = new Renderer({ colors: this.colors, scroll });
+    this.renderer = new Renderer({ colors: this.colors, scroll, twoTone: true });
     this.link = new Link(stdin, stdout);
     this.connection = new Connection(this.link, env, {
       onInput: (event) => this.onInput(event),
@@ -99,7 +99,7 @@ export class TerminalHost {
   private ownProcess(): void {
     for (const signal of ENDING_SIGNALS) this.hooks.on(signal, () => this.interrupt(signal));
     for (const event of ['uncaughtException', 'unhandledRejection']) {
-      this.hooks.on(event, (error) => this.end({ failure: { error } }));
+      this.hooks.on(event, (error) => this.onUncaught(error));
     }
     // A window that shrinks and grows back between two signals has the same size, and has lost cells.
     this.hooks.on('SIGWINCH', () => this.renderer.invalidate());
@@ -135,7 +135,7 @@ export class TerminalHost {
     const bytes = this.renderer.render(this.program.draw());
     if (bytes.length > 0) {
       this.connection.writeFrame(bytes);
-      this.onOutput?.(bytes);
+      this.options.onOutput?.(bytes);
     }
     this.program.presented?.({ bytes: bytes.length, ms: performance.now() - began });
   }
@@ -169,6 +169,12 @@ export class TerminalHost {
     // The releases of keys that were held went to the shell.
     this.events.push({ type: 'focus', focused: false }, { type: 'focus', focused: true });
     this.loop.start();
+  }
+
+  private onUncaught(error: unknown): void {
+    const { onUncaught } = this.options;
+    if (onUncaught && !this.ending) this.guard(() => onUncaught(error));
+    else this.end({ failure: { error } });
   }
 
   private onStall(signal: number): void {

@@ -19,6 +19,8 @@ export interface TerminalOptions {
   env?: Environment;
   /** Is given each frame's bytes, which are valid until it returns. */
   onOutput?(bytes: Uint8Array): void;
+  /** @internal Takes the process's uncaught exceptions and rejections, which then do not end the run. */
+  onUncaught?(error: unknown): void;
 }
 
 const inUse = new WeakSet<TerminalOutput>();
