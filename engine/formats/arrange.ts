@@ -52,7 +52,8 @@ function pick<Image>(reel: Reel<Image>, picked: readonly number[]): Reel<Image> 
   return { ...reel, frames: picked.map((frame) => reel.frames[frame]), clips };
 }
 
-function usedArea<Image extends Canvas<Image>>(reel: Reel<Image>, medium: Medium<Image>): Rect {
+/** The smallest area outside which every frame is empty. */
+export function usedArea<Image extends Canvas<Image>>(reel: Reel<Image>, medium: Medium<Image>): Rect {
   const { cols, rows } = reel.frames[0].surface;
   let [left, top, right, bottom] = [cols, rows, -1, -1];
   for (const { surface } of reel.frames) {

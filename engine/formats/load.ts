@@ -13,7 +13,7 @@ import { type CellSource, readSource, type Source } from './source.ts';
 
 export type { LoadOptions } from './options.ts';
 
-const CELLS: Medium<Surface> = {
+export const CELLS: Medium<Surface> = {
   unit: 'cells',
   isEmpty: (surface, cell) => isSeeThrough(surface, cell) && surface.metas[cell] === 0,
 };

@@ -38,13 +38,13 @@ export function storedColor(packed: number): number {
   return packed & (INDEXED | RGB) ? packed : KEY_COLOR;
 }
 
-/** The foreground of a blank cannot be seen, so it makes no demands. */
-export function colorUse(surface: Surface): ColorUse {
+/** The foreground of a blank cannot be seen, so it counts only on request. */
+export function colorUse(surface: Surface, withBlanks = false): ColorUse {
   const use: ColorUse = { fg: new Map(), bg: new Map() };
   const count = (counts: Map<number, number>, color: number): unknown =>
     counts.set(color, (counts.get(color) ?? 0) + 1);
   for (let cell = 0; cell < surface.glyphs.length; cell++) {
-    if ((surface.glyphs[cell] & CODE_POINT) > SPACE) count(use.fg, storedColor(surface.fgs[cell]));
+    if (withBlanks || (surface.glyphs[cell] & CODE_POINT) > SPACE) count(use.fg, storedColor(surface.fgs[cell]));
     count(use.bg, surface.bgs[cell]);
   }
   return use;

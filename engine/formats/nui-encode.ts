@@ -74,7 +74,11 @@ function fitColors(original: Surface, wishes: ColorWishes, losses: string[]): [S
     use = colorUse(surface);
   }
   const coding = chooseColorCoding(use, wishes);
-  if (coding) return [surface, coding];
+  if (coding) {
+    // The unseen foregrounds of blanks are kept too, where that costs nothing.
+    const exact = wishes.like ? undefined : chooseColorCoding(colorUse(surface, true), wishes);
+    return [surface, exact?.mode === coding.mode && !exact.fg.keyIsColor ? exact : coding];
+  }
   const uses = (color: number): number => (use.fg.get(color) ?? 0) + (use.bg.get(color) ?? 0);
   const colors = colorsIn(use).sort((one, other) => uses(other) - uses(one));
   losses.push(`${colors.length} colours were quantised to the 255 commonest`);

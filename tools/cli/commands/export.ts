@@ -1,0 +1,73 @@
+import { type Command, Option } from 'commander';
+import { NuruError, unknownName } from '../../../engine/cells/errors.ts';
+import type { Picture } from '../../../engine/formats/asset.ts';
+import { playOrder } from '../../../engine/formats/frame-range.ts';
+import { extensionOf } from '../../../engine/formats/paths.ts';
+import { writeAtomic } from '../../../engine/hosts/disk/atomic.ts';
+import { COLOR_DEPTHS } from '../../../engine/render/color-depth.ts';
+import { type ExportOptions, exportPicture, TARGETS, type Target } from '../../import/export-targets.ts';
+import { refuseToOverwrite } from '../../import/overwrite.ts';
+import { summary } from '../../view/describe.ts';
+import { openPicture } from '../../view/open.ts';
+import { addLoadFlags, type LoadFlags } from '../load-flags.ts';
+import { print, printLine, printNotice } from '../output.ts';
+
+interface ExportFlags extends LoadFlags, Pick<ExportOptions, 'colors' | 'transparent'> {
+  output: string;
+  format?: Target;
+  onlyClip?: string;
+  force?: boolean;
+}
+
+const EXAMPLES = `
+Examples:
+  nuru export assets/hero.nui -o hero.dur
+  nuru export assets/hero.nui -o run.svg --only-clip run
+  nuru export logo.png -o motd.ans --width 60 --colors 256
+  nuru export logo.nui -o - --format ansi --colors mono`;
+const BY_EXTENSION = new Map<string, Target>([
+  ['dur', 'dur'],
+  ['svg', 'svg'],
+  ['ans', 'ansi'],
+  ['ansi', 'ansi'],
+  ['txt', 'ansi'],
+]);
+
+function clipOf(picture: Picture, name: string, path: string): { picture: Picture; loop: boolean } {
+  const clip = picture.clips.get(name);
+  if (!clip) throw new NuruError(unknownName('clip', name, picture.clips.keys()), { file: path });
+  const frames = playOrder(clip).map((frame) => picture.frames[frame]);
+  return { picture: { ...picture, frames, clips: new Map() }, loop: clip.mode !== 'once' };
+}
+
+async function exportFile(path: string, flags: ExportFlags, command: Command): Promise<void> {
+  const { output, onlyClip } = flags;
+  const target = flags.format ?? BY_EXTENSION.get(extensionOf(output));
+  if (!target) command.error(`the format of '${output}' is not clear; end it in .dur, .ans or .svg, or give --format`);
+  if (target === 'dur' && (flags.colors === 'mono' || flags.colors === 'truecolor')) {
+    command.error(`a .dur has 16 or 256 colours, not ${flags.colors}`);
+  }
+  if (output !== '-' && !flags.force) refuseToOverwrite(output);
+  const { picture: whole, source } = await openPicture(path, flags);
+  const { picture, loop } = onlyClip === undefined ? { picture: whole, loop: true } : clipOf(whole, onlyClip, path);
+  const [title, artist] = ['title', 'artist'].map((name) => source.reel.details?.[name]?.toString());
+  const { data, losses } = await exportPicture(picture, target, { ...flags, title, artist, loop });
+
+  if (output === '-') print(data);
+  else writeAtomic(output, data);
+  const say = output === '-' ? printNotice : printLine;
+  if (output !== '-') say(`wrote ${output}: ${summary(picture)}`);
+  for (const loss of [...(source.reel.losses ?? []), ...losses]) say(`  could not hold ${loss}`);
+}
+
+export function define(command: Command): void {
+  command
+    .argument('<file>', 'a sprite, or a picture in any supported format')
+    .requiredOption('-o, --output <file>', 'NAME.dur, NAME.ans or NAME.svg; - prints it')
+    .addOption(new Option('--format <format>', "in place of the output's extension").choices(TARGETS))
+    .addOption(new Option('--colors <depth>', 'the colours of ANSI text, or 16 or 256 for .dur').choices(COLOR_DEPTHS))
+    .option('--only-clip <name>', 'write just this clip, in the order that it plays')
+    .option('--transparent', "leave out an SVG's black backdrop")
+    .option('-f, --force', 'replace a file that exists');
+  addLoadFlags(command).addHelpText('after', EXAMPLES).action(exportFile);
+}
