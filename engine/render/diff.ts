@@ -90,6 +90,23 @@ export class Diff {
     return index >= end || this.differs(index, offset) ? index : index + 1;
   }
 
+  /** Lists in `changed` the indices from `from` up to `end` that need painting, and returns how many they are. */
+  listChanges(from: number, end: number, offset: number, changed: Int32Array): number {
+    const { glyphs, fgs, bgs } = this.next;
+    const { glyphs: shownGlyphs, fgs: shownFgs, bgs: shownBgs } = this.shown;
+    let count = 0;
+    // Which cells differ cannot be predicted, so this does without branches.
+    for (let index = from, other = from + offset; index < end; index++, other++) {
+      const glyph = glyphs[index];
+      const shownGlyph = shownGlyphs[other];
+      const ink = (glyph | shownGlyph) & ~(INK_STYLES | SPACE);
+      const inkChange = ((glyph ^ shownGlyph) | (fgs[index] ^ shownFgs[other])) & ((0 - ink) >> 31);
+      changed[count] = index;
+      count = (count + ((0 - (inkChange | (bgs[index] ^ shownBgs[other]))) >>> 31)) | 0;
+    }
+    return count;
+  }
+
   /** Sets `span` to the columns between the first and last in which row `y` differs from the shown row `sourceRow`. */
   findChanges(y: number, sourceRow: number, span: Span): void {
     const start = y * this.cols;

@@ -1,5 +1,6 @@
 import { BENEATH, KEY_COLOR } from '../cells/color.ts';
-import { CODE_POINT, SPACE, STYLES, WIDE } from '../cells/glyph.ts';
+import { CODE_POINT, SPACE, STYLES, TAIL, WIDE } from '../cells/glyph.ts';
+import type { Planes } from '../cells/planes.ts';
 import { INK_STYLES, isBlank } from './diff.ts';
 import {
   ANY_STYLE,
@@ -8,6 +9,7 @@ import {
   styleParameters,
   UNCHANGED,
   writeAscii,
+  writeColors,
   writeControl,
   writeControlPair,
   writeRendition,
@@ -28,13 +30,16 @@ const DELETE_CELLS = 0x50;
 const MARGINS = 0x72;
 
 const UNKNOWN = -1;
+/** A jump over more cells than this is no longer than writing them again. */
+const SHORT_GAP = 3;
+const FIRST_EMOJI = 0x1f000;
 /** No cell takes more, with its move, its colours and its styles. */
 const BYTES_A_CELL = 96;
 
 /** Terminals differ on how wide emoji and their like are, and on which of them join up. */
 function hasDoubtfulWidth(glyph: number): boolean {
   const codePoint = glyph & CODE_POINT;
-  if (codePoint >= 0x1f000) return codePoint < 0x1fb00;
+  if (codePoint >= FIRST_EMOJI) return codePoint < 0x1fb00;
   return (glyph & WIDE) !== 0 && (codePoint < 0x2e80 || codePoint > 0xffff);
 }
 
@@ -103,17 +108,54 @@ export class Encoder {
     if (x !== this.x) this.moveToColumn(x);
   }
 
-  /** Whether a cell can be written as one byte, with the colours and style as they are. */
-  takesOneByte(glyph: number, fg: number, bg: number): boolean {
-    if (bg !== this.bg) return false;
-    if (isBlank(glyph)) return (this.style & ~INK_STYLES) === 0;
-    return fg === this.fg && (glyph & ~0x7f) === this.style;
+  /** Writes the first `count` of the cells whose `indices` are listed, from left to right in row `y`. */
+  putCells(planes: Planes, y: number, indices: Int32Array, count: number): void {
+    const { glyphs, fgs, bgs, cols } = planes;
+    const { view } = this;
+    for (let listed = 0; listed < count; listed++) {
+      const index = indices[listed];
+      const glyph = glyphs[index];
+      const x = index - y * cols;
+      if (glyph & TAIL) continue;
+      if (x !== this.x || y !== this.y) this.reach(planes, x, y);
+      const bg = bgs[index];
+      // What follows is `put` for a narrow glyph in no style. Nearly all cells are such, and this is twice as fast.
+      if ((glyph | this.style) >= FIRST_EMOJI || bg === KEY_COLOR) {
+        this.put(glyph, fgs[index], bg);
+        continue;
+      }
+      const fg = glyph <= SPACE ? this.fg : fgs[index] & ~BENEATH;
+      let at = this.length;
+      if (fg !== this.fg || bg !== this.bg) {
+        at = writeColors(view, at, fg === this.fg ? UNCHANGED : fg, bg === this.bg ? UNCHANGED : bg);
+        this.fg = fg;
+        this.bg = bg;
+        this.colorsUsed |= fg | bg;
+      }
+      this.length = writeUtf8(view, at, glyph || SPACE);
+      this.x = x + 1 < cols ? x + 1 : UNKNOWN;
+    }
   }
 
-  /** Writes a cell of which `takesOneByte` holds, and which is not the last in its row. */
-  putByte(glyph: number): void {
-    this.view.setUint8(this.length++, glyph & 0x7f || SPACE);
-    this.x++;
+  /** Brings the cursor to a cell, by writing the few cells before it again where that is shorter than a move. */
+  private reach({ glyphs, fgs, bgs, cols }: Planes, x: number, y: number): void {
+    const gap = x - this.x;
+    if (y !== this.y || this.x === UNKNOWN || gap < 0) {
+      this.moveTo(x, y);
+      return;
+    }
+    const first = y * cols + this.x;
+    let written = 0;
+    while (gap <= SHORT_GAP && written < gap && bgs[first + written] === this.bg) {
+      const glyph = glyphs[first + written];
+      const fitsPen = isBlank(glyph)
+        ? (this.style & ~INK_STYLES) === 0
+        : fgs[first + written] === this.fg && (glyph & ~0x7f) === this.style;
+      if (!fitsPen) break;
+      this.view.setUint8(this.length + written++, glyph & 0x7f || SPACE);
+    }
+    this.length = written === gap ? this.length + gap : writeControl(this.view, this.length, gap, FORWARD);
+    this.x = x;
   }
 
   /** Writes a cell at the cursor. */
@@ -127,7 +169,7 @@ export class Encoder {
     }
     const x = this.x + (glyph & WIDE ? 2 : 1);
     // After the last column the cursor waits to wrap, and terminals differ on where a relative move takes it from there.
-    this.x = x >= this.cols || ((glyph & ~STYLES) >= 0x1f000 && hasDoubtfulWidth(glyph)) ? UNKNOWN : x;
+    this.x = x >= this.cols || ((glyph & ~STYLES) >= FIRST_EMOJI && hasDoubtfulWidth(glyph)) ? UNKNOWN : x;
   }
 
   useDefaultPen(): void {

@@ -1,8 +1,8 @@
 import type { Diff, Span } from './diff.ts';
 
 const MOST = 8;
-/** An offset at which this many landmarks fail before any fits is given up. */
-const PATIENCE = 3;
+/** How many of them are looked for everywhere. The rest only vote on the places where those are found. */
+const SCOUTS = 3;
 
 /**
  * A few telling cells of the new frame, to be looked for in the old one. A landmark is a cell that has changed and is
@@ -62,13 +62,13 @@ export class Landmarks {
     return this.isPlausible;
   }
 
-  /** Looks for the shift in any direction, trying the likely one first. `effort` is the reach along the same row. */
+  /** Looks for the shift in any direction, trying the likely one first. `effort` is how far it looks along a row. */
   searchScreen(likelyDx: number, likelyDy: number, effort: number): boolean {
     const { cols, rows } = this.diff;
     this.votes = 0;
     if ((likelyDx !== 0 || likelyDy !== 0) && this.poll(likelyDx, likelyDy) && this.isConvincing) return true;
     // Cameras move far along one axis or a little along both, so the reach shrinks with the distance in rows.
-    for (let step = 0; step < rows && this.votes < this.count; step++) {
+    for (let step = 0; step < rows && step <= effort && this.votes < this.count; step++) {
       const dy = step & 1 ? -((step + 1) >> 1) : step >> 1;
       this.sweep(dy, Math.min(cols >> 1, (effort / (1 + Math.abs(dy))) | 0));
     }
@@ -83,12 +83,21 @@ export class Landmarks {
     return this.votes > 0 && 8 * this.votes >= 3 * this.count;
   }
 
-  /** Polls outwards from no shift, so that the nearest of equals wins. */
+  /** Polls each shift from `dy` rows above, up to `reach` either way, at which one of the first landmarks may fit. */
   private sweep(dy: number, reach: number): void {
-    if (dy !== 0) this.poll(0, dy);
-    for (let dx = 1; dx <= reach && this.votes < this.count; dx++) {
-      this.poll(-dx, dy);
-      this.poll(dx, dy);
+    const { cols, rows, next, shown } = this.diff;
+    const { glyphs, bgs } = shown;
+    for (let at = 0; at < this.count && at < SCOUTS && this.votes < this.count - at; at++) {
+      const index = this.indices[at];
+      const unshifted = index - dy * cols;
+      const glyph = next.glyphs[index];
+      const glyphBefore = next.glyphs[index - 1];
+      const bg = next.bgs[index];
+      const last = Math.min(unshifted + reach, cols * rows - 1);
+      for (let other = Math.max(1, unshifted - reach); other <= last; other++) {
+        const mismatch = (glyphs[other] ^ glyph) | (glyphs[other - 1] ^ glyphBefore) | (bgs[other] ^ bg);
+        if (mismatch === 0) this.poll(unshifted - other, dy);
+      }
     }
   }
 
@@ -98,12 +107,14 @@ export class Landmarks {
     const offset = -dy * diff.cols - dx;
     const cells = diff.cols * diff.rows;
     let votes = 0;
-    for (let at = 0; at < count && votes + count - at > this.votes && (votes > 0 || at < PATIENCE); at++) {
+    // Of two shifts that fit equally well the shorter wins.
+    const needed = dy === this.dy && Math.abs(dx) < Math.abs(this.dx) ? Math.max(1, this.votes) : this.votes + 1;
+    for (let at = 0; at < count && votes + count - at >= needed; at++) {
       const index = indices[at];
       const isInside = index + offset > 0 && index + offset < cells;
       if (isInside && !diff.differs(index, offset) && !diff.differs(index - 1, offset)) votes++;
     }
-    if (votes <= this.votes) return false;
+    if (votes < needed) return false;
     this.votes = votes;
     this.dx = dx;
     this.dy = dy;

@@ -4,17 +4,19 @@ import { type Diff, isBlank } from './diff.ts';
 import type { Encoder } from './encoder.ts';
 import type { Plan, RowPlan } from './plan.ts';
 
-/** A jump over more cells than this is shorter than writing them again, and so is erasing them. */
-const SHORT_RUN = 3;
+/** The bytes that erase the rest of a row. */
+const ERASURE = 3;
 
 /** Carries out a plan: shifts what it says, then paints the cells that still differ. */
 export class Painter {
   private readonly diff: Diff;
   private readonly encoder: Encoder;
+  private readonly changed: Int32Array;
 
   constructor(diff: Diff, encoder: Encoder) {
     this.diff = diff;
     this.encoder = encoder;
+    this.changed = new Int32Array(diff.cols);
   }
 
   paint(plan: Plan): void {
@@ -65,60 +67,27 @@ export class Painter {
   /** Paints the columns from `from` up to `to`, where the terminal shows `sourceRow` moved right by `dx`. */
   private paintSpan(y: number, from: number, to: number, sourceRow: number, dx: number): void {
     const { diff, encoder } = this;
-    const { glyphs, fgs, bgs } = diff.next;
+    const { changed } = this;
     const start = y * diff.cols;
-    const offset = sourceRow * diff.cols - dx - start;
+    const count = diff.listChanges(start + from, start + to, sourceRow * diff.cols - dx - start, changed);
+    if (count === 0) return;
     // Past the row's last visible cell, one erasure does for all.
-    const mayErase = to - from > SHORT_RUN && bgs[start + to - 1] === KEY_COLOR;
-    const end = start + (mayErase ? Math.min(to, this.blankEnd(y, from, diff.cols)) : to);
-    for (let index = start + from; index < end; index++) {
-      if (!diff.differs(index, offset)) {
-        index = diff.nextChange(index + 1, end, offset);
-        if (index === end) break;
-      }
-      const glyph = glyphs[index];
-      if (glyph & TAIL || diff.staysBlank(index, offset)) continue;
-      if (index - start !== encoder.x || y !== encoder.y) this.reach(index - start, y);
-      encoder.put(glyph, fgs[index], bgs[index]);
-    }
-    if (end < start + to) this.eraseChanges(y, end, start + to, offset);
+    const last = changed[count - 1];
+    const emptyFrom = diff.next.bgs[last] === KEY_COLOR ? start + this.blankEnd(y, from) : last + 1;
+    let painted = count;
+    while (painted > 0 && changed[painted - 1] >= emptyFrom) painted--;
+    if (painted < count && last - changed[painted] < ERASURE) painted = count;
+    encoder.putCells(diff.next, y, changed, painted);
+    if (painted === count) return;
+    encoder.moveTo(changed[painted] - start, y);
+    encoder.eraseRestOfRow();
   }
 
-  /** Blanks what differs between two indices, from the first of which the row is to be empty. */
-  private eraseChanges(y: number, from: number, end: number, offset: number): void {
-    const { diff, encoder } = this;
-    let first = from;
-    let last = end - 1;
-    while (first < end && diff.staysBlank(first, offset)) first++;
-    if (first === end) return;
-    while (diff.staysBlank(last, offset)) last--;
-    this.reach(first - y * diff.cols, y);
-    if (last - first >= SHORT_RUN) encoder.eraseRestOfRow();
-    else for (let index = first; index <= last; index++) encoder.put(SPACE, KEY_COLOR, KEY_COLOR);
-  }
-
-  /** Brings the cursor to a cell, by writing the few cells before it again where that is shorter than a move. */
-  private reach(x: number, y: number): void {
-    const { encoder } = this;
-    const gap = x - encoder.x;
-    if (gap > 0 && gap <= SHORT_RUN && y === encoder.y && encoder.x >= 0) {
-      const { glyphs, fgs, bgs } = this.diff.next;
-      const end = y * this.diff.cols + x;
-      let index = end - gap;
-      while (index < end && encoder.takesOneByte(glyphs[index], fgs[index], bgs[index])) index++;
-      if (index === end) {
-        for (index = end - gap; index < end; index++) encoder.putByte(glyphs[index]);
-        return;
-      }
-    }
-    encoder.moveTo(x, y);
-  }
-
-  /** The column, from `from` on, at which the empty cells start that go on up to `to`. */
-  private blankEnd(y: number, from: number, to: number): number {
+  /** The column, from `from` on, at which the empty cells start that go on to the row's end. */
+  private blankEnd(y: number, from: number): number {
     const { glyphs, bgs } = this.diff.next;
     const start = y * this.diff.cols;
-    let index = start + to;
+    let index = start + this.diff.cols;
     while (index > start + from && bgs[index - 1] === KEY_COLOR && isBlank(glyphs[index - 1])) index--;
     return index - start;
   }

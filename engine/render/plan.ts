@@ -30,6 +30,24 @@ export class Plan {
     this.bands = Array.from({ length: rows }, () => ({ top: 0, bottom: 0, dy: 0 }));
   }
 
+  /** The first row below all the bands. */
+  get bandsBottom(): number {
+    return this.bandCount === 0 ? 0 : this.bands[this.bandCount - 1].bottom;
+  }
+
+  /** Adds a band below the others, and swaps the plans of its rows with those in `rows`. */
+  addBand(top: number, bottom: number, dy: number, rows: RowPlan[]): void {
+    const band = this.bands[this.bandCount++];
+    band.top = top;
+    band.bottom = bottom;
+    band.dy = dy;
+    for (let y = top; y < bottom; y++) {
+      const replaced = this.rows[y];
+      this.rows[y] = rows[y];
+      rows[y] = replaced;
+    }
+  }
+
   /** Starts again with no shifts, and returns how many rows have changed. */
   paintInPlace(diff: Diff): number {
     let changedRows = 0;

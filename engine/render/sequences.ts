@@ -12,15 +12,15 @@ function pack(text: string): number {
 
 const CSI = 0x5b1b;
 const SEMICOLON = 0x3b;
+const RENDITION = 0x6d;
 const ZERO = 0x30;
 const FOREGROUND = 0;
 /** Added to a foreground's first digit, it makes the background's. */
 const BACKGROUND = 1;
-const DEFAULT_COLOR = pack('39;');
 const INDEXED_COLOR = pack('38;5');
 const RGB_COLOR = pack('38;2');
-const BYTE_PARAMETERS = Int32Array.from({ length: 256 }, (_, value) => pack(`;${value}`));
-const BYTE_LENGTHS = Uint8Array.from({ length: 256 }, (_, value) => `;${value}`.length);
+/** For each byte, how many digits it has in the top eight bits, and the digits below them. */
+const DIGITS = Int32Array.from({ length: 256 }, (_, value) => pack(`${value}`) | (`${value}`.length << 24));
 
 export function writeAscii(view: DataView, at: number, text: string): number {
   for (let index = 0; index < text.length; index++) view.setUint8(at + index, text.charCodeAt(index));
@@ -33,8 +33,9 @@ export function digitCount(value: number): number {
 
 function writeNumber(view: DataView, at: number, value: number): number {
   if (value < 256) {
-    view.setInt32(at, BYTE_PARAMETERS[value] >> 8, true);
-    return at + BYTE_LENGTHS[value] - 1;
+    const digits = DIGITS[value];
+    view.setInt32(at, digits, true);
+    return at + (digits >> 24);
   }
   const last = writeNumber(view, at, (value / 10) | 0);
   view.setUint8(last, ZERO + (value % 10));
@@ -83,27 +84,30 @@ export function writeUtf8(view: DataView, at: number, codePoint: number): number
   return at + 4;
 }
 
-function writeByte(view: DataView, at: number, value: number): number {
-  view.setInt32(at, BYTE_PARAMETERS[value], true);
-  return at + BYTE_LENGTHS[value];
-}
-
 /** A colour's parameters, and a semicolon. */
 function writeColor(view: DataView, at: number, color: number, layer: number): number {
-  const low = color & 255;
-  let end: number;
+  const low = DIGITS[color & 255];
+  let end = at + 4;
   if (color & RGB) {
+    const red = DIGITS[(color >> 16) & 255];
+    const green = DIGITS[(color >> 8) & 255];
     view.setInt32(at, RGB_COLOR + layer, true);
-    end = writeByte(view, writeByte(view, writeByte(view, at + 4, (color >> 16) & 255), (color >> 8) & 255), low);
-  } else if (color >= INDEXED + 16) {
-    view.setInt32(at, INDEXED_COLOR + layer, true);
-    end = writeByte(view, at + 4, low);
-  } else if (color === KEY_COLOR) {
-    view.setInt32(at, DEFAULT_COLOR + layer, true);
-    end = at + 2;
-  } else {
-    end = writeNumber(view, at, (low < 8 ? 30 : 82) + 10 * layer + low);
-  }
+    view.setInt32(end, (red << 8) | SEMICOLON, true);
+    end += 1 + (red >> 24);
+    view.setInt32(end, (green << 8) | SEMICOLON, true);
+    end += 1 + (green >> 24);
+  } else if (color >= INDEXED + 16) view.setInt32(at, INDEXED_COLOR + layer, true);
+  else return writeBasicColor(view, at, color, layer);
+  view.setInt32(end, (low << 8) | SEMICOLON, true);
+  end += 1 + (low >> 24);
+  view.setUint8(end, SEMICOLON);
+  return end + 1;
+}
+
+/** The default colour and the first 16 have codes of their own. */
+function writeBasicColor(view: DataView, at: number, color: number, layer: number): number {
+  const index = color & 255;
+  const end = writeNumber(view, at, (color === KEY_COLOR ? 39 : index < 8 ? 30 + index : 82 + index) + 10 * layer);
   view.setUint8(end, SEMICOLON);
   return end + 1;
 }
@@ -111,13 +115,23 @@ function writeColor(view: DataView, at: number, color: number, layer: number): n
 /** Stands for a colour that is to stay as it is. */
 export const UNCHANGED = -1;
 
-/** An SGR sequence: `styles`, as `styleParameters` gives them, then the colours. Something must be set. */
-export function writeRendition(view: DataView, at: number, styles: string, fg: number, bg: number): number {
+/** An SGR sequence that sets one colour or both. */
+export function writeColors(view: DataView, at: number, fg: number, bg: number): number {
   view.setUint16(at, CSI, true);
-  let end = styles === '' ? at + 2 : writeAscii(view, at + 2, styles);
+  let end = at + 2;
   if (fg !== UNCHANGED) end = writeColor(view, end, fg, FOREGROUND);
   if (bg !== UNCHANGED) end = writeColor(view, end, bg, BACKGROUND);
-  view.setUint8(end - 1, 0x6d);
+  view.setUint8(end - 1, RENDITION);
+  return end;
+}
+
+/** An SGR sequence: `styles`, as `styleParameters` gives them, then the colours. Something must be set. */
+export function writeRendition(view: DataView, at: number, styles: string, fg: number, bg: number): number {
+  // The colours come last, and the start of their sequence is then overwritten.
+  const end = writeColors(view, at + styles.length, fg, bg);
+  view.setUint16(at, CSI, true);
+  writeAscii(view, at + 2, styles);
+  view.setUint8(end - 1, RENDITION);
   return end;
 }
 
