@@ -1,4 +1,7 @@
-import type { Surface } from 'nuru-engine';
+import type { Surface } from '../../../engine/cells/surface.ts';
+import type { RendererOptions } from '../../../engine/render/renderer.ts';
+import type { Engine } from '../engine.ts';
+import { type Runner, timePass } from '../timing.ts';
 import { NO_GLYPH, toColor, type Workload } from '../workloads.ts';
 
 /** A workload's images, made through the public API. */
@@ -14,4 +17,18 @@ export function surfacesOf(workload: Workload, SurfaceClass: typeof Surface): Su
     }
     return surface;
   });
+}
+
+/** Clears, composites and renders each frame through the public API. */
+export function rawRunner(engine: Engine, workload: Workload, options: RendererOptions = {}): Runner {
+  const images = surfacesOf(workload, engine.Surface);
+  const screen = new engine.Surface(workload.cols, workload.rows);
+  return (record) => {
+    const renderer = new engine.Renderer({ colors: workload.truecolor ? 'truecolor' : '256', ...options });
+    return timePass(workload.frames, record, (frame) => {
+      screen.clear();
+      for (const { image, x, y } of workload.draws[frame]) screen.draw(images[image], x, y);
+      return renderer.render(screen);
+    });
+  };
 }

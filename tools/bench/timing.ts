@@ -1,0 +1,54 @@
+/** One run through a workload. */
+export interface Pass {
+  /** The milliseconds that each frame took. */
+  times: ArrayLike<number>;
+  /** Each frame's bytes, if the pass was to record them. */
+  frames: Uint8Array[];
+}
+
+export type Runner = (record: boolean) => Pass;
+
+/** A pass in this process, of a function that draws a frame and returns its bytes. */
+export function timePass(count: number, record: boolean, drawFrame: (frame: number) => Uint8Array): Pass {
+  const times = new Float64Array(count);
+  const frames: Uint8Array[] = [];
+  for (let frame = 0; frame < count; frame++) {
+    const start = performance.now();
+    const bytes = drawFrame(frame);
+    times[frame] = performance.now() - start;
+    if (record) frames.push(new Uint8Array(bytes));
+  }
+  return { times, frames };
+}
+
+const BATCH = 20;
+
+/**
+ * The milliseconds a frame of each runner, without the first frame. They take turns, and each batch of frames counts
+ * with its best round: a batch is short enough to escape other processes, and long enough to hold its share of garbage.
+ */
+export function race(runners: Runner[], rounds: number): number[] {
+  const best = runners.map((): number[] => []);
+  let frames = 0;
+  for (let round = 0; round < rounds; round++) {
+    for (const [index, runner] of runners.entries()) {
+      const times = Array.from(runner(false).times).slice(1);
+      frames = times.length;
+      for (let batch = 0; batch * BATCH < frames; batch++) {
+        best[index][batch] = Math.min(
+          best[index][batch] ?? Infinity,
+          sum(times.slice(batch * BATCH, (batch + 1) * BATCH)),
+        );
+      }
+    }
+  }
+  return best.map((batches) => sum(batches) / frames);
+}
+
+export function sum(values: number[]): number {
+  return values.reduce((total, value) => total + value, 0);
+}
+
+export function geometricMean(values: number[]): number {
+  return Math.exp(sum(values.map(Math.log)) / values.length);
+}
