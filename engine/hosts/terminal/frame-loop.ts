@@ -32,6 +32,6 @@ export class FrameLoop {
     const steps = Math.max(0, Math.floor((performance.now() + EARLY_MS - this.due) / STEP_MS) + 1);
     this.due += steps * STEP_MS;
     if (steps > 0) this.onTick(Math.min(steps, MOST_STEPS));
-    if (this.timer) this.timer = setTimeout(this.tick, Math.ceil(this.due - performance.now()));
+    if (this.timer) this.timer = setTimeout(this.tick, Math.max(1, Math.ceil(this.due - performance.now())));
   };
 }

@@ -73,15 +73,16 @@ describe('a slow link', () => {
     await terminal.expectRestored();
   });
 
-  test('that stops for ten seconds does not stop the game, and costs no memory', async () => {
+  test('that stops for ten seconds stops neither the game nor its keys, and costs no memory', async () => {
     const tryWith = async (answers) => {
-      const terminal = await playProbe(NOISE + HEAP, { cols: 200, rows: 50, answers, env });
+      const terminal = await playProbe(`${NOISE} ${HEAP} on('s', () => appendFileSync('heard', 's'));`, { cols: 200, rows: 50, answers, env });
       terminal.child.pause();
       const samples = () => terminal.read('heap').trim().split(' ').map(Number);
       await terminal.waitFor(() => samples().length >= 22);
       // Ten seconds of these frames would be 6 MB.
       expect(samples().at(-1) - samples()[3]).toBeLessThan(1_000_000);
       terminal.press('s');
+      await terminal.waitFor(() => terminal.read('heard'));
       terminal.child.resume();
       await terminal.waitFor((text) => text === stillScreen(200, 50, 's'));
       terminal.press('q');
