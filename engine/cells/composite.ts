@@ -1,7 +1,7 @@
 import { showsForegroundOf } from './blocks.ts';
 import { BENEATH, type Color, KEY_COLOR, packColor } from './color.ts';
 import type { Rect } from './geometry.ts';
-import { CODE_POINT, isCovered, KEY_GLYPH, SPACE, TAIL, WIDE } from './glyph.ts';
+import { CODE_POINT, holdsWide, isCovered, KEY_GLYPH, SPACE, WIDE } from './glyph.ts';
 import { OpaqueRuns } from './opaque-runs.ts';
 import { copyPairs, copyPlanes, type Planes, viewsOf } from './planes.ts';
 import { StagedRow } from './staged-row.ts';
@@ -104,11 +104,7 @@ function paintRun(
 
 /** Whether a wide glyph lies on any of `count` cells of a row. */
 function meetsWide(surface: Surface, from: number, count: number): boolean {
-  if (!surface.mayHoldWide) return false;
-  const { glyphs } = surface;
-  let flags = from > 0 ? glyphs[from - 1] & WIDE : 0;
-  for (let index = from; index < from + count; index++) flags |= glyphs[index];
-  return (flags & (WIDE | TAIL)) !== 0;
+  return surface.mayHoldWide && holdsWide(surface.glyphs, Math.max(0, from - 1), from + count);
 }
 
 /** Paints the staged row, whose wide glyphs are whole. */
@@ -137,7 +133,20 @@ function copyOpaque(target: Surface, to: number, source: Surface, row: number, c
 }
 
 /** Draws `source` on `target` at whole coordinates. Metadata is not drawn. */
-export function composite(target: Surface, source: Surface, x: number, y: number, options: DrawOptions = PLAIN): void {
+export function composite(target: Surface, source: Surface, x: number, y: number, options?: DrawOptions): void {
+  const { cols, rows } = source;
+  const isSmallAndWhole = cols < LONG_ROW && x >= 0 && y >= 0 && x + cols <= target.cols && y + rows <= target.rows;
+  if (!isSmallAndWhole || options !== undefined || source.mayHoldWide || target.mayHoldWide) {
+    compositeAnyhow(target, source, x, y, options ?? PLAIN);
+    return;
+  }
+  target.revision++;
+  for (let row = 0, to = (y | 0) * target.cols + (x | 0); row < rows; row++, to += target.cols) {
+    paintRun(target, to, source, row * cols, cols, KEY_COLOR, false);
+  }
+}
+
+function compositeAnyhow(target: Surface, source: Surface, x: number, y: number, options: DrawOptions): void {
   let left = Math.max(0, x);
   let top = Math.max(0, y);
   let right = Math.min(target.cols, x + source.cols);

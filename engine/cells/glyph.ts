@@ -82,6 +82,13 @@ export function compose(text: string): string {
   return text;
 }
 
+/** Whether any glyph from the index `from` up to `to` is wide, or the right half of one. */
+export function holdsWide(glyphs: Int32Array, from: number, to: number): boolean {
+  let flags = 0;
+  for (let index = from; index < to; index++) flags |= glyphs[index];
+  return (flags & (WIDE | TAIL)) !== 0;
+}
+
 /** Whether the wide glyph to the left covers this cell. Of wide glyphs side by side, every other one is covered. */
 export function isCovered(glyphs: Int32Array, rowStart: number, index: number): boolean {
   let first = index;

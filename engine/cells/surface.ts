@@ -6,6 +6,7 @@ import {
   CODE_POINT,
   codePointWidth,
   compose,
+  holdsWide,
   isCovered,
   KEY_GLYPH,
   packGlyph,
@@ -34,18 +35,22 @@ export interface Cell extends Pen {
   meta?: number;
 }
 
+/** Up to this many cells, `touch` looks for wide glyphs, so that a sprite without any is quicker to draw. */
+const SMALL = 2048;
+
 /** A grid of cells, stored as one typed array for each part of a cell. Whatever falls outside it is clipped. */
 export class Surface {
-  readonly cols: number;
-  readonly rows: number;
+  // Without `declare` these would start as undefined, and V8 would check their types on every read.
+  declare readonly cols: number;
+  declare readonly rows: number;
   /** @internal Packed as in glyph.ts. Whoever writes to a plane directly calls `touch()`. */
-  readonly glyphs: Int32Array;
+  declare readonly glyphs: Int32Array;
   /** @internal Packed as in color.ts. */
-  readonly fgs: Int32Array;
+  declare readonly fgs: Int32Array;
   /** @internal */
-  readonly bgs: Int32Array;
+  declare readonly bgs: Int32Array;
   /** @internal */
-  readonly metas: Uint16Array;
+  declare readonly metas: Uint16Array;
   /** @internal Grows with every change, so that caches know when they are stale. */
   revision = 0;
   /** @internal False only if no cell is wide. */
@@ -215,10 +220,10 @@ export class Surface {
     this.bgs[index + 1] = bg;
   }
 
-  /** @internal To be called after writing to the planes directly. It looks at no cell, so it is free on any surface. */
+  /** @internal To be called after writing to the planes directly. It takes next to no time on any surface. */
   touch(): void {
     this.revision++;
-    this.mayHoldWide = true;
+    this.mayHoldWide = this.glyphs.length > SMALL || holdsWide(this.glyphs, 0, this.glyphs.length);
   }
 
   /** Blanks the other half of the wide glyph, if any, that `index` is part of. */

@@ -21,15 +21,15 @@ export interface Span {
  * compared with the cell of `shown` at `index + offset`, so the same questions can be asked about cells that have moved.
  */
 export class Diff {
-  readonly cols: number;
-  readonly rows: number;
+  declare readonly cols: number;
+  declare readonly rows: number;
   /** Has two more rows, which stand for cells that a shift has vacated: `blankRow` and `unknownRow`. */
-  readonly shown: Planes;
-  readonly blankRow: number;
-  readonly unknownRow: number;
-  next: Planes;
-  private readonly shownViews: PlaneViews;
-  private nextViews: PlaneViews;
+  declare readonly shown: Planes;
+  declare readonly blankRow: number;
+  declare readonly unknownRow: number;
+  declare next: Planes;
+  declare private readonly shownViews: PlaneViews;
+  declare private nextViews: PlaneViews;
 
   /** Starts from an empty screen. */
   constructor(next: Planes) {

@@ -1,4 +1,4 @@
-import { BENEATH, KEY_COLOR } from '../cells/color.ts';
+import { BENEATH, KEY_COLOR, RGB } from '../cells/color.ts';
 import { CODE_POINT, SPACE, STYLES, TAIL, WIDE } from '../cells/glyph.ts';
 import type { Planes } from '../cells/planes.ts';
 import { INK_STYLES, isBlank } from './diff.ts';
@@ -6,12 +6,14 @@ import {
   ANY_STYLE,
   controlLength,
   digitCount,
+  LONGEST_JUMP,
   styleParameters,
-  UNCHANGED,
   writeAscii,
   writeColors,
   writeControl,
   writeControlPair,
+  writeIndices,
+  writeJump,
   writeRendition,
   writeUtf8,
 } from './sequences.ts';
@@ -41,6 +43,26 @@ function hasDoubtfulWidth(glyph: number): boolean {
   const codePoint = glyph & CODE_POINT;
   if (codePoint >= FIRST_EMOJI) return codePoint < 0x1fb00;
   return (glyph & WIDE) !== 0 && (codePoint < 0x2e80 || codePoint > 0xffff);
+}
+
+/** Writes `count` cells from the index `from` on, if each takes one byte in the given style and colours. */
+function writeGap(
+  view: DataView,
+  at: number,
+  { glyphs, fgs, bgs }: Planes,
+  from: number,
+  count: number,
+  style: number,
+  fg: number,
+  bg: number,
+): boolean {
+  for (let step = 0; step < count; step++) {
+    const glyph = glyphs[from + step];
+    const fits = isBlank(glyph) ? (style & ~INK_STYLES) === 0 : fgs[from + step] === fg && (glyph & ~0x7f) === style;
+    if (!fits || bgs[from + step] !== bg) return false;
+    view.setUint8(at + step, glyph & 0x7f || SPACE);
+  }
+  return true;
 }
 
 /** Writes the fewest bytes for each step, by keeping track of the terminal's cursor, colours and style. */
@@ -110,52 +132,61 @@ export class Encoder {
 
   /** Writes the first `count` of the cells whose `indices` are listed, from left to right in row `y`. */
   putCells(planes: Planes, y: number, indices: Int32Array, count: number): void {
-    const { glyphs, fgs, bgs, cols } = planes;
-    const { view } = this;
-    for (let listed = 0; listed < count; listed++) {
-      const index = indices[listed];
-      const glyph = glyphs[index];
-      const x = index - y * cols;
+    for (let listed = 0; listed < count; ) {
+      const index = indices[listed++];
+      const glyph = planes.glyphs[index];
       if (glyph & TAIL) continue;
-      if (x !== this.x || y !== this.y) this.reach(planes, x, y);
-      const bg = bgs[index];
-      // What follows is `put` for a narrow glyph in no style. Nearly all cells are such, and this is twice as fast.
-      if ((glyph | this.style) >= FIRST_EMOJI || bg === KEY_COLOR) {
-        this.put(glyph, fgs[index], bg);
-        continue;
-      }
-      const fg = glyph <= SPACE ? this.fg : fgs[index] & ~BENEATH;
-      let at = this.length;
-      if (fg !== this.fg || bg !== this.bg) {
-        at = writeColors(view, at, fg === this.fg ? UNCHANGED : fg, bg === this.bg ? UNCHANGED : bg);
-        this.fg = fg;
-        this.bg = bg;
-        this.colorsUsed |= fg | bg;
-      }
-      this.length = writeUtf8(view, at, glyph || SPACE);
-      this.x = x + 1 < cols ? x + 1 : UNKNOWN;
+      this.reach(planes, index - y * planes.cols, y);
+      this.put(glyph, planes.fgs[index], planes.bgs[index]);
+      if (this.style === 0 && this.x !== UNKNOWN) listed = this.putPlainCells(planes, indices, listed, count);
     }
   }
 
+  /** What `reach` and `put` do, at twice the speed, for as long as the cells are narrow and in no style. */
+  private putPlainCells(planes: Planes, indices: Int32Array, first: number, count: number): number {
+    const { glyphs, fgs, bgs, cols } = planes;
+    const { view } = this;
+    const rowStart = this.y * cols;
+    let { length: at, fg: oldFg, bg: oldBg, colorsUsed } = this;
+    let cursor = rowStart + this.x;
+    let listed = first;
+    for (; listed < count; listed++) {
+      const index = indices[listed];
+      const glyph = glyphs[index];
+      const bg = bgs[index];
+      const inkMask = (SPACE - glyph) >> 31;
+      const fg = (fgs[index] & ~BENEATH & inkMask) | (oldFg & ~inkMask);
+      const gap = (index - cursor) | 0;
+      if (glyph >= FIRST_EMOJI || gap > LONGEST_JUMP || ((fg | bg) === 0 && (oldFg | oldBg) !== 0)) break;
+      // One test, since it is seldom true and its parts often are: a short gap that starts in ASCII on the same background.
+      const obstacles = (((gap - 1) | (SHORT_GAP - gap)) >> 31) | (glyphs[cursor] >> 7) | (bgs[cursor] ^ oldBg);
+      if (obstacles === 0 && writeGap(view, at, planes, cursor, gap, 0, oldFg, oldBg)) at = (at + gap) | 0;
+      else at = writeJump(view, at, gap);
+      if (((fg | bg) & RGB) === 0) at = writeIndices(view, at, fg, bg, oldFg, oldBg);
+      else if (fg !== oldFg || bg !== oldBg) at = writeColors(view, at, fg, bg, oldFg, oldBg);
+      at = writeUtf8(view, at, glyph);
+      oldFg = fg;
+      oldBg = bg;
+      colorsUsed |= fg | bg;
+      cursor = (index + 1) | 0;
+    }
+    this.length = at;
+    this.fg = oldFg;
+    this.bg = oldBg;
+    this.colorsUsed = colorsUsed;
+    this.x = cursor - rowStart < cols ? cursor - rowStart : UNKNOWN;
+    return listed;
+  }
+
   /** Brings the cursor to a cell, by writing the few cells before it again where that is shorter than a move. */
-  private reach({ glyphs, fgs, bgs, cols }: Planes, x: number, y: number): void {
+  private reach(planes: Planes, x: number, y: number): void {
     const gap = x - this.x;
-    if (y !== this.y || this.x === UNKNOWN || gap < 0) {
-      this.moveTo(x, y);
-      return;
-    }
-    const first = y * cols + this.x;
-    let written = 0;
-    while (gap <= SHORT_GAP && written < gap && bgs[first + written] === this.bg) {
-      const glyph = glyphs[first + written];
-      const fitsPen = isBlank(glyph)
-        ? (this.style & ~INK_STYLES) === 0
-        : fgs[first + written] === this.fg && (glyph & ~0x7f) === this.style;
-      if (!fitsPen) break;
-      this.view.setUint8(this.length + written++, glyph & 0x7f || SPACE);
-    }
-    this.length = written === gap ? this.length + gap : writeControl(this.view, this.length, gap, FORWARD);
-    this.x = x;
+    const isShortGap = y === this.y && this.x !== UNKNOWN && gap > 0 && gap <= SHORT_GAP;
+    const from = y * planes.cols + this.x;
+    if (isShortGap && writeGap(this.view, this.length, planes, from, gap, this.style, this.fg, this.bg)) {
+      this.length += gap;
+      this.x = x;
+    } else this.moveTo(x, y);
   }
 
   /** Writes a cell at the cursor. */
@@ -165,7 +196,7 @@ export class Encoder {
       this.view.setUint8(this.length++, SPACE);
     } else {
       this.setPen(glyph & STYLES, fg & ~BENEATH, bg);
-      this.length = writeUtf8(this.view, this.length, glyph & CODE_POINT || SPACE);
+      this.length = writeUtf8(this.view, this.length, glyph & CODE_POINT);
     }
     const x = this.x + (glyph & WIDE ? 2 : 1);
     // After the last column the cursor waits to wrap, and terminals differ on where a relative move takes it from there.
@@ -210,14 +241,10 @@ export class Encoder {
     if (style !== this.style) this.restyle(style, fg, bg);
     else if (fg === this.fg && bg === this.bg) return;
     else if ((style | fg | bg) === 0) this.resetPen();
-    else this.length = this.writeChange(this.length, '', fg, bg);
+    else this.length = writeColors(this.view, this.length, fg, bg, this.fg, this.bg);
     this.fg = fg;
     this.bg = bg;
     this.colorsUsed |= fg | bg;
-  }
-
-  private writeChange(at: number, styles: string, fg: number, bg: number): number {
-    return writeRendition(this.view, at, styles, fg === this.fg ? UNCHANGED : fg, bg === this.bg ? UNCHANGED : bg);
   }
 
   /** Ends styles one by one or all at once, whichever is shorter. */
@@ -226,11 +253,11 @@ export class Encoder {
       this.resetPen();
       return;
     }
-    const at = this.length;
+    const { view, length: at } = this;
     const changes = styleParameters(this.style, style);
-    const byChanges = this.writeChange(at, changes, fg, bg);
-    const byReset = writeRendition(this.view, at, styleParameters(ANY_STYLE, style), fg || UNCHANGED, bg || UNCHANGED);
-    this.length = byReset < byChanges ? byReset : this.writeChange(at, changes, fg, bg);
+    const byChanges = writeRendition(view, at, changes, fg, bg, this.fg, this.bg);
+    const byReset = writeRendition(view, at, styleParameters(ANY_STYLE, style), fg, bg, KEY_COLOR, KEY_COLOR);
+    this.length = byReset < byChanges ? byReset : writeRendition(view, at, changes, fg, bg, this.fg, this.bg);
     this.style = style;
   }
 

@@ -1,26 +1,50 @@
 // Each function writes at `at` and returns the place after what it wrote. Several bytes are stored at a time, so up to
-// three beyond that place may be overwritten.
-import { INDEXED, KEY_COLOR, RGB } from '../cells/color.ts';
-import { BOLD, DIM, INVERSE, ITALIC, UNDERLINE } from '../cells/glyph.ts';
+// nine beyond that place may be overwritten.
+import { INDEXED, RGB } from '../cells/color.ts';
+import { BOLD, DIM, INVERSE, ITALIC, SPACE, UNDERLINE } from '../cells/glyph.ts';
 
-/** Up to four ASCII characters as one little-endian integer. */
-function pack(text: string): number {
-  let packed = 0;
-  for (let at = 0; at < text.length; at++) packed |= text.charCodeAt(at) << (8 * at);
-  return packed;
+/** Short sequences, each held as the double that has its bytes, so that one store writes it. */
+interface Snippets {
+  bytes: Float64Array;
+  lengths: Uint8Array;
+}
+
+function snippets(count: number, textAt: (index: number) => string): Snippets {
+  const view = new DataView(new ArrayBuffer(8 * count));
+  const lengths = new Uint8Array(count).map((_, index) => writeAscii(view, 8 * index, textAt(index)) - 8 * index);
+  return { bytes: new Float64Array(count).map((_, index) => view.getFloat64(8 * index, true)), lengths };
 }
 
 const CSI = 0x5b1b;
 const SEMICOLON = 0x3b;
-const RENDITION = 0x6d;
 const ZERO = 0x30;
+const RENDITION = 0x6d;
 const FOREGROUND = 0;
-/** Added to a foreground's first digit, it makes the background's. */
 const BACKGROUND = 1;
-const INDEXED_COLOR = pack('38;5');
-const RGB_COLOR = pack('38;2');
+/** `38;2`, little-endian. With the layer added it is also `48;2`. */
+const RGB_COLOR = 0x323b3833;
+
 /** For each byte, how many digits it has in the top eight bits, and the digits below them. */
-const DIGITS = Int32Array.from({ length: 256 }, (_, value) => pack(`${value}`) | (`${value}`.length << 24));
+const DIGITS = new Int32Array(256).map((_, value) =>
+  [...`${value}`].reduce((packed, digit, at) => packed + (1 << 24) + (digit.charCodeAt(0) << (8 * at)), 0),
+);
+
+/** By `paletteSlot`. The default colour and the first 16 have codes of their own. */
+const { bytes: PALETTE, lengths: PALETTE_LENGTHS } = snippets(1024, (slot) => {
+  const index = slot & 255;
+  const base = slot & 512 ? 40 : 30;
+  if (!(slot & 256)) return `${base + 9}`;
+  return index < 16 ? `${base + (index < 8 ? index : 52 + index)}` : `${base + 8};5;${index}`;
+});
+
+function paletteSlot(color: number, layer: number): number {
+  return (layer << 9) | ((color & INDEXED) >> 16) | (color & 255);
+}
+
+export const LONGEST_JUMP = 255;
+const { bytes: JUMPS, lengths: JUMP_LENGTHS } = snippets(LONGEST_JUMP + 1, (cells) =>
+  cells === 0 ? '' : `\x1b[${cells === 1 ? '' : cells}C`,
+);
 
 export function writeAscii(view: DataView, at: number, text: string): number {
   for (let index = 0; index < text.length; index++) view.setUint8(at + index, text.charCodeAt(index));
@@ -65,70 +89,98 @@ export function writeControlPair(view: DataView, at: number, first: number, seco
   return end + 1;
 }
 
+/** Moves the cursor right by 0 to `LONGEST_JUMP` cells. */
+export function writeJump(view: DataView, at: number, cells: number): number {
+  view.setFloat64(at, JUMPS[cells], true);
+  return (at + JUMP_LENGTHS[cells]) | 0;
+}
+
+/** For each code point of up to three bytes that has been met: their count in the top eight bits, and them below. */
+const knownUtf8 = new Int32Array(0x10000);
+
+function encodeUtf8(codePoint: number): number {
+  const bytes = new TextEncoder().encode(String.fromCharCode(codePoint || SPACE));
+  knownUtf8[codePoint] = bytes.reduce((packed, byte, at) => packed | (byte << (8 * at)), bytes.length << 24);
+  return knownUtf8[codePoint];
+}
+
+/** The key glyph is written as a space. */
 export function writeUtf8(view: DataView, at: number, codePoint: number): number {
-  if (codePoint < 0x80) {
-    view.setUint8(at, codePoint);
-    return at + 1;
-  }
-  const last = codePoint & 0x3f;
-  if (codePoint < 0x800) {
-    view.setUint16(at, 0x80c0 | (codePoint >> 6) | (last << 8), true);
-    return at + 2;
-  }
-  const lastTwo = ((codePoint >> 6) & 0x3f) | (last << 8);
-  if (codePoint < 0x10000) {
-    view.setInt32(at, 0x8080e0 | (codePoint >> 12) | (lastTwo << 8), true);
-    return at + 3;
-  }
-  view.setInt32(at, 0x808080f0 | (codePoint >> 18) | (((codePoint >> 12) & 0x3f) << 8) | (lastTwo << 16), true);
+  if (codePoint > 0xffff) return writeAstral(view, at, codePoint);
+  const bytes = knownUtf8[codePoint] || encodeUtf8(codePoint);
+  view.setInt32(at, bytes, true);
+  return (at + (bytes >> 24)) | 0;
+}
+
+function writeAstral(view: DataView, at: number, codePoint: number): number {
+  const high = ((codePoint >> 10) & 0x700) | ((codePoint >> 12) & 0x3f);
+  view.setInt32(at, 0xf0808080 | (high << 16) | ((codePoint << 2) & 0x3f00) | (codePoint & 0x3f));
   return at + 4;
 }
 
 /** A colour's parameters, and a semicolon. */
 function writeColor(view: DataView, at: number, color: number, layer: number): number {
-  const low = DIGITS[color & 255];
-  let end = at + 4;
+  let end: number;
   if (color & RGB) {
     const red = DIGITS[(color >> 16) & 255];
     const green = DIGITS[(color >> 8) & 255];
+    const blue = DIGITS[color & 255];
+    const afterRed = (at + 5 + (red >> 24)) | 0;
+    const afterGreen = (afterRed + 1 + (green >> 24)) | 0;
     view.setInt32(at, RGB_COLOR + layer, true);
-    view.setInt32(end, (red << 8) | SEMICOLON, true);
-    end += 1 + (red >> 24);
-    view.setInt32(end, (green << 8) | SEMICOLON, true);
-    end += 1 + (green >> 24);
-  } else if (color >= INDEXED + 16) view.setInt32(at, INDEXED_COLOR + layer, true);
-  else return writeBasicColor(view, at, color, layer);
-  view.setInt32(end, (low << 8) | SEMICOLON, true);
-  end += 1 + (low >> 24);
+    view.setInt32((at + 4) | 0, (red << 8) | SEMICOLON, true);
+    view.setInt32(afterRed, (green << 8) | SEMICOLON, true);
+    view.setInt32(afterGreen, (blue << 8) | SEMICOLON, true);
+    end = (afterGreen + 1 + (blue >> 24)) | 0;
+  } else {
+    const slot = paletteSlot(color, layer);
+    view.setFloat64(at, PALETTE[slot], true);
+    end = (at + PALETTE_LENGTHS[slot]) | 0;
+  }
   view.setUint8(end, SEMICOLON);
-  return end + 1;
+  return (end + 1) | 0;
 }
 
-/** The default colour and the first 16 have codes of their own. */
-function writeBasicColor(view: DataView, at: number, color: number, layer: number): number {
-  const index = color & 255;
-  const end = writeNumber(view, at, (color === KEY_COLOR ? 39 : index < 8 ? 30 + index : 82 + index) + 10 * layer);
-  view.setUint8(end, SEMICOLON);
-  return end + 1;
-}
-
-/** Stands for a colour that is to stay as it is. */
-export const UNCHANGED = -1;
-
-/** An SGR sequence that sets one colour or both. */
-export function writeColors(view: DataView, at: number, fg: number, bg: number): number {
+/** An SGR sequence for those of two colours that are not as they were, which must be one at least. */
+export function writeColors(view: DataView, at: number, fg: number, bg: number, oldFg: number, oldBg: number): number {
   view.setUint16(at, CSI, true);
-  let end = at + 2;
-  if (fg !== UNCHANGED) end = writeColor(view, end, fg, FOREGROUND);
-  if (bg !== UNCHANGED) end = writeColor(view, end, bg, BACKGROUND);
+  let end = (at + 2) | 0;
+  if (fg !== oldFg) end = writeColor(view, end, fg, FOREGROUND);
+  if (bg !== oldBg) end = writeColor(view, end, bg, BACKGROUND);
   view.setUint8(end - 1, RENDITION);
   return end;
 }
 
-/** An SGR sequence: `styles`, as `styleParameters` gives them, then the colours. Something must be set. */
-export function writeRendition(view: DataView, at: number, styles: string, fg: number, bg: number): number {
-  // The colours come last, and the start of their sequence is then overwritten.
-  const end = writeColors(view, at + styles.length, fg, bg);
+/**
+ * `writeColors` for two colours that are not RGB, and may both be as they were. In a busy scene no branch on that can be
+ * predicted, so everything is written, and masks decide how much of it counts.
+ */
+export function writeIndices(view: DataView, at: number, fg: number, bg: number, oldFg: number, oldBg: number): number {
+  const fgMask = (0 - (fg ^ oldFg)) >> 31;
+  const bgMask = (0 - (bg ^ oldBg)) >> 31;
+  const fgSlot = paletteSlot(fg, FOREGROUND);
+  const bgSlot = paletteSlot(bg, BACKGROUND);
+  const afterFg = (at + 1 + ((PALETTE_LENGTHS[fgSlot] + 1) & fgMask)) | 0;
+  const afterBg = (afterFg + ((PALETTE_LENGTHS[bgSlot] + 1) & bgMask)) | 0;
+  view.setFloat64((at + 2) | 0, PALETTE[fgSlot], true);
+  view.setUint8(afterFg, SEMICOLON);
+  view.setFloat64((afterFg + 1) | 0, PALETTE[bgSlot], true);
+  view.setUint8(afterBg, RENDITION);
+  view.setUint16(at, CSI, true);
+  return (at + ((afterBg + 1 - at) & (fgMask | bgMask))) | 0;
+}
+
+/** An SGR sequence that starts with `styles`, as `styleParameters` gives them, and goes on as `writeColors` does. */
+export function writeRendition(
+  view: DataView,
+  at: number,
+  styles: string,
+  fg: number,
+  bg: number,
+  oldFg: number,
+  oldBg: number,
+): number {
+  const end = writeColors(view, at + styles.length, fg, bg, oldFg, oldBg);
   view.setUint16(at, CSI, true);
   writeAscii(view, at + 2, styles);
   view.setUint8(end - 1, RENDITION);
