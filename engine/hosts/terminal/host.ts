@@ -93,6 +93,7 @@ export class TerminalHost {
     this.connection.enter();
     this.present();
     await this.connection.listen();
+    await this.watchdog?.ready;
     if (!this.ending && !this.suspended) this.loop.start();
   }
 

@@ -1,3 +1,4 @@
+import { once } from 'node:events';
 import { Worker } from 'node:worker_threads';
 import { silence } from './process-hooks.ts';
 
@@ -9,13 +10,12 @@ const DEEPEST_STACK = 50;
 
 // Source text, so that a game bundled into one file needs no other. The inspector is the only way to run code on a
 // thread that never yields; a session within the process opens no port. Node hands signals to the main thread's event
-// loop alone, so the thread listens through the binding beneath, and does without where that is closed.
+// loop alone, so the thread listens through the internal binding beneath, and does without if that should go.
 const THREAD = `
-const { beats, signals } = require('node:worker_threads').workerData;
+const { parentPort, workerData: { beats, signals } } = require('node:worker_threads');
 let signal = 0, seen = -1, missed = 0;
-process.noDeprecation = true;
 try {
-  const { Signal } = process.binding('signal_wrap');
+  const { Signal } = require('internal/test/binding').internalBinding('signal_wrap');
   for (const number of signals) Object.assign(new Signal(), { onsignal: () => { signal = number; } }).start(number);
 } catch {}
 setInterval(() => {
@@ -28,14 +28,18 @@ setInterval(() => {
   session.post('Runtime.evaluate', { expression: 'process.emit("${STALLED}", ' + [beat, signal] + ')' });
   session.disconnect();
 }, ${CHECK_MS});
+parentPort.postMessage('ready');
 `;
+const THREAD_FLAGS = ['--expose-internals', '--no-warnings'];
 
 /** Keeps a way in to a main thread that is stuck in a loop, where raw mode has made Ctrl-C mere input. */
 export class Watchdog {
+  /** Settles once the thread is watching, or has failed to. */
+  readonly ready: Promise<void>;
   /** The count of beats, and whether a call to the main thread is under way. */
   private readonly beats = new Int32Array(new SharedArrayBuffer(8));
   private readonly heart = setInterval(() => this.beat(), CHECK_MS).unref();
-  private readonly thread: Worker;
+  private thread?: Worker;
   private readonly listener: (beat: number, signal: number) => void;
 
   /** `onStall` runs a few times a second on top of the stuck code, with the number of a signal that came, or 0. */
@@ -45,9 +49,8 @@ export class Watchdog {
       Atomics.store(this.beats, 1, 0);
     };
     process.on(STALLED, this.listener);
-    this.thread = new Worker(THREAD, { eval: true, workerData: { beats: this.beats, signals }, execArgv: [], env: {} });
-    // A build of Node without the inspector still runs games.
-    this.thread.on('error', () => {}).unref();
+    // A Node that allows no threads, or has no inspector, still runs games.
+    this.ready = this.startThread(signals).catch(() => {});
   }
 
   beat(): void {
@@ -57,7 +60,15 @@ export class Watchdog {
   async stop(): Promise<void> {
     clearInterval(this.heart);
     process.off(STALLED, this.listener);
-    await this.thread.terminate();
+    await this.thread?.terminate();
+  }
+
+  private async startThread(signals: number[]): Promise<void> {
+    const workerData = { beats: this.beats, signals };
+    this.thread = new Worker(THREAD, { eval: true, workerData, execArgv: THREAD_FLAGS, env: {} });
+    this.thread.on('error', () => {});
+    await once(this.thread, 'message');
+    this.thread.unref();
   }
 }
 
