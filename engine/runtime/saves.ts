@@ -35,7 +35,6 @@ export class Saves {
   readonly #report: (message: string) => void;
   /** Names whose files could be neither read nor moved, and so must not be written over. */
   readonly #locked = new Set<string>();
-  readonly #checked = new Set<string>();
 
   /** @internal */
   constructor(store: SaveStore, report: (message: string) => void) {
@@ -49,7 +48,6 @@ export class Saves {
    */
   load<Data = unknown>(name: string, isValid: (data: unknown) => boolean = () => true): Data | undefined {
     checkName(name);
-    this.#checked.add(name);
     try {
       const text = this.#store.read(name);
       return text === undefined ? undefined : (this.#open(name, text, isValid) as Data | undefined);
@@ -63,33 +61,43 @@ export class Saves {
 
   /** Saves anything that JSON can hold. If that fails, the old save stays whole, the player is told, and it returns false. */
   save(name: string, data: unknown): boolean {
-    if (!this.#checked.has(name)) this.load(name);
     const text = `${JSON.stringify({ version: SAVE_VERSION, data: data ?? null }, null, 2)}\n`;
-    return !this.#locked.has(name) && this.#attempt(() => this.#store.write(name, text));
+    return this.#change(name, () => {
+      const reason = whyUnreadable(text);
+      if (reason) throw new NuruError(`was not saved: ${reason}`, { file: this.#store.describe(name) });
+      this.#store.write(name, text);
+    });
   }
 
-  /** Deletes a save. */
+  /** Deletes a save, unless it is from a newer version. */
   remove(name: string): void {
-    checkName(name);
-    if (!this.#locked.has(name)) this.#attempt(() => this.#store.remove(name));
+    this.#change(name, () => this.#store.remove(name));
   }
 
   #open(name: string, text: string, isValid: (data: unknown) => boolean): unknown {
     const file = this.#store.describe(name);
     let save: ReturnType<typeof parseSave> | undefined;
+    let damage = 'it is not what the game expects';
     try {
       save = parseSave(text);
     } catch (error) {
       if (!(error instanceof NuruError)) throw error;
+      damage = `line ${error.place.line ?? 1}: ${error.reason}`;
     }
-    if (save && save.version > SAVE_VERSION)
+    if (save && save.version > SAVE_VERSION) {
       throw new NuruError(newerVersion('saved game', save.version, SAVE_VERSION), { file });
-    if (save && isValid(save.data)) return save.data;
-    this.#report(new NuruError(`is damaged, and was kept as ${this.#store.setAside(name)}`, { file }).message);
+    }
+    if (save && accepts(isValid, save.data)) return save.data;
+    this.#report(
+      new NuruError(`is damaged (${damage}), and was kept as ${this.#store.setAside(name)}`, { file }).message,
+    );
     return undefined;
   }
 
-  #attempt(change: () => void): boolean {
+  #change(name: string, change: () => void): boolean {
+    // Every time, since what is there may have been damaged or replaced while the game ran.
+    this.load(name);
+    if (this.#locked.has(name)) return false;
     try {
       change();
       return true;
@@ -98,6 +106,26 @@ export class Saves {
       this.#report(error.message);
       return false;
     }
+  }
+}
+
+/** A check that trips over the data, as `data.level` does over `null`, has refused it. */
+function accepts(isValid: (data: unknown) => boolean, data: unknown): boolean {
+  try {
+    return isValid(data);
+  } catch {
+    return false;
+  }
+}
+
+/** Data past the limits could be written, but the next run would take it for damaged. */
+function whyUnreadable(text: string): string | undefined {
+  try {
+    parseSave(text);
+    return undefined;
+  } catch (error) {
+    if (error instanceof NuruError) return error.reason;
+    throw error;
   }
 }
 
