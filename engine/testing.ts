@@ -1,2 +1,2 @@
 export type { HeadlessGame } from './hosts/headless/headless-game.ts';
-export { type HeadlessOptions, startGame } from './hosts/headless/start.ts';
+export { type HeadlessOptions, replayGame, startGame } from './hosts/headless/start.ts';

@@ -3,7 +3,7 @@
 import { NuruError } from '../cells/errors.ts';
 import { checkVersion, type JsonValue, parseJson } from '../formats/json.ts';
 import { checkLimit, type Limits, resolveLimits } from '../formats/limits.ts';
-import { decodeText } from '../formats/text.ts';
+import { decodeText, utf16Order } from '../formats/text.ts';
 import type { InputEvent } from '../input/events.ts';
 import { COLOR_DEPTHS } from '../render/color-depth.ts';
 import { STEPS_PER_SECOND } from './program.ts';
@@ -11,6 +11,7 @@ import { LARGEST_SEED, LARGEST_WINDOW, MOST_HOURS } from './replay-limits.ts';
 
 const FORMAT = 'nuru-replay';
 const VERSION = 1;
+const IGNORED_LINE = /^\s*(\/\/|$)/;
 const MOST_STEPS = MOST_HOURS * 3600 * STEPS_PER_SECOND;
 
 const STORE_CALLS = ['read', 'write', 'remove', 'setAside'] as const;
@@ -93,7 +94,7 @@ export function replayLine(step: number, happening: Happening): string {
 
 /** Whether a file that starts with this text is meant as a replay. */
 export function startsAsReplay(start: string): boolean {
-  return start.trimStart().split('\n', 1)[0].includes(`"${FORMAT}"`);
+  return start.startsWith('{') && start.split('\n', 1)[0].includes(`"${FORMAT}"`);
 }
 
 function readHeader(header: JsonValue): Replay {
@@ -122,27 +123,35 @@ function countLines(source: string): number {
   return count;
 }
 
+/** The text, without a last character that was cut in two. */
+function decodeCut(bytes: Uint8Array): string {
+  let end = bytes.length;
+  if (!utf16Order(bytes)) while (end > 0 && bytes[end - 1] >= 0x80) end--;
+  return decodeText(bytes.subarray(0, end));
+}
+
 /** Each line counts as one of the `values` that the limits allow. */
 export function parseReplay(bytes: Uint8Array, limits?: Partial<Limits>): Replay {
   const allowed = resolveLimits(limits);
   checkLimit(allowed, 'fileBytes', bytes.length);
-  const source = decodeText(bytes);
+  const source = decodeCut(bytes);
   checkLimit(allowed, 'values', countLines(source));
-  const foreign = new NuruError('is not a replay; make one with --record');
-  if (!startsAsReplay(source)) throw foreign;
   const lines = source.split('\n');
   let replay: Replay | undefined;
   for (const [index, line] of lines.entries()) {
-    if (line.trim() === '') continue;
-    const isTorn = replay !== undefined && !replay.end && index === lines.length - 1 && !line.includes('}');
-    if (isTorn) break;
+    if (IGNORED_LINE.test(line)) continue;
+    if (!replay && !startsAsReplay(line.trimStart())) break;
+    let json: JsonValue | undefined;
     try {
-      if (replay) addEntry(replay, parseJson(line, allowed));
-      else replay = readHeader(parseJson(line, allowed));
+      json = parseJson(line, allowed);
+      if (replay) addEntry(replay, json);
+      else replay = readHeader(json);
     } catch (error) {
-      throw error instanceof NuruError ? new NuruError(error.reason, { ...error.place, line: index + 1 }) : error;
+      if (!(error instanceof NuruError)) throw error;
+      const isTorn = !json && replay && !replay.end && index === lines.length - 1;
+      if (!isTorn) throw new NuruError(error.reason, { ...error.place, line: index + 1 });
     }
   }
-  if (!replay) throw foreign;
+  if (!replay) throw new NuruError('is not a replay; make one with --record');
   return replay;
 }

@@ -48,13 +48,14 @@ export class Replayer extends Relay<GameRun> {
     super(run);
   }
 
-  /** `saves` receives what the game saves. */
+  /** `saves` is emptied, and receives what the game saves. */
   static async open(
     game: Game,
     files: FileSource,
     replay: Replay,
     saves = new Map<string, string>(),
   ): Promise<Replayer> {
+    saves.clear();
     const recorded = new RecordedSaves(saves);
     return new Replayer(await openGame(game, { files, saves: recorded.store, seed: replay.seed }), replay, recorded);
   }

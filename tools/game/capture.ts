@@ -1,4 +1,6 @@
 import type { Surface } from '../../engine/cells/surface.ts';
+import { writeAtomic } from '../../engine/hosts/disk/atomic.ts';
+import { toSvg } from '../../engine/render/svg.ts';
 import { type Program, STEPS_PER_SECOND } from '../../engine/runtime/program.ts';
 import { Relay } from '../../engine/runtime/relay.ts';
 import { Cast } from './cast.ts';
@@ -27,7 +29,10 @@ export class Capture extends Relay {
   private readonly cast: Cast | undefined;
   private readonly castFile: GrowingFile | undefined;
 
-  constructor(program: Program, flags: LaunchFlags) {
+  constructor(
+    program: Program,
+    private readonly flags: LaunchFlags,
+  ) {
     super(program);
     const { seconds = Number.POSITIVE_INFINITY, cast, colors, scroll } = flags;
     this.mostSteps = 1 + Math.round(seconds * STEPS_PER_SECOND);
@@ -77,7 +82,11 @@ export class Capture extends Relay {
   }
 
   private finishFiles(): void {
+    const { flags, lastScreen: surface, title } = this;
     this.cast?.end(this.stepsDone);
+    if (flags.screenshot !== undefined && surface) {
+      writeAtomic(flags.screenshot, toSvg([{ surface, durationMs: 0 }], { title }));
+    }
     this.castFile?.close();
   }
 }

@@ -37,6 +37,11 @@ function parseSize(text: string): Size {
   throw new InvalidArgumentError(`It is columns and rows from 1 to ${LARGEST_WINDOW}, such as 80x24.`);
 }
 
+function parseSvgName(text: string): string {
+  if (/\.svg$/i.test(text)) return text;
+  throw new InvalidArgumentError('A screenshot is an SVG, so its name ends in .svg.');
+}
+
 /** Gives a command the flags of all that run a game. */
 export function addLaunchFlags(command: Command): Command {
   const replay = new Option('--replay <file>', 'play a recorded run again');
@@ -47,6 +52,7 @@ export function addLaunchFlags(command: Command): Command {
     .option('--headless', 'run at full speed without a terminal, and print the last screen')
     .option('--size <COLSxROWS>', "the window of a headless run; by default the game's own size", parseSize)
     .option('--seconds <number>', 'stop after this much game time; 1 if headless without a replay', parseSeconds)
+    .option('--screenshot <file.svg>', 'save the last screen as a picture', parseSvgName)
     .option('--cast <file>', 'save the run as an asciinema recording')
     .hook('preAction', () => {
       const { size, headless } = command.opts<LaunchFlags>();

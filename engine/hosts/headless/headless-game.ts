@@ -1,5 +1,5 @@
-import type { Size } from '../../cells/geometry.ts';
-import type { Surface } from '../../cells/surface.ts';
+import type { Rect, Size } from '../../cells/geometry.ts';
+import type { Cell, Surface } from '../../cells/surface.ts';
 import { parseChord } from '../../input/bindings.ts';
 import type { InputEvent, KeyEvent } from '../../input/events.ts';
 import type { GameRun } from '../../runtime/game-run.ts';
@@ -9,6 +9,7 @@ import type { Scene } from '../../scene/scene.ts';
 // As xterm does it: the first repeat after 660 ms, and then one every 40 ms.
 const FIRST_REPEAT = 40;
 const REPEAT_INTERVAL = 2.4;
+const TYPED_KEYS: Record<string, string> = { '\n': 'enter', '\t': 'tab' };
 
 /** A game without a terminal or a clock. Time passes only when it is told to. */
 export class HeadlessGame {
@@ -39,9 +40,16 @@ export class HeadlessGame {
     return this.#run.draw().crop();
   }
 
-  /** The window as lines of text. */
-  text(): string {
-    return this.#run.draw().toText();
+  /** The window, or an area of it, as lines of text without trailing spaces. */
+  text(area?: Rect): string {
+    const window = this.#run.draw();
+    return (area ? window.crop(area) : window).toText();
+  }
+
+  /** The window, or an area of it, as rows of plain cells, which make a readable snapshot. */
+  cells(area?: Rect): Cell[][] {
+    const part = this.#run.draw().crop(area);
+    return Array.from({ length: part.rows }, (_, y) => Array.from({ length: part.cols }, (_, x) => part.get(x, y)));
   }
 
   /** Taps each key in turn, one step each. */
@@ -50,6 +58,13 @@ export class HeadlessGame {
       this.hold(key);
       this.release(key);
       this.step();
+    }
+  }
+
+  /** Types a text, one step for each character. */
+  type(text: string): void {
+    for (const character of text) {
+      this.press(TYPED_KEYS[character] ?? (character === character.toLowerCase() ? character : `shift+${character}`));
     }
   }
 
@@ -102,7 +117,11 @@ export class HeadlessGame {
   advanceUntil(goal: string | (() => boolean), seconds = 30): void {
     const isReached = typeof goal === 'string' ? (): boolean => this.text().includes(goal) : goal;
     for (let left = seconds * STEPS_PER_SECOND; !isReached(); left--) {
-      if (left <= 0) throw new Error(`${seconds} s passed without ${String(goal)}. The screen:\n${this.text()}`);
+      if (left <= 0 || this.finished) {
+        const wanted = typeof goal === 'string' ? `the text '${goal}'` : String(goal);
+        const why = this.finished ? 'the game ended' : `${seconds} s passed`;
+        throw new Error(`${why} without ${wanted}. The screen:\n${this.text()}`);
+      }
       this.step();
     }
   }

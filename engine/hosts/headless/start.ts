@@ -1,8 +1,10 @@
+import { fileURLToPath } from 'node:url';
 import type { Size } from '../../cells/geometry.ts';
 import type { ColorDepth } from '../../render/color-depth.ts';
 import type { AssetList } from '../../runtime/assets.ts';
 import type { Game } from '../../runtime/game.ts';
 import { openGame } from '../../runtime/game-run.ts';
+import { Replayer, readReplay } from '../../runtime/replayer.ts';
 import { memoryStore } from '../../runtime/saves.ts';
 import { diskFiles } from '../disk/files.ts';
 import { gameFolder } from '../disk/game-folder.ts';
@@ -34,4 +36,21 @@ export async function startGame<List extends AssetList, Action extends string>(
   run.send({ type: 'capabilities', keyReleases, colors });
   run.step();
   return new HeadlessGame(run, keyReleases);
+}
+
+/**
+ * Plays a file made by `--record` to its end, and gives the game as it is there, so that a bug report can be a test.
+ * It rejects with whatever the game throws on the way. A relative path starts from the working directory.
+ */
+export async function replayGame<List extends AssetList, Action extends string>(
+  game: Game<List, Action>,
+  file: string | URL,
+  { root = gameFolder(game), saves }: Pick<HeadlessOptions, 'root' | 'saves'> = {},
+): Promise<HeadlessGame> {
+  const replay = readReplay(typeof file === 'string' ? file : fileURLToPath(file), diskFiles(), game);
+  const replayer = await Replayer.open(game as unknown as Game, diskFiles(root), replay, saves);
+  while (!replayer.finished) replayer.step();
+  // The recorded run may have ended in a crash while drawing.
+  replayer.draw();
+  return new HeadlessGame(replayer.run, replayer.run.stage.input.keyReleases);
 }
