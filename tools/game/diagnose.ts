@@ -1,12 +1,7 @@
-import { relative, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { build, type Message, type Plugin } from 'esbuild';
 import { NuruError, unknownName } from '../../engine/cells/errors.ts';
-
-/** A path from the working directory, if it lies within it. */
-export function shortPath(file: string): string {
-  const near = relative('.', file);
-  return near.startsWith('..') ? resolve(file) : near;
-}
+import { shortPath } from './short-path.ts';
 
 /** Stands in for the engine's faces with their names alone. */
 function engineNames(names: Map<string, string[]>, engine: Record<string, string>): Plugin {

@@ -1,13 +1,12 @@
 import { existsSync, realpathSync } from 'node:fs';
-import { register } from 'node:module';
 import { dirname, join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { MessageChannel, type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
+import { type MessagePort, receiveMessageOnPort } from 'node:worker_threads';
 import { NuruError } from '../../engine/cells/errors.ts';
 import { codeOf } from '../../engine/hosts/disk/faults.ts';
 import { diskFiles } from '../../engine/hosts/disk/files.ts';
 import type { Game } from '../../engine/runtime/game.ts';
-import { HOOKS_URL, type HookData, LOAD_QUERY } from './import-hooks.ts';
+import { LOAD_QUERY, registerImportHooks } from './import-hooks.ts';
 
 const FACES = { 'nuru-engine': 'index', 'nuru-engine/terminal': 'terminal', 'nuru-engine/testing': 'testing' };
 const IS_BUILT = !import.meta.url.includes('/tools/game/load.ts');
@@ -38,10 +37,7 @@ async function installHooks(folder: string): Promise<MessagePort> {
     if (!tsconfig) throw error;
     throw new NuruError((error as Error).message.split('\n')[0], { file: tsconfig });
   }
-  const { port1, port2 } = new MessageChannel();
-  const data: HookData = { engine: ENGINE, port: port2 };
-  register(HOOKS_URL, { data, transferList: [port2] });
-  return port1;
+  return registerImportHooks(ENGINE);
 }
 
 /** Whether the code never began to run, because it does not parse or its imports do not fit. */
@@ -50,13 +46,17 @@ function failedToLink(error: unknown): boolean {
   return /^(Syntax|Transform)Error$/.test(error.name) || /^ERR_.*(MODULE|PACKAGE|IMPORT)/.test(codeOf(error) ?? '');
 }
 
+export function checkGameFile(file: string): void {
+  if (!diskFiles().read(file)) throw new NuruError('no such file', { file });
+  if (!/\.(m?[tj]s|[tj]sx)$/.test(file)) throw new NuruError('is not a game, which is a .ts or .js file', { file });
+}
+
 /**
  * Imports a game written in TypeScript or JavaScript, afresh on each call. `onImport` is given the path of each of the
- * game's own files, also when the load fails.
+ * game's own files, also when the load fails, and then of the folder in which an import was not found.
  */
 export async function loadGameModule(file: string, onImport?: (path: string) => void): Promise<Game> {
-  if (!diskFiles().read(file)) throw new NuruError('no such file', { file });
-  if (!/\.(m?[tj]s|[tj]sx)$/.test(file)) throw new NuruError('is not a game: that is a .ts or .js file', { file });
+  checkGameFile(file);
   const path = realpathSync(file);
   hooks ??= installHooks(dirname(path));
   const port = await hooks;
@@ -69,7 +69,7 @@ export async function loadGameModule(file: string, onImport?: (path: string) => 
     throw (await findCodeFault(path, ENGINE)) ?? error;
   } finally {
     for (let sent = receiveMessageOnPort(port); sent; sent = receiveMessageOnPort(port)) {
-      onImport?.(fileURLToPath(sent.message));
+      if (!game || !sent.message.endsWith('/')) onImport?.(fileURLToPath(sent.message));
     }
   }
   if (typeof game?.start !== 'function') {

@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import type { Command } from 'commander';
+import { type Command, Option } from 'commander';
 import { diskFiles } from '../../../engine/hosts/disk/files.ts';
 import { addLaunchFlags, type LaunchFlags, launch } from '../../game/launch.ts';
 import { loadGameModule } from '../../game/load.ts';
@@ -7,15 +7,18 @@ import { loadGameModule } from '../../game/load.ts';
 const EXAMPLES = `
 Examples:
   nuru run game.ts
+  nuru run game.ts --watch
   nuru run game.ts --record bug.replay
   nuru run game.ts --replay bug.replay --headless --screenshot bug.svg
   nuru run game.js --headless --seconds 5 --cast intro.cast`;
 
 export function define(command: Command): void {
   command.argument('<game>', 'the .ts or .js file whose default export is the game');
-  addLaunchFlags(command)
+  const watch = new Option('-w, --watch', 'show each saved asset at once, and restart when code is saved');
+  addLaunchFlags(command.addOption(watch.conflicts(['record', 'replay', 'headless'])))
     .addHelpText('after', EXAMPLES)
-    .action(async (file: string, flags: LaunchFlags) => {
+    .action(async (file: string, flags: LaunchFlags & { watch?: boolean }) => {
+      if (flags.watch) return (await import('../../game/watch/watch.ts')).watchGame(file, flags);
       await launch(await loadGameModule(file), { files: diskFiles(dirname(file)) }, flags);
     });
 }
