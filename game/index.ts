@@ -1,31 +1,39 @@
-import { Actor, defineGame, defineLegend, Level, Surface, Text } from 'nuru-engine';
+import { defineGame, type Game, Level, NuruError } from 'nuru-engine';
+import { assets } from './assets.ts';
+import type { Context } from './context.ts';
+import { type Action, actions } from './controls.ts';
+import { completeLegend } from './legend.ts';
+import { playOwnLevel } from './screens/own-level.ts';
+import { title } from './screens/title.ts';
+import { applyKeys, loadSettings } from './settings.ts';
 
-const legend = defineLegend({ wall: { value: 1, char: '#', solid: true }, ember: { value: 2, char: '*' } });
-
-export default defineGame({
+const lantern = defineGame({
   title: 'Lantern',
   size: { cols: 80, rows: 24 },
-  actions: {
-    left: { keys: ['left', 'a'], hold: 'latch', until: ['right'] },
-    right: { keys: ['right', 'd'], hold: 'latch', until: ['left'] },
-    jump: ['space'],
-  },
-  start({ scene, input }) {
-    const cells = new Surface(200, 24);
-    cells.fill({ glyph: '#', meta: 1 }, { x: 0, y: 20, cols: 200, rows: 4 });
-    for (let x = 20; x < 200; x += 10) cells.set(x, 19, { glyph: '*', fg: 214, meta: 2 });
-    const level = scene.add(new Level(cells, legend));
-    const hero = level.add(new Actor(Surface.fromText('@'), { at: { x: 4, y: 10 }, body: { gravity: 60 } }));
-    let embers = 0;
-    scene.camera.follow(hero);
-    scene.hud.add(new Text(() => `Lantern  embers ${embers}`));
-    hero.onUpdate(() => {
-      hero.body.vx = 20 * input.axis('left', 'right');
-      if (input.pressed('jump')) hero.body.jump(4);
-    });
-    level.on('enter:ember', ({ cell }) => {
-      cell.clear();
-      embers++;
-    });
+  maxSize: { cols: 200, rows: 48 },
+  mouse: true,
+  assets,
+  actions,
+  start(context: Context) {
+    applyKeys(context, loadSettings(context));
+    title(context);
   },
 });
+
+export default lantern;
+
+/** The game with the level at `path` in place of its own. `shown` names that file in messages. */
+export function withOwnLevel(path: string, shown: string): Game<typeof assets & { custom: string }, Action> {
+  return {
+    ...lantern,
+    assets: { ...assets, custom: path },
+    start(context) {
+      const { custom } = context.assets;
+      if (new Level(custom, completeLegend(custom.legend)).findAll('start').length === 0) {
+        throw new NuruError("no cell is marked as 'start', so the keeper has nowhere to stand", { file: shown });
+      }
+      applyKeys(context as Context, loadSettings(context as Context));
+      playOwnLevel(context as Context, custom);
+    },
+  };
+}

@@ -60,16 +60,19 @@ export class GameRun implements Program {
     const quit = (): void => {
       this.finished = true;
     };
-    this.stack = new SceneStack(this.stage, (scene, setup) =>
-      setup({
-        scene,
-        assets: assets as GameContext['assets'],
-        input,
-        random,
-        scenes: this.stack,
-        saves: this.saves,
-        quit,
-      }),
+    this.stack = new SceneStack(
+      this.stage,
+      (context) => game.start(context),
+      (scene, setup) =>
+        setup({
+          scene,
+          assets: assets as GameContext['assets'],
+          input,
+          random,
+          scenes: this.stack,
+          saves: this.saves,
+          quit,
+        }),
     );
     this.resize(game.size ?? USUAL_WINDOW);
   }
@@ -135,7 +138,7 @@ export class GameRun implements Program {
   private start(): void {
     this.hasStarted = true;
     this.hasResized = false;
-    this.stack.go((context) => this.game.start(context));
+    this.stack.restart();
     this.stack.applyChanges();
   }
 

@@ -34,6 +34,8 @@ export interface Scenes<List extends AssetList = AssetList, Action extends strin
   push(setup: SceneSetup<List, Action>, transition?: Transition): void;
   /** Ends the top scene and resumes the one beneath. Without one, the game is over. */
   pop(transition?: Transition): void;
+  /** Ends every scene and runs the game's `start` again. */
+  restart(transition?: Transition): void;
 }
 
 /** A game. It knows nothing of where it runs: a terminal, a test or a browser. */

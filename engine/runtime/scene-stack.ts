@@ -11,6 +11,7 @@ export class SceneStack implements Scenes {
 
   constructor(
     private readonly stage: Stage,
+    private readonly first: SceneSetup,
     private readonly fill: (scene: Scene, setup: SceneSetup) => void,
   ) {}
 
@@ -33,6 +34,8 @@ export class SceneStack implements Scenes {
       this.scenes.pop()?.remove();
       this.top?.emit('resume');
     });
+
+  readonly restart = (transition?: Transition): void => this.go(this.first, transition);
 
   /** The old scene stands still while a transition closes; the new one runs while it opens. */
   step(seconds: number): void {

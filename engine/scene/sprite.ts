@@ -152,7 +152,7 @@ export class Sprite extends Node {
     const { frames } = this.palette ? withPalette(picture, this.palette) : picture;
     let { surface } = frames[this.#frame < frames.length ? this.#frame : 0];
     if (this.halfSteps) {
-      const halfRows = Math.round(2 * this.y) - 2 * Math.round(this.y);
+      const halfRows = this.#halfRows();
       const lowered = halfRows === 0 ? undefined : loweredByHalf(surface);
       if (lowered && halfRows < 0) top--;
       surface = lowered ?? surface;
@@ -184,6 +184,12 @@ export class Sprite extends Node {
   /** @internal */
   engineClipEnded(): void {
     if (this.engineHears('end')) (this as Sprite).emit('end', { clip: this.clip });
+  }
+
+  /** What rounding took from the row, in halves. A sprite that another carries moves with it. */
+  #halfRows(): number {
+    const own = Math.round(2 * this.y) - 2 * Math.round(this.y);
+    return own === 0 && this.parent instanceof Sprite && this.parent.halfSteps ? this.parent.#halfRows() : own;
   }
 
   #drawOptions(): DrawOptions | undefined {

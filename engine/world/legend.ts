@@ -22,6 +22,8 @@ export interface Kind {
   cost?: number;
   /** Marks where something starts: the level hides the cell's glyph. */
   spawn?: boolean;
+  /** Its channel is a plain number, such as that of a sign's text, so `nuru level check` looks for no other end. */
+  numbered?: boolean;
   /** How a cell looks when it is built from text, painted, or changed to this kind. */
   look?: Pick<Cell, 'glyph' | 'fg' | 'bg'>;
   /** Anything of the game's own. */

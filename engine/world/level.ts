@@ -1,7 +1,8 @@
 import { NuruError, unknownName } from '../cells/errors.ts';
 import { contains, type Point, type Rect } from '../cells/geometry.ts';
 import type { Surface } from '../cells/surface.ts';
-import type { Picture } from '../formats/asset.ts';
+import type { Palette, Picture } from '../formats/asset.ts';
+import { withPalette } from '../formats/recolor.ts';
 import type { Cancel, Emitter } from '../scene/emitter.ts';
 import { Node, type NodeEvents, type NodeOptions } from '../scene/node.ts';
 import { toPicture } from '../scene/picture.ts';
@@ -43,11 +44,14 @@ export type CellQuery<Kinds extends Legend = Legend> =
 export interface LevelOptions extends NodeOptions {
   /** The edges that bodies may leave by. The others are solid. */
   openEdges?: readonly Side[];
+  palette?: Palette;
 }
 
 /** A picture whose cells' metadata makes a world for the actors added to it. All places are in the level's own cells. */
 export class Level<Kinds extends Legend = Legend> extends Node {
   declare readonly eventTypes: LevelEvents<Kinds>;
+  /** Recolours the level from the next step on, except for the cells that the game has changed. */
+  palette: Palette | undefined;
   /** @internal */
   readonly engineTerrain: Terrain;
   /** @internal */
@@ -64,7 +68,8 @@ export class Level<Kinds extends Legend = Legend> extends Node {
     super(options);
     this.#picture = toPicture(picture);
     this.#givenLegend = legend;
-    this.#loaded = this.#picture.frames;
+    this.palette = options.palette;
+    this.#loaded = this.#currentFrames();
     this.#loadedLegend = legendVersion(this.#currentLegend());
     const terrain = new Terrain(this.#loaded[0].surface, this.#currentLegend(), options.openEdges ?? []);
     const events = this as unknown as Emitter<Record<string, TriggerEvent>>;
@@ -235,7 +240,7 @@ export class Level<Kinds extends Legend = Legend> extends Node {
 
   /** @internal */
   override engineLateStep(seconds: number): void {
-    if (this.#loaded !== this.#picture.frames || this.#loadedLegend !== legendVersion(this.#currentLegend()))
+    if (this.#loaded !== this.#currentFrames() || this.#loadedLegend !== legendVersion(this.#currentLegend()))
       this.#reload();
     this.engineOwnSimulation.step(seconds);
   }
@@ -243,6 +248,10 @@ export class Level<Kinds extends Legend = Legend> extends Node {
   /** @internal */
   override enginePaintDebug(screen: Surface): void {
     paintMarks(screen, this.engineTerrain, this.engineScreenPosition());
+  }
+
+  #currentFrames(): Picture['frames'] {
+    return (this.palette ? withPalette(this.#picture, this.palette) : this.#picture).frames;
   }
 
   #currentLegend(): Legend {
@@ -253,7 +262,7 @@ export class Level<Kinds extends Legend = Legend> extends Node {
 
   #reload(): void {
     const { cols, rows } = this;
-    this.#loaded = this.#picture.frames;
+    this.#loaded = this.#currentFrames();
     this.#loadedLegend = legendVersion(this.#currentLegend());
     this.engineTerrain.load(this.#loaded[0].surface, this.#currentLegend());
     this.#triggers.listenersChanged();

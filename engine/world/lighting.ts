@@ -30,7 +30,7 @@ const LARGEST_RADIUS = 400;
  * the level's shining cells and casts its shadows. It is at z 100: give what glows by itself a higher z.
  */
 export class Lighting extends Node {
-  /** The light that is everywhere. */
+  /** The light that is everywhere; lights add to it. */
   ambient: Color;
   /** How much light shows in the air itself, from 0 to 1, so that it is seen even on black. */
   haze: number;
@@ -68,9 +68,9 @@ export class Lighting extends Node {
     const [baseRed, baseGreen, baseBlue] = [(ambient >> 16) / 255, ((ambient >> 8) & 255) / 255, (ambient & 255) / 255];
     const light = (rgb: number, at: number): number =>
       RGB |
-      (Math.min(255, (rgb >> 16) * (baseRed + shine[at] * (1 - baseRed)) + haze * shine[at]) << 16) |
-      (Math.min(255, ((rgb >> 8) & 255) * (baseGreen + shine[at + 1] * (1 - baseGreen)) + haze * shine[at + 1]) << 8) |
-      Math.min(255, (rgb & 255) * (baseBlue + shine[at + 2] * (1 - baseBlue)) + haze * shine[at + 2]);
+      (Math.min(255, (rgb >> 16) * (baseRed + shine[at]) + haze * shine[at]) << 16) |
+      (Math.min(255, ((rgb >> 8) & 255) * (baseGreen + shine[at + 1]) + haze * shine[at + 1]) << 8) |
+      Math.min(255, (rgb & 255) * (baseBlue + shine[at + 2]) + haze * shine[at + 2]);
     for (let index = 0; index < cols * rows; index++) {
       if ((glyphs[index] & CODE_POINT) > SPACE) fgs[index] = light(rgbOf(fgs[index], ASSUMED_FOREGROUND), 3 * index);
       bgs[index] = light(rgbOf(bgs[index]), 3 * index);

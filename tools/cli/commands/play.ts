@@ -1,16 +1,27 @@
+import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
+import { loadPicture } from '../../../engine/formats/load.ts';
 import { diskFiles } from '../../../engine/hosts/disk/files.ts';
-import { diskSaves } from '../../../engine/hosts/disk/saves.ts';
-import { runInTerminal } from '../../../engine/hosts/terminal/run.ts';
-import { gameId } from '../../../engine/runtime/game.ts';
-import { openGame } from '../../../engine/runtime/game-run.ts';
-import lantern from '../../../game/index.ts';
-import { addTerminalFlags, type TerminalFlags, terminalOptions } from '../terminal-options.ts';
+import lantern, { withOwnLevel } from '../../../game/index.ts';
+import { addLaunchFlags, type LaunchFlags, launch } from '../../game/launch.ts';
+
+const EXAMPLES = `
+Examples:
+  nuru play
+  nuru play --colors 256
+  nuru level build cove.txt --legend node_modules/nuru-engine/assets/lantern.legend.json -o cove.nui
+  nuru play cove.nui`;
 
 export function define(command: Command): void {
-  addTerminalFlags(command).action(async (flags: TerminalFlags) => {
-    const files = diskFiles(fileURLToPath(new URL('../game', import.meta.url)));
-    await runInTerminal(await openGame(lantern, { files, saves: diskSaves(gameId(lantern)) }), terminalOptions(flags));
-  });
+  addLaunchFlags(command.argument('[level]', "a .nui of your own, to play under the demo's rules"))
+    .addHelpText('after', EXAMPLES)
+    .action(async (level: string | undefined, flags: LaunchFlags) => {
+      // This file runs from dist/, and the demo's paths start from game/.
+      const files = diskFiles(fileURLToPath(new URL('../game', import.meta.url)));
+      if (level === undefined) return launch(lantern, { files }, flags);
+      // Read first by the path as it was typed, so that a fault names it that way.
+      await loadPicture(level, diskFiles());
+      return launch(withOwnLevel(resolve(level), level), { files }, flags);
+    });
 }

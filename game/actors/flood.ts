@@ -1,0 +1,51 @@
+import { Node, type Point, type Surface } from 'nuru-engine';
+import { rippleAt } from '../scenery/waves.ts';
+import { type World, Z } from '../world.ts';
+import type { Keeper } from './keeper.ts';
+
+/** In rows a second. Far below the keeper it hurries, so that it is never long out of sight. */
+const [PACE, HURRIED_PACE] = [0.9, 4];
+const FAR_BELOW = 14;
+
+/** The sea, which rises from its mark once the keeper has begun to climb, up to the floor below the lamp. */
+export class Flood extends Node {
+  private readonly lowest: number;
+  private readonly highest: number;
+  private isRising = false;
+
+  constructor(
+    private readonly world: World,
+    private readonly keeper: Keeper,
+    mark: Point,
+  ) {
+    super({ at: mark, z: Z.effects });
+    this.lowest = mark.y;
+    this.highest = (world.level.findAll('lamp')[0]?.y ?? 0) + 4;
+  }
+
+  protected override ready(): void {
+    this.listen(this.world, 'respawn', () => {
+      this.y = Math.min(this.lowest, this.keeper.y + FAR_BELOW);
+    });
+  }
+
+  protected override update(seconds: number): void {
+    const { keeper } = this;
+    if (!this.isRising && keeper.y < this.lowest - 10 && keeper.body.onGround) {
+      this.isRising = true;
+      this.world.shake(3, 1.5);
+    }
+    if (this.isRising)
+      this.y = Math.max(this.highest, this.y - (this.y - keeper.y > FAR_BELOW ? HURRIED_PACE : PACE) * seconds);
+    if (keeper.y - 1 > this.y) keeper.fall();
+  }
+
+  protected override draw(screen: Surface, _left: number, top: number): void {
+    for (let y = Math.max(0, top); y < screen.rows; y++) {
+      for (let x = 0; x < screen.cols; x++) {
+        const glyph = y === top || (x * 7 + (y - top) * 13) % 11 === 0 ? rippleAt(x + y - top, this.scene.time) : ' ';
+        screen.set(x, y, y === top ? { glyph, fg: '#e0fcff', bg: '#3890b8' } : { glyph, fg: '#3890b8', bg: '#184c70' });
+      }
+    }
+  }
+}

@@ -1,0 +1,125 @@
+import { Actor, Light, type Point, Sprite } from 'nuru-engine';
+import { LANTERN_LIGHT } from '../style.ts';
+import { type World, Z } from '../world.ts';
+
+const RUN_SPEED = 18;
+const CLIMB_SPEED = 9;
+const JUMP_ROWS = 4.8;
+const OPEN = { radius: 24, intensity: 1 };
+const HOODED = { radius: 9, intensity: 0.55 };
+/** After a fall, enemies cannot hurt for this long. */
+const GRACE_SECONDS = 1;
+
+/** The player. */
+export class Keeper extends Actor {
+  readonly light = new Light({ color: LANTERN_LIGHT, ...OPEN, at: { x: 0, y: -1 } });
+  /** Where a fall ends. */
+  checkpoint: Point;
+  isHooded = false;
+  /** A cut scene sets this while it walks the keeper about. */
+  isDirected = false;
+  private readonly lantern: Sprite;
+  private fellAt = Number.NEGATIVE_INFINITY;
+
+  constructor(
+    private readonly world: World,
+    start: Point,
+  ) {
+    const { palette, context } = world;
+    const body = { gravity: 70, maxFall: 34, box: { x: -2, y: -2, cols: 4, rows: 3 } };
+    super(context.assets.keeper, { at: start, z: Z.keeper, palette, blend: true, halfSteps: true, body });
+    this.checkpoint = start;
+    this.lantern = new Sprite(context.assets.lantern, { palette, blend: true, halfSteps: true });
+  }
+
+  get isSafe(): boolean {
+    return this.isDirected || this.scene.time - this.fellAt < GRACE_SECONDS;
+  }
+
+  /** Back to the last brazier, at once. */
+  fall(): void {
+    const { world } = this;
+    world.sparks.burst(14, this);
+    world.shake(2);
+    world.flash('#000000', 0.8, 0.45);
+    world.context.input.unlatch();
+    this.fellAt = this.scene.time;
+    this.moveTo(this.checkpoint);
+    Object.assign(this.body, { vx: 0, vy: 0, climbing: false });
+    world.sparks.burst(10, this);
+    this.hood(false);
+    world.emit('respawn');
+  }
+
+  protected override ready(): void {
+    const { world } = this;
+    this.add(this.light);
+    this.add(this.lantern);
+    this.holdLantern();
+    this.on('jump', () => world.dust.burst(3, this));
+    this.on('land', ({ speed }) => world.dust.burst(Math.floor(speed / 6), this));
+    for (const hazard of ['enter:spikes', 'enter:water'] as const)
+      world.level.on(hazard, () => this.fall(), { who: this });
+  }
+
+  protected override update(): void {
+    if (!this.isDirected) this.obey();
+    if (this.y > this.world.level.rows + 4) this.fall();
+    const { body } = this;
+    if (body.vx !== 0) this.flipX = body.vx < 0;
+    this.play(
+      body.climbing ? 'climb' : !body.onGround ? (body.vy < 0 ? 'jump' : 'fall') : body.vx !== 0 ? 'run' : 'idle',
+    );
+    this.animationSpeed = body.climbing && body.vy === 0 ? 0 : 1;
+    this.holdLantern();
+  }
+
+  private obey(): void {
+    const { body } = this;
+    const { input } = this.world.context;
+    this.climb(input.axis('up', 'down'));
+    body.vx = input.axis('left', 'right') * RUN_SPEED * (body.climbing ? 0.5 : 1);
+    if (input.pressed('jump')) body.jump(JUMP_ROWS);
+    if (input.keyReleases && !input.held('jump')) body.cutJump();
+    if (input.pressed('use')) this.use(4);
+    if (input.pressed('hood')) this.hood(!this.isHooded);
+  }
+
+  private climb(direction: number): void {
+    const { body } = this;
+    const { input } = this.world.context;
+    const { level } = this.world;
+    const isLadder = (dx: number, dy: number): boolean =>
+      level.cellAt({ x: Math.floor(this.x) + dx, y: this.y + dy }).kind === 'ladder';
+    const leadsOn = direction < 0 ? isLadder(0, 0) || isLadder(0, -2) : isLadder(0, 1);
+    if (direction !== 0 && !body.climbing && body.onLadder && leadsOn && body.vy >= -CLIMB_SPEED) {
+      body.climbing = true;
+      input.unlatch('left');
+      input.unlatch('right');
+    }
+    if (!body.climbing) return;
+    body.vy = direction * CLIMB_SPEED;
+    if (input.axis('left', 'right') !== 0 && direction === 0) return;
+    // Slide to the middle of the ladder, so that the keeper fits through the floor above.
+    const row = isLadder(0, 1) ? 1 : isLadder(0, 0) ? 0 : -2;
+    let [first, last] = [0, 0];
+    while (first > -3 && isLadder(first - 1, row)) first--;
+    while (last < 3 && isLadder(last + 1, row)) last++;
+    const middle = Math.floor(this.x) + (first + last + 1) / 2;
+    const next = Math.abs(middle - this.x) < 0.4 ? middle : this.x + Math.sign(middle - this.x) * 0.4;
+    const edge = next > this.x ? Math.ceil(next + 2) - 1 : Math.floor(next - 2);
+    if (![0, 1, 2].some((up) => level.isSolid({ x: edge, y: this.y - up }))) this.x = next;
+  }
+
+  private hood(isHooded: boolean): void {
+    if (isHooded === this.isHooded) return;
+    this.isHooded = isHooded;
+    this.lantern.play(isHooded ? 'hooded' : 'idle');
+    this.tween(this.light, isHooded ? HOODED : OPEN, { seconds: 0.2 });
+  }
+
+  private holdLantern(): void {
+    this.lantern.flipX = this.flipX;
+    this.lantern.x = this.flipX ? -4 : 4;
+  }
+}

@@ -1,0 +1,51 @@
+import { Light, type Point, type Script, Sprite, Text } from 'nuru-engine';
+import { withHints } from '../controls.ts';
+import { PROMPT } from '../style.ts';
+import { type World, Z } from '../world.ts';
+import type { Keeper } from './keeper.ts';
+
+/** The great lamp. Lighting it ends the level. */
+export class Lamp extends Sprite {
+  constructor(
+    private readonly world: World,
+    private readonly keeper: Keeper,
+    at: Point,
+  ) {
+    super(world.context.assets.lamp, { at, z: Z.glowing, palette: world.palette, blend: true });
+  }
+
+  protected override ready(): void {
+    const { input } = this.world.context;
+    const prompt = this.add(
+      new Text(() => withHints(' {use} light the lamp ', input), { ...PROMPT, at: { x: -9, y: -6 } }),
+    );
+    const light = (): void => {
+      prompt.remove();
+      this.run(this.kindle);
+    };
+    this.listen(this.world.level, 'use', light, {
+      area: { x: this.x - 8, y: this.y - 3, cols: 16, rows: 4 },
+      once: true,
+    });
+  }
+
+  private *kindle(): Script {
+    const { keeper, world } = this;
+    const lens = { x: this.x, y: this.y - 3 };
+    keeper.isDirected = true;
+    yield keeper.walkTo({ x: this.x - 13, y: this.y });
+    yield keeper.walkTo({ x: this.x - 11, y: this.y }, 6);
+    for (const count of [2, 5, 12]) {
+      yield 0.5;
+      world.sparks.burst(count, lens);
+    }
+    this.play('lit');
+    world.sparks.burst(60, lens);
+    world.shake(3, 1);
+    world.flash('#fff4d0', 0.9, 1.2);
+    const light = this.add(new Light({ at: { x: 0, y: -3 }, color: '#ffe0a0', radius: 4, intensity: 1.4 }));
+    yield this.tween(light, { radius: 90 }, { seconds: 2, easing: 'out' });
+    yield 0.6;
+    world.emit('finish');
+  }
+}

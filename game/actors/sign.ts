@@ -1,0 +1,45 @@
+import { type LevelCell, Sprite, Text } from 'nuru-engine';
+import { withHints } from '../controls.ts';
+import { type Kinds, textsOf } from '../legend.ts';
+import { PANEL } from '../style.ts';
+import { type World, Z } from '../world.ts';
+import type { Keeper } from './keeper.ts';
+
+/** A runner is past a sign in a moment, so its text stays for a while. */
+const LINGER_SECONDS = 2.5;
+
+/** Shows the text that its channel names while the keeper is near, without stopping the game. */
+export class Sign extends Sprite {
+  private readonly text: string;
+  private lastNear = Number.NEGATIVE_INFINITY;
+
+  constructor(
+    private readonly world: World,
+    private readonly keeper: Keeper,
+    cell: LevelCell<Kinds>,
+  ) {
+    super(world.context.assets.sign, { at: cell, z: Z.props, palette: world.palette, blend: true });
+    this.text = textsOf(world.level.legend.sign, cell.channel).join('\n') || 'The rain has washed this sign blank.';
+  }
+
+  protected override update(): void {
+    const { keeper, scene } = this;
+    if (Math.abs(keeper.x - this.x) > 9 || Math.abs(keeper.y - this.y) > 5) return;
+    const wasNear = scene.time - this.lastNear < 0.1;
+    this.lastNear = scene.time;
+    if (wasNear) return;
+    for (const other of scene.hud.tagged('sign')) other.remove();
+    const read = (): string => withHints(this.text, this.world.context.input);
+    const cols = read()
+      .split('\n')
+      .some((line) => line.length > 70)
+      ? 70
+      : undefined;
+    const note = scene.hud.add(
+      new Text(read, { ...PANEL, cols, align: 'center', pin: 'top', at: { x: 0, y: 1 }, tags: ['sign'] }),
+    );
+    note.onUpdate(() => {
+      if (scene.time - this.lastNear > LINGER_SECONDS) note.remove();
+    });
+  }
+}

@@ -1,0 +1,71 @@
+import { type Level, type LevelCell, Light, mixColors, Sprite } from 'nuru-engine';
+import type { Keeper } from '../actors/keeper.ts';
+import type { Kinds } from '../legend.ts';
+import { type World, Z } from '../world.ts';
+
+export interface Count {
+  found: number;
+  all: number;
+}
+
+export type Tally = Record<'ember' | 'pearl', Count>;
+
+const idOf = ({ x, y }: LevelCell<Kinds>): string => `${x},${y}`;
+
+/** Turns a cell of false wall into the dim back of a chamber. */
+function hollow(cell: LevelCell<Kinds>): void {
+  cell.set({ kind: null, glyph: null, bg: mixColors(cell.look.bg ?? null, '#000000', 0.6) });
+}
+
+function addPearl(world: World, keeper: Keeper, cell: LevelCell<Kinds>, collect: () => void): void {
+  const { level, palette, context } = world;
+  const isWalledIn = (): boolean => [-1, 1].some((dx) => level.cellAt({ x: cell.x + dx, y: cell.y }).kind === 'secret');
+  const pearl = level.add(
+    new Sprite(context.assets.pearl, { at: cell, z: Z.glowing, palette, blend: true, visible: false }),
+  );
+  pearl.add(new Light({ color: '#307898', radius: 10 }));
+  pearl.run(function* () {
+    yield () => !isWalledIn();
+    pearl.visible = true;
+    cell.set({ glyph: null, bg: level.cellAt({ x: cell.x - 1, y: cell.y }).look.bg });
+    yield () => keeper.overlaps(pearl);
+    collect();
+    world.sparks.burst(24, cell);
+    pearl.remove();
+  });
+}
+
+export function countTreasure(level: Level<Kinds>, found: string[]): Tally {
+  const count = (kind: keyof Tally): Count => {
+    const cells = level.findAll(kind);
+    return { all: cells.length, found: cells.filter((cell) => found.includes(idOf(cell))).length };
+  };
+  return { ember: count('ember'), pearl: count('pearl') };
+}
+
+/** Embers, pearls, and the false walls that hide them. `found` lists what was collected before, and grows. */
+export function addTreasure(world: World, keeper: Keeper, found: string[]): Tally {
+  const { level } = world;
+  const tally = countTreasure(level, found);
+  const collect = (kind: keyof Tally, cell: LevelCell<Kinds>): void => {
+    if (found.includes(idOf(cell))) return;
+    found.push(idOf(cell));
+    tally[kind].found++;
+  };
+
+  for (const ember of level.findAll('ember')) if (found.includes(idOf(ember))) ember.clear();
+  const takeEmber = ({ cell }: { cell: LevelCell<Kinds> }): void => {
+    collect('ember', cell);
+    cell.clear();
+    world.sparks.burst(7, cell);
+  };
+  level.on('enter:ember', takeEmber, { who: keeper });
+
+  const reveal = ({ cell }: { cell: LevelCell<Kinds> }): void => {
+    for (const part of cell.region()) hollow(part);
+    world.dust.burst(12, cell);
+  };
+  level.on('enter:secret', reveal, { who: keeper });
+  for (const cell of level.findAll('pearl')) addPearl(world, keeper, cell, () => collect('pearl', cell));
+  return tally;
+}

@@ -1,0 +1,37 @@
+import { type Picture, Sprite } from 'nuru-engine';
+import type { Context } from '../context.ts';
+import { hasShades, type Place, paletteOf } from '../places.ts';
+
+/** The row of the sea's pictures at which the water begins. */
+export const HORIZON_ROW = 32;
+
+/** The row of the screen that the horizon keeps to. */
+export function horizonOf({ scene }: Context): number {
+  return Math.round(scene.size.rows * 0.54);
+}
+
+/** Layers behind the level, each slower than the one before it. */
+export function addBackdrop(context: Context, place: Place, { isles = place === 'shore' } = {}): void {
+  const { scene, assets } = context;
+  const palette = paletteOf(context, place);
+  scene.background = hasShades(context) ? '#141024' : 0;
+  // Without colour there is no telling a backdrop from the ground.
+  if (scene.colors === 'mono') return;
+
+  const add = (name: string, picture: Picture, across: number, down = 0): Sprite => {
+    const layer = scene.addLayer(name, { parallax: { x: across, y: down }, z: across - 10 });
+    return layer.add(new Sprite(picture, { palette, blend: true, repeat: down ? 'both' : 'x' }));
+  };
+  if (place === 'caves') {
+    add('far', assets.cavernFar, 0.25, 0.25).y = 9;
+    add('near', assets.cavernNear, 0.5, 0.5);
+    return;
+  }
+  const layers = [add('sky', assets.sky, 0), add('stacks', assets.stacks, 0.25)];
+  if (isles) layers.push(add('isles', assets.isles, 0.06));
+  const keepHorizon = (): void => {
+    for (const layer of layers) layer.y = horizonOf(context) - HORIZON_ROW;
+  };
+  keepHorizon();
+  scene.on('resize', keepHorizon);
+}

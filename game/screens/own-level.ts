@@ -1,0 +1,18 @@
+import { type LevelPicture, Menu } from 'nuru-engine';
+import type { Context } from '../context.ts';
+import { MENU } from '../style.ts';
+import { playLevel } from './play.ts';
+
+/** A player's level on its own, with nothing saved. */
+export function playOwnLevel(context: Context, picture: LevelPicture): void {
+  const { world, tally } = playLevel(context, picture, []);
+  const again = (): void => context.scenes.go((next) => playOwnLevel(next, picture), 'iris');
+  world.on('finish', () => {
+    const title = `Done! ♦ ${tally.ember.found}/${tally.ember.all}`;
+    const items = [
+      { label: 'Play again', action: again },
+      { label: 'Quit', action: context.quit },
+    ];
+    context.scenes.push(({ scene }) => scene.hud.add(new Menu(items, { ...MENU, title })));
+  });
+}

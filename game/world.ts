@@ -1,0 +1,76 @@
+import { Emitter, Level, type LevelPicture, Lighting, type Palette, Particles, Shade } from 'nuru-engine';
+import type { Context } from './context.ts';
+import { completeLegend, type Kinds, textsOf } from './legend.ts';
+import { AMBIENT, castPalette, hasShades, PLACES, type Place, paletteOf } from './places.ts';
+import { loadSettings, type Settings } from './settings.ts';
+
+export interface WorldEvents {
+  /** The keeper is back at the last brazier. */
+  respawn: undefined;
+  /** A lever was pulled. */
+  signal: { channel: number };
+  /** The keeper has reached the way out, or lit the lamp. */
+  finish: undefined;
+}
+
+/** The lighting is at z 100. What must always be seen is drawn over it, at its own brightness. */
+export const Z = { behind: -1, props: 10, glowing: 110, enemies: 120, keeper: 130, effects: 140 };
+
+/** A level with what its actors share: its place, its light, effects, and events. */
+export class World extends Emitter<WorldEvents> {
+  readonly level: Level<Kinds>;
+  readonly lighting: Lighting;
+  readonly place: Place;
+  readonly title: string;
+  /** For the characters' sprites. */
+  readonly palette: Palette | undefined;
+  readonly sparks = new Particles({ glyphs: '*+·', colors: ['#fff4c0', '#ffc040', '#e06820'], z: Z.effects });
+  readonly dust = new Particles({
+    glyphs: '•·',
+    colors: ['#c8c0b8', '#807880'],
+    speed: [4, 10],
+    angle: [180, 360],
+    life: [0.15, 0.35],
+    gravity: 20,
+    z: Z.glowing,
+  });
+  private settings: Settings;
+
+  constructor(
+    readonly context: Context,
+    picture: LevelPicture,
+  ) {
+    super();
+    const { scene } = context;
+    const legend = completeLegend(picture.legend);
+    const named = PLACES.find((place) => textsOf(legend.start, 'place').includes(place));
+    this.place = named ?? 'shore';
+    this.title = textsOf(legend.start, 'title')[0] ?? 'Lantern';
+    this.palette = castPalette(context);
+    this.settings = loadSettings(context);
+    scene.on('resume', () => {
+      this.settings = loadSettings(context);
+    });
+
+    // A player's level has colours of its own, not the slots of our palettes.
+    const isOurs = picture !== (context.assets as { custom?: LevelPicture }).custom;
+    const palette = isOurs && !hasShades(context) ? paletteOf(context, this.place) : undefined;
+    this.level = scene.add(new Level(picture, legend, { palette, openEdges: ['top', 'bottom'] }));
+    this.lighting = this.level.add(
+      new Lighting({ ambient: AMBIENT[this.place], haze: 0.24, bands: 14, visible: hasShades(context) }),
+    );
+    this.level.add(this.sparks);
+    this.level.add(this.dust);
+  }
+
+  shake(cells: number, seconds?: number): void {
+    if (!this.settings.calm) this.context.scene.camera.shake(cells, seconds);
+  }
+
+  flash(color: string, amount: number, seconds: number): void {
+    if (this.settings.calm || !hasShades(this.context)) return;
+    const shade = this.level.add(new Shade({ color, amount, z: Z.effects }));
+    shade.tween(shade, { amount: 0 }, { seconds, easing: 'out' });
+    shade.after(seconds, () => shade.remove());
+  }
+}

@@ -1,0 +1,77 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { NuruError } from '../../../engine/cells/errors.ts';
+import { writeDur } from '../../../engine/formats/dur-write.ts';
+import { parseJson } from '../../../engine/formats/json.ts';
+import { parsing } from '../../../engine/formats/read-file.ts';
+import { legend } from '../../../game/legend.ts';
+import { PLACES } from '../../../game/places.ts';
+import { checkLevel } from '../../level/check.ts';
+import { buildLevel } from '../../level/text-map.ts';
+import { cavern, isles, lighthouse, sky, stacks } from './backdrops.ts';
+import { dress } from './dress.ts';
+import { castPalette, placePalettes, SLOT, throughPalette } from './palettes.ts';
+import { logoFrames, spriteFrames } from './sprites.ts';
+
+type Files = Map<string, Uint8Array | string>;
+
+/** The demo's legend as JSON, a kind to a line, with a level's own data. */
+function legendJson(data: Record<string, unknown> = {}): string {
+  const kinds = Object.entries(legend).map(
+    ([name, kind]) => `  "${name}": ${JSON.stringify({ ...kind, data: data[name] })}`,
+  );
+  return `{\n  "version": 1,\n${kinds.join(',\n')}\n}\n`;
+}
+
+function addLevel(files: Files, map: string): void {
+  const name = basename(map, '.txt');
+  const notes = map.replace(/txt$/, 'json');
+  const { place, data } = parsing(notes, () => {
+    const file = parseJson(readFileSync(notes)).object(Object.keys(legend));
+    return {
+      place: file.get('start').get('place').choice('place', PLACES),
+      data: file.value as Record<string, unknown>,
+    };
+  });
+  const marks = parsing(map, () => buildLevel(readFileSync(map), legend));
+  const [fault] = checkLevel(marks, legend);
+  if (fault) throw new NuruError(fault, { file: map });
+  files.set(`scenery/${name}.nui`, throughPalette(dress(marks, place), place));
+  files.set(`scenery/${name}.legend.json`, legendJson(data));
+}
+
+/** Every asset of the demo, by its path under assets/, made from the files in `sources`. */
+export async function buildAssets(sources: string): Promise<Files> {
+  const files: Files = new Map([['lantern.legend.json', legendJson()]]);
+  const texts = (folder: string): string[] =>
+    readdirSync(join(sources, folder))
+      .filter((name) => name.endsWith('.txt'))
+      .map((name) => join(sources, folder, name));
+
+  for (const place of PLACES) {
+    const { full, basic } = placePalettes(join(sources, `palettes/${place}.txt`));
+    files.set(`scenery/${place}.nup`, full).set(`scenery/${place}16.nup`, basic);
+  }
+  for (const map of texts('levels')) addLevel(files, map);
+  const shore = {
+    sky: sky(),
+    isles: isles(),
+    stacks: stacks(),
+    lighthouse: lighthouse(join(sources, 'lighthouse.txt')),
+  };
+  for (const [name, surface] of Object.entries(shore))
+    files.set(`scenery/${name}.nui`, throughPalette(surface, 'shore'));
+  files.set('scenery/cavern-far.nui', throughPalette(cavern(SLOT.far, 4), 'caves'));
+  files.set('scenery/cavern-near.nui', throughPalette(cavern(SLOT.near, 7), 'caves'));
+
+  files.set('cast/cast.nup', castPalette(join(sources, 'palettes/cast.txt')));
+  for (const source of texts('sprites')) {
+    const name = basename(source, '.txt');
+    files.set(`cast/${name}.dur`, (await writeDur(spriteFrames(source), { colors: 16, title: name })).bytes);
+  }
+  files.set(
+    'cast/logo.dur',
+    (await writeDur(logoFrames(join(sources, 'logo.txt')), { colors: 256, title: 'Lantern' })).bytes,
+  );
+  return files;
+}
