@@ -6,6 +6,7 @@ import { checkExtent, checkLimit, type Limits, resolveLimits } from '../../engin
 import { MAX_NUI_SIDE } from '../../engine/formats/nui.ts';
 import { counted, decodeText } from '../../engine/formats/text.ts';
 import type { Legend } from '../../engine/world/legend.ts';
+import { lookOf } from './look.ts';
 import { type MapChar, mapChars } from './map-chars.ts';
 import { type ChannelList, type Note, noteStart, parseNote, runsOf } from './map-notes.ts';
 import { touching } from './touching.ts';
@@ -115,12 +116,10 @@ function spreadChannels(level: Surface, noted: number[]): void {
 
 function drawLooks(level: Surface, chars: Map<string, MapChar>): void {
   const stamps = new Map<number, Surface>();
-  for (const [char, { kind }] of chars) {
-    const look = kind.look ?? {};
-    // A look that is only a background is a plain block of colour.
-    const glyph = look.glyph !== undefined ? look.glyph : look.bg != null && look.fg == null ? null : char;
-    const stamp = new Surface(textWidth(glyph ?? '') === 2 ? 2 : 1, 1);
-    stamp.set(0, 0, { ...look, glyph });
+  for (const { kind } of chars.values()) {
+    const look = lookOf(kind);
+    const stamp = new Surface(textWidth(look.glyph ?? '') === 2 ? 2 : 1, 1);
+    stamp.set(0, 0, look);
     stamps.set(kind.value, stamp);
   }
   for (let y = 0; y < level.rows; y++) {

@@ -1,0 +1,57 @@
+import { type Command, InvalidArgumentError } from 'commander';
+import { NuruError } from '../../../engine/cells/errors.ts';
+import type { Size } from '../../../engine/cells/geometry.ts';
+import { printable } from '../../../engine/cells/glyph.ts';
+import { diskFiles } from '../../../engine/hosts/disk/files.ts';
+import { requireTerminal, runInTerminal } from '../../../engine/hosts/terminal/run.ts';
+import { openGame } from '../../../engine/runtime/game-run.ts';
+import { createEditor } from '../../editor/index.ts';
+import { openLevel, sizeRefusal } from '../../level/level-on-disk.ts';
+import { addTerminalFlags, type TerminalFlags, terminalOptions } from '../terminal-options.ts';
+
+interface Flags extends TerminalFlags {
+  legend?: string;
+  size?: Size;
+}
+
+const HELP = `
+Press ? in the editor for its keys.
+
+Examples:
+  nuru edit cave.nui
+  nuru edit tower.nui --size 60x120
+  nuru edit assets/cave.nui --legend legend.ts`;
+
+function parseSize(text: string): Size {
+  const [cols = 0, rows = 0] = /^(\d+)[x×](\d+)$/i.exec(text)?.slice(1).map(Number) ?? [];
+  const fault = cols < 1 || rows < 1 ? 'it must be COLSxROWS, such as 120x30' : sizeRefusal({ cols, rows });
+  if (fault) throw new InvalidArgumentError(`${fault[0].toUpperCase()}${fault.slice(1)}.`);
+  return { cols, rows };
+}
+
+async function edit(path: string, flags: Flags): Promise<void> {
+  const file = await openLevel(path, flags);
+  if (file.isNew && !/\.nui$/i.test(path)) {
+    throw new NuruError('no such level; the name of a new one ends in .nui', { file: path });
+  }
+  requireTerminal();
+  const { game, finish } = createEditor(file);
+  const run = await openGame(game, { files: diskFiles() });
+  const stop = run.stop.bind(run);
+  // The host calls this on every way out, and prints the console's lines once the terminal is back.
+  run.stop = (): void => {
+    const kept = finish();
+    const advice = kept?.startsWith(path) ? '; the next `nuru edit` of the level offers them back' : '';
+    if (kept) console.error(printable(`nuru: the unsaved changes are in ${kept}${advice}`));
+    stop();
+  };
+  await runInTerminal(run, terminalOptions(flags));
+}
+
+export function define(command: Command): void {
+  command
+    .argument('<level>', 'the .nui file to edit or to create')
+    .option('-l, --legend <file>', 'JSON, or a .ts or .js module (default: NAME.legend.json)')
+    .option('--size <COLSxROWS>', 'the size of a new level (default: 80x24)', parseSize);
+  addTerminalFlags(command).addHelpText('after', HELP).action(edit);
+}

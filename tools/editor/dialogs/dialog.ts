@@ -1,0 +1,25 @@
+import type { KeyEvent } from 'nuru-engine';
+import type { Editor } from '../editor.ts';
+import type { Ui } from '../view/ui.ts';
+
+/** A window over the editor, which has the keys and the mouse until it clears `editor.dialog`. */
+export interface Dialog {
+  paint(ui: Ui, editor: Editor): void;
+  key(event: KeyEvent, editor: Editor): void;
+  paste?(text: string, editor: Editor): void;
+  clickOutside?(editor: Editor): void;
+}
+
+export function close(editor: Editor): void {
+  editor.dialog = undefined;
+}
+
+/** What a key makes of a line that is being typed. */
+export function typed(line: string, { key, text = '' }: KeyEvent): string {
+  return key === 'backspace' ? [...line].slice(0, -1).join('') : (line + text).slice(0, 60);
+}
+
+/** The key's place counts on a layout without Latin letters. */
+export function keyName({ key, base }: KeyEvent): string {
+  return key.charCodeAt(0) < 0x80 ? key : (base ?? key);
+}

@@ -1,0 +1,88 @@
+import type { KeyEvent } from 'nuru-engine';
+import type { Editor } from '../editor.ts';
+import { clamp } from '../geometry.ts';
+import type { Ui } from '../view/ui.ts';
+import { close, type Dialog } from './dialog.ts';
+
+/** A heading, or keys and what they do. */
+type Line = [string, string?];
+
+const COLUMNS: Line[][] = [
+  [
+    ['Move and paint'],
+    ['Arrows', 'move; faster with Shift'],
+    ['PgUp Home', 'a screen on; j jumps to x, y'],
+    ['Space', 'use the tool; Esc cancels'],
+    ['Enter', 'pen down, pen up'],
+    ['Tools'],
+    ['p l e t', 'pencil, line, eraser, text'],
+    ['r', 'rectangle; again: filled'],
+    ['f', 'fill; again: by ticked parts'],
+    ['k', 'pick a cell as the brush'],
+    ['s ^A', 'select, select all'],
+    ['c x v', 'copy, cut, paste'],
+    ['Del F', 'clear or fill the selection'],
+    ['h H', 'flip what is being pasted'],
+    ['Mouse'],
+    ['Left', 'use the tool; Alt picks'],
+    ['Right', 'erase with the tool'],
+    ['Middle', 'drag the view'],
+    ['Wheel', 'scroll; sideways with Alt'],
+  ],
+  [
+    ['Brush'],
+    ['1-9 [ ]', 'a kind; 0 is no mark'],
+    ['m', 'a kind by name or value'],
+    ['n - +', 'its channel'],
+    ['g i b', 'glyph, ink, background'],
+    ['G I B M', 'tick or untick a part'],
+    ['a', 'all, marks only, looks only'],
+    ['View'],
+    ['o', 'overlay of the marks'],
+    ['Tab', 'hide or show the sidebar'],
+    ['F5 P', 'play from the cursor'],
+    ['Level'],
+    ['u', 'undo'],
+    ['U y', 'redo'],
+    ['z', 'resize'],
+    ['^S w', 'save'],
+    ['q', 'quit'],
+    ['^C', 'quit, keeping a recovery file'],
+    ['^Z', 'suspend'],
+  ],
+];
+const COLUMN_COLS = 38;
+const SCROLLS: Record<string, number> = { up: -1, down: 1, pageup: -10, pagedown: 10 };
+
+/** All the keys, in two columns or, in a small window, in one that scrolls. */
+export class Help implements Dialog {
+  readonly clickOutside = close;
+  private first = 0;
+
+  paint(ui: Ui, editor: Editor): void {
+    const { theme } = ui;
+    const columns = ui.screen.cols >= 2 * COLUMN_COLS + 4 ? COLUMNS : [COLUMNS.flat()];
+    const wheel = (turn: number): void => {
+      this.first += 3 * turn;
+    };
+    const room = ui.window('Keys', COLUMN_COLS * columns.length, columns[0].length, {
+      wheel,
+      click: () => close(editor),
+    });
+    this.first = clamp(this.first, 0, columns[0].length - room.rows);
+    for (const [index, lines] of columns.entries()) {
+      const x = room.x + index * (COLUMN_COLS + 1);
+      for (const [row, [keys, meaning]] of lines.slice(this.first, this.first + room.rows).entries()) {
+        ui.text(x, room.y + row, keys, meaning ? theme.key : { ...theme.panel, bold: true, underline: true });
+        if (meaning) ui.text(x + (lines === COLUMNS[1] ? 8 : 10), room.y + row, meaning, theme.panel);
+      }
+    }
+    const note = room.rows < columns[0].length ? ' Arrows scroll; any other key closes ' : ' Any key closes ';
+    ui.text(room.x + room.cols - note.length, room.y + room.rows, note, theme.faint);
+  }
+
+  key({ key }: KeyEvent, editor: Editor): void {
+    if (Object.hasOwn(SCROLLS, key)) this.first = Math.max(0, this.first + SCROLLS[key]);
+    else close(editor);
+  }
+}

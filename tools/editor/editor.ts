@@ -1,0 +1,140 @@
+import { NuruError, type Point, type Rect, type Size } from 'nuru-engine';
+import type { Dialog } from './dialogs/dialog.ts';
+import { cropRows, Drawing, type Rows } from './drawing.ts';
+import type { LevelFile } from './files.ts';
+import { clamp } from './geometry.ts';
+import { type KindEntry, Kinds } from './kinds.ts';
+import { Swatches } from './swatches.ts';
+import { Toolbox } from './toolbox.ts';
+import { Viewport } from './viewport.ts';
+
+/** Every different metadata value in a level, but 0. */
+export function marksIn(rows: Rows): Set<number> {
+  const marks = new Set<number>();
+  for (const row of rows) for (let x = 0; x < row.cols; x++) marks.add(row.get(x, 0).meta);
+  marks.delete(0);
+  return marks;
+}
+
+/** Everything that the editor knows. Commands and the mouse change it, and the view shows it. */
+export class Editor {
+  readonly drawing: Drawing;
+  readonly tools: Toolbox;
+  readonly viewport: Viewport;
+  readonly swatches: Swatches;
+  /** Where the keys are, in the level. */
+  cursor: Point = { x: 0, y: 0 };
+  /** Where the mouse is, while it is over the level and was moved after the last key. */
+  hover: Point | undefined;
+  showsMarks = false;
+  /** How far the list of kinds is scrolled, and the choice that it last brought into view. */
+  readonly list = { first: 0, shownChoice: -1 };
+  /** Set while the text tool writes one line, which is one step to undo. */
+  typing: { left: number } | undefined;
+  dialog: Dialog | undefined;
+  message: { text: string; isWarning: boolean } | undefined;
+  /** What the scene is to do at the end of the step. */
+  request: 'play' | 'quit' | undefined;
+  isOnDisk: boolean;
+
+  constructor(readonly file: LevelFile) {
+    const values = [...marksIn(file.rows)].map((meta) => meta & 255).sort((one, other) => one - other);
+    const kinds = new Kinds(file.legend(), values);
+    this.drawing = new Drawing(file.rows);
+    this.tools = new Toolbox(this.drawing, kinds);
+    this.viewport = new Viewport(this.drawing);
+    this.swatches = new Swatches(file.rows, kinds);
+    this.isOnDisk = !file.isNew;
+    if (kinds.entries.length > 0) this.tools.brush.takeKind(kinds.entries[0]);
+  }
+
+  get kinds(): Kinds {
+    return this.tools.kinds;
+  }
+
+  get pointer(): Point {
+    return this.hover ?? this.cursor;
+  }
+
+  /** The selection, or else the cell at the cursor. */
+  get target(): Rect {
+    return this.tools.selection ?? { ...this.cursor, cols: 1, rows: 1 };
+  }
+
+  say(text: string): void {
+    this.message = { text, isWarning: false };
+  }
+
+  warn(text: string): void {
+    this.message = { text, isWarning: true };
+  }
+
+  /** Runs something that touches files, and says whether it went well. A fault is shown, and ends nothing. */
+  attempt(action: () => void): boolean {
+    try {
+      action();
+      return true;
+    } catch (error) {
+      if (!(error instanceof NuruError)) throw error;
+      this.warn(error.message);
+      return false;
+    }
+  }
+
+  /** Moves the cursor, with the gesture that is under way, and keeps it in view. */
+  goTo({ x, y }: Point): void {
+    const { cols, rows } = this.drawing.size;
+    this.cursor = { x: clamp(x, 0, cols - 1), y: clamp(y, 0, rows - 1) };
+    this.hover = undefined;
+    this.viewport.reveal(this.cursor);
+    this.tools.move(this.cursor);
+  }
+
+  /** `undefined` is no mark. */
+  chooseKind(kind: KindEntry | undefined): void {
+    const { tools } = this;
+    if (kind) tools.brush.takeKind(kind);
+    else tools.brush.value = 0;
+    if (tools.tool === 'eraser' || tools.tool === 'pick') tools.choose(tools.lastPainter);
+    this.say(kind ? `${kind.name}: ${kind.summary}` : 'No mark: the brush paints scenery, and takes marks away.');
+    if (kind && !tools.brush.parts.meta) this.warn(`The brush has the look of ${kind.name}, but paints no marks (M).`);
+  }
+
+  travel(direction: 'undo' | 'redo'): void {
+    this.tools.cancel();
+    this.tools.selection = this.typing = undefined;
+    const step = this.drawing[direction]();
+    const isInView = (at: Point): boolean => {
+      const { x, y } = this.viewport.nearestInView(at);
+      return x === at.x && y === at.y;
+    };
+    if (step?.at && !isInView(step.at)) this.goTo(step.at);
+    else this.cursor = this.viewport.nearestInView(this.cursor);
+    this.say(step ? `${direction === 'undo' ? 'Undid' : 'Redid'} ${step.label}.` : `Nothing to ${direction}.`);
+  }
+
+  /** `anchor` is the side that stays in place, from 0 (left, top) to 1 on each axis. */
+  resize({ cols, rows }: Size, anchor: Point): void {
+    const { size } = this.drawing;
+    if (cols === size.cols && rows === size.rows) return;
+    const [x, y] = [Math.trunc((size.cols - cols) * anchor.x), Math.trunc((size.rows - rows) * anchor.y)];
+    this.tools.cancel();
+    this.tools.selection = undefined;
+    this.drawing.replace(cropRows(this.drawing.rows, { x, y, cols, rows }), 'resize');
+    this.goTo({ x: this.cursor.x - x, y: this.cursor.y - y });
+    this.say(`Resized to ${cols}×${rows}.`);
+  }
+
+  /** Takes up the legend anew if its file was saved. */
+  refreshLegend(): void {
+    this.attempt(() => {
+      const legend = this.file.legend();
+      if (legend === this.kinds.legend) return;
+      this.tools.kinds = new Kinds(
+        legend,
+        [...marksIn(this.drawing.rows)].map((meta) => meta & 255),
+      );
+      this.say('The legend has changed, and was read again.');
+    });
+  }
+}

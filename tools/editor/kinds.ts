@@ -1,0 +1,63 @@
+import { type Kind, type Legend, textWidth } from 'nuru-engine';
+import { lookOf } from '../level/look.ts';
+import type { Change } from './drawing.ts';
+
+/** A kind as the palette offers it. */
+export interface KindEntry {
+  name: string;
+  value: number;
+  /** One column wide, for the overlay. */
+  symbol: string;
+  look: Change;
+  /** Its properties, in words. */
+  summary: string;
+  isStray: boolean;
+}
+
+function summarize(kind: Kind): string {
+  const traits = {
+    solid: kind.solid,
+    'one-way': kind.oneWay,
+    ladder: kind.ladder,
+    'blocks sight': kind.blocksSight,
+    light: kind.light,
+    'spawn point': kind.spawn,
+    [`cost ${kind.cost}`]: kind.cost !== undefined,
+  };
+  return [`value ${kind.value}`, ...Object.keys(traits).filter((trait) => traits[trait])].join(', ');
+}
+
+function stray(value: number): KindEntry {
+  return { name: `value ${value}`, value, symbol: '?', look: {}, summary: 'not in the legend', isStray: true };
+}
+
+/** The legend's kinds, and then any values in the level that it lacks. */
+export class Kinds {
+  readonly entries: KindEntry[];
+
+  constructor(
+    readonly legend: Legend,
+    valuesInUse: Iterable<number>,
+  ) {
+    this.entries = Object.entries(legend).map(([name, kind]) => {
+      const symbol = [kind.char ?? '', ...name].find((character) => textWidth(character) === 1) ?? '?';
+      const look = lookOf({ char: symbol, ...kind });
+      return { name, value: kind.value, symbol, look, summary: summarize(kind), isStray: false };
+    });
+    for (const value of valuesInUse) this.include(value);
+  }
+
+  /** The kind of some metadata, which must not be 0. */
+  of(meta: number): KindEntry {
+    return this.entries.find(({ value }) => value === (meta & 255)) ?? stray(meta & 255);
+  }
+
+  include(value: number): void {
+    if (value > 0 && !this.entries.some((entry) => entry.value === value)) this.entries.push(stray(value));
+  }
+
+  /** For example `door 3`. */
+  describe(meta: number): string {
+    return meta === 0 ? 'no mark' : `${this.of(meta).name}${meta > 255 ? `, channel ${meta >> 8}` : ''}`;
+  }
+}

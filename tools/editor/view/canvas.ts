@@ -1,0 +1,161 @@
+import type { Point, Rect } from 'nuru-engine';
+import { cellOf } from '../drawing.ts';
+import type { Editor } from '../editor.ts';
+import { contains, rectCells } from '../geometry.ts';
+import { markPen } from './theme.ts';
+import type { Ui } from './ui.ts';
+
+const GRID = { x: 8, y: 4 };
+/** These would hide a background that marks their cell. */
+const BLOCK_GLYPH = /[\u2580-\u259f]/;
+
+function overlap(one: Rect, other: Rect): Rect {
+  const [x, y] = [Math.max(one.x, other.x), Math.max(one.y, other.y)];
+  const cols = Math.min(one.x + one.cols, other.x + other.cols) - x;
+  return { x, y, cols, rows: Math.min(one.y + one.rows, other.y + other.rows) - y };
+}
+
+/** Paints the level, its marks, the selection and the cursor. */
+class Canvas {
+  private readonly area: Rect;
+  /** Where the level's first cell would be on the screen. */
+  private readonly origin: Point;
+  /** In the level's cells. */
+  private readonly visible: Rect;
+
+  constructor(
+    private readonly ui: Ui,
+    private readonly editor: Editor,
+  ) {
+    const { viewport, drawing } = editor;
+    this.area = viewport.canvas;
+    this.origin = viewport.toScreen({ x: 0, y: 0 });
+    this.visible = overlap({ ...this.area, ...viewport.scroll }, drawing.area);
+  }
+
+  paint(): void {
+    this.paintLooks();
+    this.paintMarks();
+    if (this.editor.showsMarks) this.paintChannels();
+    this.paintSelection();
+    this.paintCursor();
+  }
+
+  private paintLooks(): void {
+    const { ui, editor, origin, visible } = this;
+    const { screen, theme } = ui;
+    const clip = { ...visible, x: visible.x + origin.x, y: visible.y + origin.y };
+    screen.fill({ ...theme.outside, glyph: '╱' }, this.area);
+    ui.clear(clip, theme.canvas);
+    for (const { x, y } of rectCells(visible)) {
+      if (x % GRID.x === 0 && y % GRID.y === 0) ui.text(x + origin.x, y + origin.y, '·', theme.grid);
+    }
+    const tint = editor.showsMarks && theme.hasColor ? { tint: 16, tintAmount: 0.45 } : {};
+    for (let y = visible.y; y < visible.y + visible.rows; y++) {
+      screen.draw(editor.drawing.shown[y], origin.x, origin.y + y, { clip, ink: theme.canvas.fg, ...tint });
+    }
+  }
+
+  /** Without the overlay, only the marks that nothing else would show. */
+  private paintMarks(): void {
+    const { ui, editor, origin } = this;
+    const channel = cellOf(editor.drawing.rows, editor.pointer).meta >> 8;
+    for (const place of rectCells(this.visible)) {
+      const { glyph, bg, meta } = cellOf(editor.drawing.shown, place);
+      if (meta === 0) continue;
+      const [x, y] = [place.x + origin.x, place.y + origin.y];
+      const { symbol, value } = editor.kinds.of(meta);
+      const pen = markPen(ui.theme, value);
+      if (editor.showsMarks) {
+        const isTied = channel > 0 && meta >> 8 === channel;
+        const tied = { bg: ui.theme.hasColor ? 231 : null, bold: true, underline: !ui.theme.hasColor };
+        ui.text(x, y, symbol, isTied ? { ...pen, ...tied } : pen);
+      } else if ((glyph === null || glyph === ' ') && (bg === null || !ui.theme.hasColor)) {
+        ui.text(x, y, symbol, { fg: pen.bg, dim: true });
+      }
+    }
+  }
+
+  /** A channel's number stands beside the top row of its region, or on it where there is no room. */
+  private paintChannels(): void {
+    const { ui, editor, origin, visible } = this;
+    const metaAt = (x: number, y: number): number => cellOf(editor.drawing.shown, { x, y }).meta;
+    const taken = new Set<string>();
+    for (const { x, y } of rectCells(visible)) {
+      const meta = metaAt(x, y);
+      if (meta < 256 || metaAt(x + 1, y) === meta || (y > visible.y && metaAt(x, y - 1) === meta)) continue;
+      const label = String(meta >> 8);
+      const cells = (at: Point): Point[] => [...rectCells({ ...at, cols: label.length, rows: 1 })];
+      const isFree = (cell: Point): boolean =>
+        contains(visible, cell) && metaAt(cell.x, cell.y) === 0 && !taken.has(`${cell.x},${cell.y}`);
+      const beside = [
+        { x: x + 1, y },
+        { x: x - label.length, y },
+        { x, y: y - 1 },
+        { x, y: y + 1 },
+      ].find((at) => cells(at).every(isFree));
+      const at = beside ?? { x: Math.max(visible.x, x + 1 - label.length), y };
+      const pen = markPen(ui.theme, meta & 255);
+      for (const cell of cells(at)) taken.add(`${cell.x},${cell.y}`);
+      ui.text(at.x + origin.x, at.y + origin.y, label, beside ? { ...ui.theme.canvas, fg: pen.bg, bold: true } : pen);
+    }
+  }
+
+  private paintSelection(): void {
+    const { ui, origin, editor } = this;
+    const { selection, tool, clipboard } = editor.tools;
+    const floating = tool === 'paste' &&
+      clipboard && { ...editor.pointer, cols: clipboard[0].cols, rows: clipboard.length };
+    const area = floating || selection;
+    if (!area) return;
+    for (const place of rectCells(overlap(area, this.visible))) {
+      const [x, y] = [place.x + origin.x, place.y + origin.y];
+      const { glyph, fg } = ui.screen.get(x, y);
+      if (glyph === '') continue;
+      const shown = glyph === '█' ? '▒' : (glyph ?? ' ');
+      ui.text(x, y, shown, { ...ui.theme.selection, fg: BLOCK_GLYPH.test(shown) ? fg : ui.theme.selection.fg });
+    }
+  }
+
+  private paintCursor(): void {
+    const { ui, editor, origin } = this;
+    const { hover, tools, pointer } = editor;
+    // Under the mouse, the brush itself is the cursor.
+    if (editor.dialog || !contains(this.visible, pointer) || (hover && tools.tool === tools.lastPainter)) return;
+    const [x, y] = [pointer.x + origin.x, pointer.y + origin.y];
+    const glyph = cellOf(editor.drawing.shown, pointer).glyph?.trim();
+    const isInverted = !ui.theme.hasColor && ui.screen.get(x, y).inverse;
+    const fallback = tools.tool === 'text' ? '_' : '+';
+    const shown = glyph && !BLOCK_GLYPH.test(glyph) && !editor.showsMarks ? glyph : fallback;
+    ui.text(x, y, shown, isInverted ? { bold: true } : ui.theme.cursor);
+  }
+}
+
+function paintScrollBar(ui: Ui, { viewport, drawing }: Editor, axis: 'x' | 'y'): void {
+  const { canvas, scroll } = viewport;
+  const extent = axis === 'x' ? 'cols' : 'rows';
+  const [room, length] = [canvas[extent], drawing.size[extent]];
+  if (length <= room) return;
+  const bar = axis === 'x' ? { ...canvas, y: canvas.y + canvas.rows, rows: 1 } : { ...canvas, x: canvas.cols, cols: 1 };
+  const size = Math.max(1, Math.min(room - 1, Math.round((room * room) / length)));
+  const start = Math.round((scroll[axis] / (length - room)) * (room - size));
+  const thumb = { ...bar, [axis]: bar[axis] + start, [extent]: size };
+  const track = ui.theme.hasColor ? { ...ui.theme.faint, fg: ui.theme.hovered.bg } : ui.theme.grid;
+  ui.screen.fill({ ...track, glyph: axis === 'x' ? '─' : '│' }, bar);
+  ui.screen.fill({ ...ui.theme.panel, glyph: axis === 'x' ? '━' : '┃' }, thumb);
+  let grip: number | undefined;
+  ui.hotspot(bar, {
+    tip: 'Drag to scroll. The wheel and a drag with the middle button scroll too.',
+    drag(at) {
+      grip ??= contains(thumb, at) ? at[axis] - thumb[axis] : size >> 1;
+      const share = (at[axis] - grip - bar[axis]) / Math.max(1, room - size);
+      viewport.scroll = { ...viewport.scroll, [axis]: Math.round(share * (length - room)) };
+    },
+  });
+}
+
+export function paintCanvas(ui: Ui, editor: Editor): void {
+  new Canvas(ui, editor).paint();
+  paintScrollBar(ui, editor, 'x');
+  paintScrollBar(ui, editor, 'y');
+}

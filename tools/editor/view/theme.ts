@@ -1,0 +1,89 @@
+import type { Color, ColorDepth, Pen } from 'nuru-engine';
+
+/** How the editor's own parts look. Every pen sets both colours or neither, so a light terminal changes nothing. */
+export interface Theme {
+  hasColor: boolean;
+  bar: Pen;
+  panel: Pen;
+  /** For labels and rules on a panel. */
+  faint: Pen;
+  /** For the names of keys on a panel. */
+  key: Pen;
+  active: Pen;
+  hovered: Pen;
+  warning: Pen;
+  good: Pen;
+  field: Pen;
+  canvas: Pen;
+  grid: Pen;
+  outside: Pen;
+  cursor: Pen;
+  selection: Pen;
+  /** The overlay's colours, one for each kind in turn. */
+  marks: readonly Color[];
+}
+
+const RICH: Theme = {
+  hasColor: true,
+  bar: { fg: 253, bg: 238 },
+  panel: { fg: 252, bg: 235 },
+  faint: { fg: 245, bg: 235 },
+  key: { fg: 215, bg: 235 },
+  active: { fg: 16, bg: 215 },
+  hovered: { fg: 231, bg: 241 },
+  warning: { fg: 210, bg: 235, bold: true },
+  good: { fg: 151, bg: 235 },
+  field: { fg: 231, bg: 232 },
+  canvas: { fg: 252, bg: 16 },
+  grid: { fg: 237, bg: 16 },
+  outside: { fg: 235, bg: 233 },
+  cursor: { fg: 16, bg: 227 },
+  selection: { fg: 231, bg: 25 },
+  marks: [67, 179, 71, 168, 80, 141, 209, 148, 75, 218, 137, 43],
+};
+
+const SIXTEEN: Theme = {
+  hasColor: true,
+  bar: { fg: 0, bg: 7 },
+  panel: { fg: 15, bg: 4 },
+  faint: { fg: 7, bg: 4 },
+  key: { fg: 11, bg: 4 },
+  active: { fg: 0, bg: 11 },
+  hovered: { fg: 0, bg: 6 },
+  warning: { fg: 15, bg: 1, bold: true },
+  good: { fg: 10, bg: 4 },
+  field: { fg: 15, bg: 0 },
+  canvas: { fg: 7, bg: 0 },
+  grid: { fg: 8, bg: 0 },
+  outside: { fg: 8, bg: 0 },
+  cursor: { fg: 0, bg: 11 },
+  selection: { fg: 0, bg: 6 },
+  marks: [6, 3, 2, 5, 7, 9, 12, 10, 13, 14],
+};
+
+const PLAIN: Theme = {
+  hasColor: false,
+  bar: {},
+  panel: {},
+  faint: {},
+  key: { bold: true },
+  active: { inverse: true },
+  hovered: { bold: true },
+  warning: { inverse: true, bold: true },
+  good: { bold: true },
+  field: { underline: true },
+  canvas: {},
+  grid: { dim: true },
+  outside: { dim: true },
+  cursor: { inverse: true, bold: true },
+  selection: { inverse: true },
+  marks: [null],
+};
+
+export function themeFor(colors: ColorDepth): Theme {
+  return colors === 'mono' ? PLAIN : colors === '16' ? SIXTEEN : RICH;
+}
+
+export function markPen({ marks, hasColor, active }: Theme, value: number): Pen {
+  return hasColor ? { fg: active.fg, bg: marks[(value + marks.length - 1) % marks.length] } : { inverse: true };
+}

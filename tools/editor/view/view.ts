@@ -1,0 +1,57 @@
+import { Node, type Point, Surface } from 'nuru-engine';
+import type { Editor } from '../editor.ts';
+import { contains } from '../geometry.ts';
+import { paintHints, paintStatus, paintToolbar } from './bars.ts';
+import { paintCanvas } from './canvas.ts';
+import { paintSidebar } from './sidebar.ts';
+import { themeFor } from './theme.ts';
+import { type Hotspot, Ui } from './ui.ts';
+
+/** The editor's screen. It is painted anew only after something has happened. */
+export class View extends Node {
+  isStale = true;
+  /** Where the pointer rests, for highlights and tips. */
+  mouse: Point | undefined;
+  private picture = new Surface(0, 0);
+  private hotspots: Hotspot[] = [];
+
+  constructor(private readonly editor: Editor) {
+    super();
+  }
+
+  hotspotAt(point: Point): Hotspot | undefined {
+    if (this.isStale) this.repaint();
+    return this.topmost(point);
+  }
+
+  protected override draw(screen: Surface): void {
+    if (this.isStale) this.repaint();
+    screen.draw(this.picture, 0, 0);
+  }
+
+  private topmost(point: Point): Hotspot | undefined {
+    return this.hotspots.findLast(({ area }) => contains(area, point));
+  }
+
+  private repaint(): void {
+    const { editor, mouse } = this;
+    const { cols, rows } = editor.viewport.screen;
+    const theme = themeFor(this.scene.colors);
+    this.picture = new Surface(cols, rows);
+    editor.tools.preview(editor.pointer, editor.hover !== undefined);
+    const ui = new Ui(this.picture, theme, editor.dialog ? undefined : mouse);
+    ui.clear({ x: 0, y: 0, cols, rows }, theme.panel);
+    paintCanvas(ui, editor);
+    paintSidebar(ui, editor);
+    paintToolbar(ui, editor);
+    paintStatus(ui, editor);
+    this.hotspots = ui.hotspots;
+    paintHints(ui, editor, mouse && this.topmost(mouse)?.tip);
+    if (editor.dialog) {
+      const over = new Ui(this.picture, theme, mouse);
+      editor.dialog.paint(over, editor);
+      this.hotspots = over.hotspots;
+    }
+    this.isStale = false;
+  }
+}
