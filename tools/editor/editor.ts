@@ -56,6 +56,11 @@ export class Editor {
     return this.hover ?? this.cursor;
   }
 
+  /** Whether the brush itself is the mouse's cursor. Under the overlay it would hide the mark that it points at. */
+  get showsBrush(): boolean {
+    return this.hover !== undefined && !this.showsMarks && this.tools.tool === this.tools.lastPainter;
+  }
+
   /** The selection, or else the cell at the cursor. */
   get target(): Rect {
     return this.tools.selection ?? { ...this.cursor, cols: 1, rows: 1 };

@@ -82,7 +82,7 @@ function edit({ scene, scenes, quit }: PlayContext, editor: Editor, recovery: Re
 export function createEditor(file: LevelFile): EditorGame {
   const editor = new Editor(file);
   const recovery = new Recovery(editor);
-  if (file.notice) editor.warn(file.notice);
+  if (file.notice) editor.say(file.notice);
   recovery.offer();
   const game = defineGame({
     title: `${file.name} - nuru edit`,

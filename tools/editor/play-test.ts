@@ -1,8 +1,18 @@
-import { Actor, type GameContext, type Legend, Level, Node, type Point, Surface, type TriggerEvent } from 'nuru-engine';
+import {
+  Actor,
+  type Color,
+  type GameContext,
+  type Legend,
+  Level,
+  Node,
+  type Point,
+  Surface,
+  type TriggerEvent,
+} from 'nuru-engine';
 import { keyName } from './dialogs/dialog.ts';
 import type { Rows } from './drawing.ts';
 import type { Editor } from './editor.ts';
-import { rectCells } from './geometry.ts';
+import { contains, rectCells } from './geometry.ts';
 import { themeFor } from './view/theme.ts';
 import { fit, Ui } from './view/ui.ts';
 
@@ -28,10 +38,10 @@ const PHYSICS = { gravity: 70, run: 22, climb: 10, jumpRows: 4.4 };
 const LOG_ROWS = 6;
 const SEARCH_RADIUS = 40;
 
-function join(rows: Rows): Surface {
+function join(rows: Rows, ink: Color | undefined): Surface {
   const level = new Surface(rows[0].cols, rows.length);
   for (const [y, row] of rows.entries()) {
-    level.draw(row, 0, y);
+    level.draw(row, 0, y, { ink });
     for (let x = 0; x < row.cols; x++) {
       const { meta } = row.get(x, 0);
       if (meta !== 0) level.fill({ meta }, { x, y, cols: 1, rows: 1 });
@@ -73,8 +83,9 @@ export class PlayTest extends Node {
     const { scene } = context;
     const { legend } = editor.kinds;
     choices.isTopDown ??= suggestsTopDown(legend);
-    scene.background = themeFor(scene.colors).canvas.bg ?? null;
-    this.level = scene.add(new Level(join(editor.drawing.rows), legend));
+    const { canvas } = themeFor(scene.colors);
+    scene.background = canvas.bg ?? null;
+    this.level = scene.add(new Level(join(editor.drawing.rows, canvas.fg), legend));
     const { cols, rows } = this.level;
     scene.camera.bounds = { x: 0, y: -1, cols, rows: rows + 2 };
     this.hero = this.spawn();
@@ -105,6 +116,10 @@ export class PlayTest extends Node {
     const ui = new Ui(screen, theme);
     const { cols, rows } = screen;
     const { isTopDown } = this.choices;
+    const area = { ...this.level.bounds, ...this.scene.camera.toScreen(this.level) };
+    for (const cell of rectCells({ x: 0, y: 0, cols, rows })) {
+      if (!contains(area, cell)) ui.text(cell.x, cell.y, '╱', theme.outside);
+    }
     ui.clear({ x: 0, y: 0, cols, rows: 1 }, theme.bar);
     const x = ui.text(0, 0, ` Playing: ${isTopDown ? 'top-down' : 'platformer'} `, theme.active);
     ui.text(x + 1, 0, `x ${Math.round(this.hero.x)}, y ${Math.round(this.hero.y)}`, theme.bar);

@@ -112,7 +112,7 @@ export class Toolbox {
       this.paint(rectCells(between(gesture.from, gesture.to), this.fillsRectangles), gesture.erases);
     } else if (pointer && tool === 'paste' && this.clipboard) {
       this.stamp(this.clipboard, pointer, this.pastesSeeThrough);
-    } else if (pointer && showsBrush && !gesture && tool === this.lastPainter) this.paint([pointer], false);
+    } else if (pointer && showsBrush && !gesture) this.paint([pointer], false);
   }
 
   pick(at: Point): void {

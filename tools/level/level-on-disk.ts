@@ -87,7 +87,7 @@ class LevelOnDisk implements LevelFile {
     const hasMarks = this.image?.nui.metas.some((meta) => meta > 0);
     this.currentLegend = legend ?? (hasMarks ? {} : STARTER_LEGEND);
     if (!legend) {
-      const outcome = hasMarks ? 'the marks show as numbers' : 'saving a mark writes one with these kinds';
+      const outcome = hasMarks ? 'the marks show as numbers' : 'saving writes one with these kinds';
       this.notice = `No ${printable(basename(legendPath))} yet: ${outcome}.`;
     }
     if (size && this.image) this.notice = '--size is for new levels; z resizes this one.';

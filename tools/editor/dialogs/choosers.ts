@@ -95,7 +95,7 @@ class GlyphChooser extends Chooser<string | null> {
     });
     const y = room.y + room.rows - 1;
     ui.text(room.x, y, shown ?? 'none', ui.theme.panel);
-    ui.hints(room.x + 6, y, 'Type any character, or {Arrows} and {Enter}.  {Space} none', room.x + room.cols);
+    ui.hints(room.x + 6, y, 'Type any character  {Space} none  {Arrows} move  {Enter} take', room.x + room.cols);
   }
 
   override key(event: KeyEvent, editor: Editor): void {
@@ -141,12 +141,7 @@ class ColorChooser extends Chooser<Color> {
     ui.text(room.x, y, '    ', { bg: shown ?? theme.panel.bg });
     const pen = shown === undefined ? theme.warning : theme.field;
     ui.text(room.x + 5, y, (this.text || String(shown ?? 'none')).padEnd(8), pen);
-    ui.hints(
-      room.x + 15,
-      y,
-      'Type {0-255}, {#rrggbb} or {none},  or use {Arrows}.  {Enter} takes it',
-      room.x + room.cols,
-    );
+    ui.hints(room.x + 15, y, 'Type {0-255}, {#rrggbb} or {none}  {Arrows} move  {Enter} take', room.x + room.cols);
   }
 
   override key(event: KeyEvent, editor: Editor): void {

@@ -11,17 +11,18 @@ const COLUMNS: Line[][] = [
   [
     ['Move and paint'],
     ['Arrows', 'move; faster with Shift'],
-    ['PgUp Home', 'a screen on; j jumps to x, y'],
+    ['PgUp PgDn', 'a screen up, down'],
+    ['Home End', 'a screen left, right'],
     ['Space', 'use the tool; Esc cancels'],
     ['Enter', 'pen down, pen up'],
     ['Tools'],
-    ['p l e t', 'pencil, line, eraser, text'],
+    ['p l e t', 'pencil, line, erase, text'],
     ['r', 'rectangle; again: filled'],
-    ['f', 'fill; again: by ticked parts'],
+    ['f', 'fill; again: by parts'],
     ['k', 'pick a cell as the brush'],
     ['s ^A', 'select, select all'],
     ['c x v', 'copy, cut, paste'],
-    ['Del F', 'clear or fill the selection'],
+    ['Del F', 'clear, fill the selection'],
     ['h H', 'flip what is being pasted'],
     ['Mouse'],
     ['Left', 'use the tool; Alt picks'],
@@ -39,6 +40,7 @@ const COLUMNS: Line[][] = [
     ['a', 'all, marks only, looks only'],
     ['View'],
     ['o', 'overlay of the marks'],
+    ['j', 'jump to x, y'],
     ['Tab', 'hide or show the sidebar'],
     ['F5 P', 'play from the cursor'],
     ['Level'],
@@ -47,7 +49,7 @@ const COLUMNS: Line[][] = [
     ['z', 'resize'],
     ['^S w', 'save'],
     ['q', 'quit'],
-    ['^C', 'quit, keeping a recovery file'],
+    ['^C', 'quit; keeps a recovery file'],
     ['^Z', 'suspend'],
   ],
 ];
@@ -74,7 +76,7 @@ export class Help implements Dialog {
       const x = room.x + index * (COLUMN_COLS + 1);
       for (const [row, [keys, meaning]] of lines.slice(this.first, this.first + room.rows).entries()) {
         ui.text(x, room.y + row, keys, meaning ? theme.key : { ...theme.panel, bold: true, underline: true });
-        if (meaning) ui.text(x + (lines === COLUMNS[1] ? 8 : 10), room.y + row, meaning, theme.panel);
+        if (meaning) ui.text(x + (lines === COLUMNS[1] ? 9 : 11), room.y + row, meaning, theme.panel);
       }
     }
     const note = room.rows < columns[0].length ? ' Arrows scroll; any other key closes ' : ' Any key closes ';

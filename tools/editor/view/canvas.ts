@@ -1,4 +1,4 @@
-import type { Point, Rect } from 'nuru-engine';
+import { mixColors, type Point, type Rect } from 'nuru-engine';
 import { cellOf } from '../drawing.ts';
 import type { Editor } from '../editor.ts';
 import { contains, rectCells } from '../geometry.ts';
@@ -50,7 +50,7 @@ class Canvas {
     for (const { x, y } of rectCells(visible)) {
       if (x % GRID.x === 0 && y % GRID.y === 0) ui.text(x + origin.x, y + origin.y, '·', theme.grid);
     }
-    const tint = editor.showsMarks && theme.hasColor ? { tint: 16, tintAmount: 0.45 } : {};
+    const tint = editor.showsMarks && theme.canMix ? { tint: 16, tintAmount: 0.45 } : {};
     for (let y = visible.y; y < visible.y + visible.rows; y++) {
       screen.draw(editor.drawing.shown[y], origin.x, origin.y + y, { clip, ink: theme.canvas.fg, ...tint });
     }
@@ -69,7 +69,10 @@ class Canvas {
       if (editor.showsMarks) {
         const isTied = channel > 0 && meta >> 8 === channel;
         const tied = { bg: ui.theme.hasColor ? 231 : null, bold: true, underline: !ui.theme.hasColor };
-        ui.text(x, y, symbol, isTied ? { ...pen, ...tied } : pen);
+        // Only the start of a run is spelt out in full, so that walls do not shout down the small marks.
+        const isInside = cellOf(editor.drawing.shown, { ...place, x: place.x - 1 }).meta === meta;
+        const quiet = isInside && ui.theme.canMix ? { fg: mixColors(pen.bg ?? null, 16, 0.35) } : {};
+        ui.text(x, y, symbol, { ...pen, ...(isTied ? tied : quiet) });
       } else if ((glyph === null || glyph === ' ') && (bg === null || !ui.theme.hasColor)) {
         ui.text(x, y, symbol, { fg: pen.bg, dim: true });
       }
@@ -119,14 +122,14 @@ class Canvas {
 
   private paintCursor(): void {
     const { ui, editor, origin } = this;
-    const { hover, tools, pointer } = editor;
-    // Under the mouse, the brush itself is the cursor.
-    if (editor.dialog || !contains(this.visible, pointer) || (hover && tools.tool === tools.lastPainter)) return;
+    const { tools, pointer } = editor;
+    if (editor.dialog || !contains(this.visible, pointer) || editor.showsBrush) return;
     const [x, y] = [pointer.x + origin.x, pointer.y + origin.y];
-    const glyph = cellOf(editor.drawing.shown, pointer).glyph?.trim();
+    const cell = cellOf(editor.drawing.shown, pointer);
+    const glyph = editor.showsMarks && cell.meta > 0 ? editor.kinds.of(cell.meta).symbol : cell.glyph?.trim();
     const isInverted = !ui.theme.hasColor && ui.screen.get(x, y).inverse;
     const fallback = tools.tool === 'text' ? '_' : '+';
-    const shown = glyph && !BLOCK_GLYPH.test(glyph) && !editor.showsMarks ? glyph : fallback;
+    const shown = glyph && !BLOCK_GLYPH.test(glyph) ? glyph : fallback;
     ui.text(x, y, shown, isInverted ? { bold: true } : ui.theme.cursor);
   }
 }
@@ -140,9 +143,9 @@ function paintScrollBar(ui: Ui, { viewport, drawing }: Editor, axis: 'x' | 'y'):
   const size = Math.max(1, Math.min(room - 1, Math.round((room * room) / length)));
   const start = Math.round((scroll[axis] / (length - room)) * (room - size));
   const thumb = { ...bar, [axis]: bar[axis] + start, [extent]: size };
-  const track = ui.theme.hasColor ? { ...ui.theme.faint, fg: ui.theme.hovered.bg } : ui.theme.grid;
-  ui.screen.fill({ ...track, glyph: axis === 'x' ? '─' : '│' }, bar);
-  ui.screen.fill({ ...ui.theme.panel, glyph: axis === 'x' ? '━' : '┃' }, thumb);
+  const { track, hasColor } = ui.theme;
+  ui.screen.fill({ ...track, glyph: hasColor ? ' ' : '·' }, bar);
+  ui.screen.fill({ ...track, glyph: axis === 'x' ? '■' : '█' }, thumb);
   let grip: number | undefined;
   ui.hotspot(bar, {
     tip: 'Drag to scroll. The wheel and a drag with the middle button scroll too.',

@@ -3,6 +3,8 @@ import type { Color, ColorDepth, Pen } from 'nuru-engine';
 /** How the editor's own parts look. Every pen sets both colours or neither, so a light terminal changes nothing. */
 export interface Theme {
   hasColor: boolean;
+  /** Whether there are enough colours for shades of one. */
+  canMix: boolean;
   bar: Pen;
   panel: Pen;
   /** For labels and rules on a panel. */
@@ -17,6 +19,8 @@ export interface Theme {
   canvas: Pen;
   grid: Pen;
   outside: Pen;
+  /** A scroll bar, with its thumb in the foreground. */
+  track: Pen;
   cursor: Pen;
   selection: Pen;
   /** The overlay's colours, one for each kind in turn. */
@@ -25,6 +29,8 @@ export interface Theme {
 
 const RICH: Theme = {
   hasColor: true,
+  canMix: true,
+  track: { fg: 241, bg: 234 },
   bar: { fg: 253, bg: 238 },
   panel: { fg: 252, bg: 235 },
   faint: { fg: 245, bg: 235 },
@@ -44,6 +50,8 @@ const RICH: Theme = {
 
 const SIXTEEN: Theme = {
   hasColor: true,
+  canMix: false,
+  track: { fg: 7, bg: 8 },
   bar: { fg: 0, bg: 7 },
   panel: { fg: 15, bg: 4 },
   faint: { fg: 7, bg: 4 },
@@ -63,6 +71,8 @@ const SIXTEEN: Theme = {
 
 const PLAIN: Theme = {
   hasColor: false,
+  canMix: false,
+  track: {},
   bar: {},
   panel: {},
   faint: {},

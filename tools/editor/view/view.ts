@@ -38,7 +38,7 @@ export class View extends Node {
     const { cols, rows } = editor.viewport.screen;
     const theme = themeFor(this.scene.colors);
     this.picture = new Surface(cols, rows);
-    editor.tools.preview(editor.pointer, editor.hover !== undefined);
+    editor.tools.preview(editor.pointer, editor.showsBrush);
     const ui = new Ui(this.picture, theme, editor.dialog ? undefined : mouse);
     ui.clear({ x: 0, y: 0, cols, rows }, theme.panel);
     paintCanvas(ui, editor);
@@ -48,6 +48,7 @@ export class View extends Node {
     this.hotspots = ui.hotspots;
     paintHints(ui, editor, mouse && this.topmost(mouse)?.tip);
     if (editor.dialog) {
+      if (theme.canMix) this.picture.draw(this.picture, 0, 0, { tint: 16, tintAmount: 0.5 });
       const over = new Ui(this.picture, theme, mouse);
       editor.dialog.paint(over, editor);
       this.hotspots = over.hotspots;
