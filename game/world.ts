@@ -24,7 +24,7 @@ export class World extends Emitter<WorldEvents> {
   readonly title: string;
   /** For the characters' sprites. */
   readonly palette: Palette | undefined;
-  readonly sparks = new Particles({ glyphs: '*+·', colors: ['#fff4c0', '#ffc040', '#e06820'], z: Z.effects });
+  readonly sparks = new Particles({ glyphs: '*+·', colors: ['#fff4c0', '#ffc040', '#e06820'], z: Z.enemies });
   readonly dust = new Particles({
     glyphs: '•·',
     colors: ['#c8c0b8', '#807880'],

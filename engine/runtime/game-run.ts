@@ -130,6 +130,11 @@ export class GameRun implements Program {
     this.overlay.log(line);
   }
 
+  setDebugging(isOn: boolean): void {
+    this.overlay.isDebugging = isOn;
+    this.stage.trace = isOn ? this.overlay.trace : undefined;
+  }
+
   stop(): void {
     this.finished = true;
     this.stack.clear();
@@ -148,8 +153,7 @@ export class GameRun implements Program {
     if (event.phase !== 'press' || this.stage.input.isBound(event)) return false;
     if (isAmong(this.quitKeys)) this.finished = true;
     if (!isAmong(this.debugKeys)) return this.finished;
-    this.overlay.isDebugging = !this.overlay.isDebugging;
-    this.stage.trace = this.overlay.isDebugging ? this.overlay.trace : undefined;
+    this.setDebugging(!this.overlay.isDebugging);
     return true;
   }
 

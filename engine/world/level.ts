@@ -240,9 +240,14 @@ export class Level<Kinds extends Legend = Legend> extends Node {
 
   /** @internal */
   override engineLateStep(seconds: number): void {
+    this.engineRefresh();
+    this.engineOwnSimulation.step(seconds);
+  }
+
+  /** @internal Takes up a reloaded asset or legend, or another palette. */
+  engineRefresh(): void {
     if (this.#loaded !== this.#currentFrames() || this.#loadedLegend !== legendVersion(this.#currentLegend()))
       this.#reload();
-    this.engineOwnSimulation.step(seconds);
   }
 
   /** @internal */

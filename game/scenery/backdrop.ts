@@ -14,7 +14,7 @@ export function horizonOf({ scene }: Context): number {
 export function addBackdrop(context: Context, place: Place, { isles = place === 'shore' } = {}): void {
   const { scene, assets } = context;
   const palette = paletteOf(context, place);
-  scene.background = hasShades(context) ? '#141024' : 0;
+  scene.background = hasShades(context) ? '#0c141c' : 0;
   // Without colour there is no telling a backdrop from the ground.
   if (scene.colors === 'mono') return;
 

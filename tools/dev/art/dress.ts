@@ -10,6 +10,7 @@ import { SLOT } from './palettes.ts';
 type Around = (dx: number, dy: number) => string | undefined;
 
 const ROCKY = ['wall', 'secret', 'pearl'];
+const HAZARDS = ['spikes', 'water'];
 const NAMES = namesByValue(legend);
 
 function fitting(around: Around, x: number, y: number): Cell | undefined {
@@ -79,6 +80,7 @@ function paintCellars(art: Surface, kindAt: (x: number, y: number) => string | u
     let isRoofed = false;
     for (let y = 0; y < art.rows; y++) {
       const isHatch = kindAt(x, y) === 'ladder' && isWall(x - 4, y) && isWall(x + 4, y);
+      if (isHatch && !isRoofed) art.fill({ bg: SLOT.backDark }, { x: x - 1, y, cols: 3, rows: art.rows });
       isRoofed ||= isHatch || (isWall(x, y) && isWall(x, y - 1) && isWall(x - 1, y) && isWall(x + 1, y));
       if (isRoofed) art.set(x, y, { bg: noise((x + 2 * y) >> 2, y, 11) < 0.25 ? SLOT.back : SLOT.backDark });
     }
@@ -101,7 +103,8 @@ export function dress(marks: Surface, place: Place): Surface {
     for (let x = 0; x < cols; x++) {
       const around: Around = (dx, dy) => kindAt(x + dx, y + dy);
       if (isRocky(x, y)) {
-        const [top, bottom] = [2 * y, 2 * y + 1].map((row) => groundPixel(place, isRock, x, row));
+        const isSafe = ![1, 2].some((up) => HAZARDS.includes(kindAt(x, y - up) ?? ''));
+        const [top, bottom] = [2 * y, 2 * y + 1].map((row) => groundPixel(place, isRock, x, row, isSafe));
         // A false wall gives itself away by its cracks. Real ground has a glyph too, so that it shows without colour.
         const isCracked = kindAt(x, y) === 'secret' && noise(x, y, 6) < 0.3;
         art.set(

@@ -59,8 +59,9 @@ function brick(isRock: IsRock, x: number, y: number): number {
   return isMortar ? SLOT.rockDark : shade < 0.3 ? SLOT.rockLight : SLOT.rock;
 }
 
-/** The slot of a pixel of ground. Every top is edged in the place's brightest colour. */
-export function groundPixel(place: Place, isRock: IsRock, x: number, y: number): number {
+/** The slot of a pixel of ground. Every top that is safe to stand on is edged in the place's brightest colour. */
+export function groundPixel(place: Place, isRock: IsRock, x: number, y: number, isSafe: boolean): number {
+  if (!isSafe) return place === 'tower' ? brick(isRock, x, y) : stone(isRock, x, y);
   if (!isRock(x, y - 1)) return SLOT.topLight;
   if (!isRock(x, y - 2)) return SLOT.top;
   if (place === 'tower') return brick(isRock, x, y);
