@@ -2,9 +2,11 @@ import { realpathSync } from 'node:fs';
 import { basename, dirname, relative, resolve, sep } from 'node:path';
 import { type BuildFailure, type BuildOptions, build } from 'esbuild';
 import { NuruError } from '../../engine/cells/errors.ts';
+import { gameFolder } from '../../engine/hosts/disk/game-folder.ts';
 import type { PadKeys } from '../../engine/hosts/web/pad-layout.ts';
 import type { Game } from '../../engine/runtime/game.ts';
 import { loadGameModule } from '../game/load.ts';
+import { shortPath } from '../game/short-path.ts';
 import { licencesOf } from './licences.ts';
 import { inPackage } from './own-package.ts';
 import { packAssets } from './pack-assets.ts';
@@ -54,14 +56,15 @@ function asNuruError(error: unknown, folder: string, file: string): unknown {
   if (!first) return error;
   const { text, location } = first;
   if (!location || location.file === ENTRY) return new NuruError(text, { file });
-  const path = relative('', resolve(folder, location.file));
-  return new NuruError(text, { file: path, line: location.line, column: location.column + 1 });
+  const { line, column } = location;
+  return new NuruError(text, { file: shortPath(resolve(folder, location.file)), line, column: column + 1 });
 }
 
 /** One script that holds a game, its assets, the engine and a host, and no path of this machine. */
 export async function bundleGame(file: string, target: keyof typeof TARGETS, padKeys?: PadKeys): Promise<Bundle> {
   const game = await loadGameModule(file);
-  const files = await packAssets(game, dirname(file));
+  const assetFolder = gameFolder(game);
+  const files = await packAssets(game, assetFolder);
   const path = realpathSync(file);
   const folder = dirname(path);
   const contents = `import { start } from ${JSON.stringify(inPackage(`dist/ship-${target}.js`))};
@@ -75,7 +78,7 @@ export async function bundleGame(file: string, target: keyof typeof TARGETS, pad
     format: 'esm',
     // Minifying also removes the paths by which esbuild names its modules.
     minify: true,
-    legalComments: 'none',
+    legalComments: 'inline',
     sourcemap: 'external',
     sourcesContent: false,
     metafile: true,
@@ -101,6 +104,6 @@ export async function bundleGame(file: string, target: keyof typeof TARGETS, pad
     // A declaration is known from the start, yet at the end it moves none of the places that it lists.
     code: `${output('.js')}function __places() { return ${JSON.stringify(places)}; }\n`,
     licences: licencesOf(sources),
-    inputs: [...own, ...files.map(([name]) => resolve(dirname(file), name))],
+    inputs: [...own, ...files.map(([name]) => resolve(assetFolder, name))],
   };
 }

@@ -21,7 +21,7 @@ export async function start({ importGame, files, places, padKeys }: Cargo): Prom
   const stage = document.getElementById('game') ?? document.body;
   try {
     const game = (await importGame()).default;
-    const run = await openGame(game, { files: unpackFiles(files), saves: browserSaves(gameId(game)) });
+    const run = await openGame(game, { files: await unpackFiles(files), saves: browserSaves(gameId(game)) });
     const screen = new Screen(stage, game);
     Object.assign(window, { nuru: { terminal: screen.terminal, text: (): string => screen.text() } });
     askForFocus(stage);

@@ -36,7 +36,7 @@ export async function start({ importGame, files, places }: Cargo): Promise<void>
     .action(async (flags: TerminalFlags) => {
       requireTerminal();
       const game = (await importGame()).default;
-      const run = await openGame(game, { files: unpackFiles(files), saves: diskSaves(gameId(game)) });
+      const run = await openGame(game, { files: await unpackFiles(files), saves: diskSaves(gameId(game)) });
       await runInTerminal(run, terminalOptions(flags));
     });
   try {

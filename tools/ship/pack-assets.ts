@@ -1,4 +1,5 @@
 import { isAbsolute } from 'node:path';
+import { deflateSync } from 'node:zlib';
 import { NuruError } from '../../engine/cells/errors.ts';
 import { diskFiles } from '../../engine/hosts/disk/files.ts';
 import { loadAssets } from '../../engine/runtime/assets.ts';
@@ -17,7 +18,7 @@ export async function packAssets(game: Game, folder: string): Promise<PackedFile
       }
       const isPalette = path.startsWith(`${PALETTE_FOLDER}/`);
       const bytes = disk.read(isPalette ? disk.paletteFolder + path.slice(PALETTE_FOLDER.length) : path, maxBytes);
-      if (bytes) packed.set(path, Buffer.from(bytes).toString('base64'));
+      if (bytes) packed.set(path, deflateSync(bytes).toString('base64'));
       return bytes;
     },
   });

@@ -45,6 +45,8 @@ const LAZY_MODULES = ['./tty.js', './Palette.js', 'chroma-js'];
 export const visibleTerminalKit: Plugin = {
   name: 'visible-terminal-kit',
   setup(build): void {
+    // Its image viewer, which we never call, would bring decoders for four formats.
+    build.onLoad({ filter: /@cronvel.get-pixels./ }, () => ({ contents: '' }));
     build.onLoad({ filter: /terminal-kit.lib.termkit\.js$/ }, ({ path }) => {
       const source = readFileSync(path, 'utf8');
       if (!source.includes(LAZY_REQUIRE))

@@ -67,8 +67,11 @@ function play(program: Program, screen: Screen, padKeys: PadKeys | undefined, si
   listenToKeyboard(keys, send, signal);
   if (program.wantsMouse) listenToPointer((x, y) => screen.cellAt(x, y), send, signal);
   return new Promise((resolve, reject) => {
-    // An event without an error is not the game's: a script of another origin, or a notice from the browser.
-    window.addEventListener('error', ({ error }) => error && reject(error), { signal });
+    // A browser hides the errors of another origin's scripts, such as an extension's. On a disk, ours is one of those.
+    const onError = ({ error }: ErrorEvent): void => {
+      if (error || location.protocol === 'file:') reject(error ?? new Error("see the browser's console"));
+    };
+    window.addEventListener('error', onError, { signal });
     window.addEventListener('unhandledrejection', ({ reason }) => reject(reason), { signal });
     const onFrame = (now: number): void => {
       if (signal.aborted) return;

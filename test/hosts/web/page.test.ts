@@ -1,0 +1,211 @@
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { decode } from 'fast-png';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { CHROMIUM, openPage, screenOf, serve, waitForText } from '../../support/browser.ts';
+import { nuru, ROOT, scratch } from '../../support/command.ts';
+import { DEMO } from '../../support/demo.ts';
+
+const TITLE = '</title><script>window.hacked = 1</script> & "co"';
+const PROBE = `import { defineGame, Text } from 'nuru-engine';
+export default defineGame({
+  title: ${JSON.stringify(TITLE)},
+  mouse: true,
+  actions: { right: ['right', 'd'], jump: ['space'], fire: ['f'], save: ['s'], fail: ['b'], late: ['t'] },
+  start({ scene, input, saves }) {
+    const seen = { key: '', mouse: '', repeats: 0, saved: saves.load('count') ?? 0 };
+    scene.on('key', (event) => { seen.key = event.key + ' ' + event.phase + ' ' + (event.text ?? '-'); });
+    scene.on('mouse', (event) => { seen.mouse = [event.phase, event.button ?? event.wheel ?? '-', event.x, event.y].join(' '); });
+    scene.onUpdate(() => {
+      if (input.repeated('right') && !input.pressed('right')) seen.repeats++;
+      if (input.pressed('save')) saves.save('count', ++seen.saved);
+      if (input.pressed('fail')) throw new RangeError('<b>too far</b>');
+      if (input.pressed('late')) setTimeout(() => { throw new Error('from a timer'); });
+    });
+    const held = () => ['right', 'jump', 'fire'].filter((name) => input.held(name)).join() || 'none';
+    scene.add(new Text(() => [
+      'held ' + held() + '.', 'key ' + seen.key, 'mouse ' + seen.mouse, 'saved ' + seen.saved, 'repeats ' + seen.repeats,
+      'size ' + scene.size.cols + 'x' + scene.size.rows, 'releases ' + input.keyReleases, '😀世|',
+    ].join('\\n'), { at: { x: 0, y: 3 } }));
+  },
+});`;
+
+// Every cell is red, each in another way, but for one sextant in the corner.
+const BLOCKS = `import { defineGame, Sprite, Surface } from 'nuru-engine';
+const cells = new Surface(40, 12);
+const ways = [{ glyph: '█', fg: '#f00', bg: '#00f' }, { glyph: ' ', bg: '#f00' }, { glyph: '█', fg: 196 }];
+for (let y = 0; y < 12; y++) for (let x = 0; x < 40; x++) cells.set(x, y, ways[y < 6 ? 0 : (x + y) % 3]);
+cells.set(0, 0, { glyph: '\\u{1fb00}', fg: '#0f0', bg: '#f00' });
+export default defineGame({ size: { cols: 40, rows: 12 }, start({ scene }) { scene.add(new Sprite(cells)); } });`;
+
+describe.skipIf(!CHROMIUM)('a page made by nuru web', () => {
+  let folder;
+  const fileUrl = (name) => pathToFileURL(join(folder, name, 'index.html')).href;
+  const openProbe = async (options) => {
+    const opened = await openPage(fileUrl('probe'), options);
+    await waitForText(opened.page, 'held none.');
+    return opened;
+  };
+
+  beforeAll(() => {
+    folder = mkdtempSync(join(tmpdir(), 'nuru-'));
+    for (const [name, source] of Object.entries({ probe: PROBE, blocks: BLOCKS })) {
+      writeFileSync(join(folder, `${name}.ts`), source);
+      expect(nuru(['web', `${name}.ts`, '-o', name, '--pad', 'x=f'], { cwd: folder }).stderr).toBe('');
+    }
+  });
+  afterAll(() => rmSync(folder, { recursive: true, force: true }));
+
+  test('plays the demo from a static host, and asks for nothing elsewhere', async () => {
+    const site = scratch();
+    expect(nuru(['web', join(ROOT, 'game/index.ts'), '-o', site]).stderr).toBe('');
+    const address = await serve(site);
+    const { page, problems, requests } = await openPage(`${address}index.html`);
+    await waitForText(page, DEMO.opening);
+    for (const key of DEMO.keysToPlay) await page.keyboard.press(key.replace(/^./, (first) => first.toUpperCase()));
+    await waitForText(page, DEMO.playing);
+    await page.keyboard.down('ArrowRight');
+    await waitForText(page, DEMO.afterRunning);
+    expect(problems).toEqual([]);
+    expect(requests.map((url) => url.replace(/\?.*/, ''))).toEqual([`${address}index.html`, `${address}game.js`]);
+  });
+
+  test('reports real releases, whatever the layout or Shift does, and lets go with the focus', async () => {
+    const { page, problems } = await openProbe();
+    expect(await screenOf(page)).toContain('releases true');
+    await page.keyboard.down('ArrowRight');
+    await page.keyboard.down('Space');
+    await waitForText(page, 'held right,jump.');
+    await page.keyboard.up('ArrowRight');
+    await waitForText(page, 'held jump.\nkey right release');
+    await page.keyboard.down('KeyF');
+    await page.keyboard.down('Shift');
+    await page.keyboard.up('KeyF');
+    await waitForText(page, 'held jump.\nkey f release');
+    await page.keyboard.press('Slash');
+    await waitForText(page, 'key ? release');
+    await page.evaluate(() => dispatchEvent(new KeyboardEvent('keydown', { key: 'в', code: 'KeyD' })));
+    await waitForText(page, 'held right,jump.\nkey в press в');
+    await page.evaluate(() => dispatchEvent(new Event('blur')));
+    await waitForText(page, 'held none.');
+    expect(problems).toEqual([]);
+  });
+
+  test('reports the mouse in cells', async () => {
+    const { page } = await openProbe();
+    await page.mouse.move(105, 50);
+    await waitForText(page, 'mouse move - 10 2');
+    await page.mouse.down();
+    await waitForText(page, 'mouse press left 10 2');
+    await page.mouse.move(795, 475);
+    await waitForText(page, 'mouse move left 79 23');
+    await page.mouse.down({ button: 'right' });
+    await waitForText(page, 'mouse press right 79 23');
+    await page.mouse.up();
+    await waitForText(page, 'mouse release left 79 23');
+    await page.mouse.wheel(0, -100);
+    await waitForText(page, 'mouse wheel up 79 23');
+  });
+
+  test('turns a gamepad into keys, which repeat, and shares them with the keyboard', async () => {
+    const before = () => {
+      window.pad = { buttons: Array.from({ length: 16 }, () => ({ pressed: false })), axes: [0, 0] };
+      navigator.getGamepads = () => [null, window.pad];
+    };
+    const { page } = await openProbe({ before });
+    await page.evaluate('pad.axes[0] = 0.9; pad.buttons[0].pressed = pad.buttons[2].pressed = true');
+    await waitForText(page, 'held right,jump,fire.');
+    await waitForText(page, /repeats [1-9]/);
+    await page.keyboard.down('Space');
+    await page.evaluate('pad = null');
+    await waitForText(page, 'held jump.');
+    await page.keyboard.up('Space');
+    await waitForText(page, 'held none.');
+  });
+
+  test('keeps saves over a reload, and sets a damaged one aside', async () => {
+    const { page } = await openPage(`${await serve(folder)}probe/index.html`);
+    await waitForText(page, 'saved 0');
+    await page.keyboard.press('s');
+    await waitForText(page, 'saved 1');
+    await page.reload();
+    await waitForText(page, 'saved 1');
+    await page.evaluate(() => localStorage.setItem(localStorage.key(0), '{ broken'));
+    await page.reload();
+    await waitForText(page, 'is damaged, and was kept as count.damaged-1');
+    expect(await page.evaluate(() => Object.values(localStorage))).toEqual(['{ broken']);
+  });
+
+  test('plays in a sandboxed frame, where there is no storage', async () => {
+    const frameTag = '<iframe sandbox="allow-scripts" src="probe/index.html" width="640" height="400"></iframe>';
+    writeFileSync(join(folder, 'outer.html'), `<!doctype html><link rel="icon" href="data:,">${frameTag}`);
+    const { page, problems } = await openPage(`${await serve(folder)}outer.html`);
+    const [, frame] = page.frames();
+    await waitForText(frame, 'saved 0');
+    await page.mouse.click(300, 200);
+    await frame.getByText('Click to play').waitFor({ state: 'hidden' });
+    await page.keyboard.press('s');
+    await waitForText(frame, /this browser blocks storage.*saved 1/s);
+    expect(problems).toEqual([]);
+  });
+
+  test('follows the window, and keeps wide glyphs in their cells', async () => {
+    const { page } = await openProbe();
+    expect(await screenOf(page)).toMatch(/size 80x24.*😀世\|/s);
+    expect(await page.evaluate('nuru.terminal.buffer.active.getLine(10).getCell(4).getChars()')).toBe('|');
+    await page.setViewportSize({ width: 1200, height: 576 });
+    await waitForText(page, 'size 100x24');
+  });
+
+  test('shows the title as text', async () => {
+    const { page } = await openProbe();
+    expect(await page.title()).toBe(TITLE);
+    expect(await page.evaluate(() => window.hacked)).toBeUndefined();
+  });
+
+  test('offers to play again after a quit', async () => {
+    const { page, problems } = await openProbe();
+    await page.keyboard.press('q');
+    await page.getByText('Thanks for playing.').waitFor();
+    await Promise.all([page.waitForEvent('load'), page.keyboard.press('Enter')]);
+    await waitForText(page, 'held none.');
+    expect(problems).toEqual([]);
+  });
+
+  test.each([
+    ['a step', 'a disk', 'b', 'probe.ts:13:40: RangeError: <b>too far</b>'],
+    ['a timer', 'a host', 't', 'probe.ts:14:59: Error: from a timer'],
+    ['a timer', 'a disk', 't', "see the browser's console"],
+  ])('shows an error in %s as text, when loaded from %s', async (_, origin, key, message) => {
+    const { page } = await openPage(origin === 'a disk' ? fileUrl('probe') : `${await serve(folder)}probe/index.html`);
+    await waitForText(page, 'held none.');
+    await page.keyboard.press(key);
+    expect(await page.getByRole('alert').textContent()).toContain(message);
+  });
+
+  test.each([
+    { webgl: true, deviceScaleFactor: 1, cell: [17, 34] },
+    { webgl: false, deviceScaleFactor: 1, cell: [17, 34] },
+    { webgl: false, deviceScaleFactor: 1.5, cell: [26, 52] },
+  ])('scales blocks to the window without a seam (%o)', async ({ cell: [width, height], ...options }) => {
+    const { page, problems } = await openPage(fileUrl('blocks'), { viewport: { width: 710, height: 500 }, ...options });
+    await waitForText(page, '█');
+    const countColors = async () => {
+      const { data, channels } = decode(await page.screenshot());
+      const counts = {};
+      for (let at = 0; at < data.length; at += channels) {
+        const color = `${data[at]} ${data[at + 1]} ${data[at + 2]}`;
+        if (color !== '0 0 0') counts[color] = (counts[color] ?? 0) + 1;
+      }
+      return counts;
+    };
+    const sextant = Math.round(width / 2) * Math.round(height / 3);
+    await expect
+      .poll(countColors, { timeout: 30_000 })
+      .toEqual({ '255 0 0': 40 * 12 * width * height - sextant, '0 255 0': sextant });
+    expect(await page.locator('.xterm-rows').count()).toBe(options.webgl ? 0 : 1);
+    expect(problems).toEqual([]);
+  });
+});
