@@ -44,6 +44,20 @@ test("a game gets the running engine, and its own tsconfig's paths", () => {
   expect(nuru(['run', 'g/game.ts', '--headless'], { cwd: folder }).stdout.trimEnd()).toBe('found');
 });
 
+test('assets start from the file that defines the game, as they do in its tests', () => {
+  const folder = scratch({
+    'main.ts': `export { default } from './50%25 %23off/game.ts';`,
+    '50% #off/game.ts': gameWith('scene.add(new Sprite(assets.sign));', { options: `assets: { sign: 'sign.nui' },` }),
+    '50% #off/sign.nui': sign,
+  });
+  for (const file of ['main.ts', '50% #off/game.ts']) {
+    expect(nuru(['run', file, '--headless'], { cwd: folder })).toMatchObject({
+      stderr: '',
+      stdout: expect.stringMatching(/^a sign/),
+    });
+  }
+});
+
 test('the demo runs from its source', () => {
   const { status, stdout, stderr } = nuru(['run', join(ROOT, 'game/index.ts'), '--headless'], { cwd: scratch() });
   expect({ status, stderr }).toEqual({ status: 0, stderr: '' });

@@ -1,6 +1,7 @@
 import { dirname } from 'node:path';
 import { type Command, Option } from 'commander';
 import { diskFiles } from '../../../engine/hosts/disk/files.ts';
+import { gameFolder } from '../../../engine/hosts/disk/game-folder.ts';
 import { addLaunchFlags, type LaunchFlags, launch } from '../../game/launch.ts';
 import { loadGameModule } from '../../game/load.ts';
 
@@ -19,6 +20,7 @@ export function define(command: Command): void {
     .addHelpText('after', EXAMPLES)
     .action(async (file: string, flags: LaunchFlags & { watch?: boolean }) => {
       if (flags.watch) return (await import('../../game/watch/watch.ts')).watchGame(file, flags);
-      await launch(await loadGameModule(file), { files: diskFiles(dirname(file)) }, flags);
+      const game = await loadGameModule(file);
+      await launch(game, { files: diskFiles(gameFolder(game, dirname(file))) }, flags);
     });
 }

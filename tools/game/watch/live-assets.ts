@@ -23,12 +23,12 @@ interface Slot {
 
 /** A game's assets, each of which is loaded again, in place, when one of its files changes. */
 export class LiveAssets {
+  private folder = '.';
   private slots = new Map<string, Slot>();
   /** These outlast a restart, since they remember whether a level may be replaced. */
   private readonly builders = new Map<string, MapBuilder>();
 
   constructor(
-    private readonly folder: string,
     private readonly poller: FilePoller,
     private readonly notify: (text: string) => void,
   ) {}
@@ -39,11 +39,12 @@ export class LiveAssets {
   }
 
   /** Loads a new list, and watches it from here on. Throws if any of it is broken. */
-  async open(list: AssetList): Promise<Record<string, LoadedAsset>> {
+  async open(list: AssetList, folder: string): Promise<Record<string, LoadedAsset>> {
     const slots = new Map<string, Slot>(
       Object.entries(list).map(([name, entry]) => [name, { entry, paths: new Set() }]),
     );
     this.slots = slots;
+    this.folder = folder;
     const loaded: [string, LoadedAsset][] = [];
     for (const [name, slot] of slots) {
       await this.load(slot);

@@ -2,6 +2,7 @@ import { realpathSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { textWidth } from '../../../engine/cells/glyph.ts';
 import { Surface } from '../../../engine/cells/surface.ts';
+import { gameFolder } from '../../../engine/hosts/disk/game-folder.ts';
 import { diskSaves } from '../../../engine/hosts/disk/saves.ts';
 import { describeError } from '../../../engine/hosts/terminal/error-report.ts';
 import type { InputEvent, KeyEvent } from '../../../engine/input/events.ts';
@@ -47,7 +48,7 @@ export class WatchedGame implements Program {
     // Known from the start, so that a save is heard even if the first load never ends.
     this.code.add(realpathSync(file));
     this.poller.add(realpathSync(file));
-    this.assets = new LiveAssets(dirname(file), this.poller, (text) => this.run?.overlay.notify(text));
+    this.assets = new LiveAssets(this.poller, (text) => this.run?.overlay.notify(text));
   }
 
   get title(): string {
@@ -154,7 +155,7 @@ export class WatchedGame implements Program {
       });
       if (start !== this.starts) return;
       this.code = code;
-      const assets = await this.assets.open(game.assets ?? {});
+      const assets = await this.assets.open(game.assets ?? {}, gameFolder(game, dirname(this.file)));
       if (start !== this.starts) return;
       this.begin(new GameRun(game, assets, { saves: diskSaves(gameId(game)), seed: this.seed }), wasDebugging);
       if (start > 1) this.showToast('restarted');
