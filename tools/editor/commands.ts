@@ -15,11 +15,19 @@ export interface Command {
 
 const command = (keys: string, run: Command['run']): Command => ({ keys: keys.split(' '), run });
 
+const FORMS = {
+  fillsRectangles: ['Rectangles are outlines.', 'Rectangles are filled.'],
+  fillsByParts: ['A fill stops at any difference.', 'A fill stops only where a ticked part differs.'],
+};
+
 /** Choosing a tool again switches to its other form. */
-function tool(keys: string, name: Tool, form?: 'fillsRectangles' | 'fillsByParts'): Command {
-  return command(keys, ({ tools }) => {
-    if (form && tools.tool === name) tools[form] = !tools[form];
-    else tools.choose(name);
+function tool(keys: string, name: Tool, form?: keyof typeof FORMS): Command {
+  return command(keys, (editor) => {
+    const { tools } = editor;
+    if (form && tools.tool === name) {
+      tools[form] = !tools[form];
+      editor.say(FORMS[form][Number(tools[form])]);
+    } else tools.choose(name);
   });
 }
 

@@ -8,12 +8,24 @@ import { Swatches } from './swatches.ts';
 import { Toolbox } from './toolbox.ts';
 import { Viewport } from './viewport.ts';
 
-/** Every different metadata value in a level, but 0. */
-export function marksIn(rows: Rows): Set<number> {
-  const marks = new Set<number>();
-  for (const row of rows) for (let x = 0; x < row.cols; x++) marks.add(row.get(x, 0).meta);
-  marks.delete(0);
+/** Every different metadata value in a level but 0, with its first cell. */
+export function marksIn(rows: Rows): Map<number, Point> {
+  const marks = new Map<number, Point>();
+  for (const [y, row] of rows.entries()) {
+    for (let x = 0; x < row.cols; x++) {
+      const { meta } = row.get(x, 0);
+      if (meta !== 0 && !marks.has(meta)) marks.set(meta, { x, y });
+    }
+  }
   return marks;
+}
+
+/** Where the player would start: the top left of a large level is often empty sky. */
+function startOf(marks: Map<number, Point>, kinds: Kinds): Point {
+  const spawns = [...marks]
+    .map(([meta, at]) => ({ name: kinds.of(meta).name, at }))
+    .filter(({ name }) => kinds.legend[name]?.spawn);
+  return (spawns.find(({ name }) => /start|player|hero/i.test(name)) ?? spawns[0])?.at ?? { x: 0, y: 0 };
 }
 
 /** Everything that the editor knows. Commands and the mouse change it, and the view shows it. */
@@ -23,7 +35,7 @@ export class Editor {
   readonly viewport: Viewport;
   readonly swatches: Swatches;
   /** Where the keys are, in the level. */
-  cursor: Point = { x: 0, y: 0 };
+  cursor: Point;
   /** Where the mouse is, while it is over the level and was moved after the last key. */
   hover: Point | undefined;
   showsMarks = false;
@@ -38,8 +50,9 @@ export class Editor {
   isOnDisk: boolean;
 
   constructor(readonly file: LevelFile) {
-    const values = [...marksIn(file.rows)].map((meta) => meta & 255).sort((one, other) => one - other);
-    const kinds = new Kinds(file.legend(), values);
+    const marks = marksIn(file.rows);
+    const kinds = new Kinds(file.legend(), marks.keys());
+    this.cursor = startOf(marks, kinds);
     this.drawing = new Drawing(file.rows);
     this.tools = new Toolbox(this.drawing, kinds);
     this.viewport = new Viewport(this.drawing);
@@ -135,10 +148,7 @@ export class Editor {
     this.attempt(() => {
       const legend = this.file.legend();
       if (legend === this.kinds.legend) return;
-      this.tools.kinds = new Kinds(
-        legend,
-        [...marksIn(this.drawing.rows)].map((meta) => meta & 255),
-      );
+      this.tools.kinds = new Kinds(legend, marksIn(this.drawing.rows).keys());
       this.say('The legend has changed, and was read again.');
     });
   }

@@ -34,6 +34,7 @@ function edit({ scene, scenes, quit }: PlayContext, editor: Editor, recovery: Re
     editor.goTo(editor.cursor);
   };
   fitWindow();
+  editor.viewport.centerOn(editor.cursor);
   scene.on('resize', handle(fitWindow));
   scene.on(
     'mouse',

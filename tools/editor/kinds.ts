@@ -37,14 +37,15 @@ export class Kinds {
 
   constructor(
     readonly legend: Legend,
-    valuesInUse: Iterable<number>,
+    marksInUse: Iterable<number>,
   ) {
     this.entries = Object.entries(legend).map(([name, kind]) => {
       const symbol = [kind.char ?? '', ...name].find((character) => textWidth(character) === 1) ?? '?';
       const look = lookOf({ char: symbol, ...kind });
       return { name, value: kind.value, symbol, look, summary: summarize(kind), isStray: false };
     });
-    for (const value of valuesInUse) this.include(value);
+    const values = new Set([...marksInUse].map((meta) => meta & 255));
+    for (const value of [...values].sort((one, other) => one - other)) this.include(value);
   }
 
   /** The kind of some metadata, which must not be 0. */

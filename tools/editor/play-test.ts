@@ -12,7 +12,7 @@ import {
 import { keyName } from './dialogs/dialog.ts';
 import type { Rows } from './drawing.ts';
 import type { Editor } from './editor.ts';
-import { contains, rectCells } from './geometry.ts';
+import { rectCells } from './geometry.ts';
 import { themeFor } from './view/theme.ts';
 import { fit, Ui } from './view/ui.ts';
 
@@ -117,9 +117,7 @@ export class PlayTest extends Node {
     const { cols, rows } = screen;
     const { isTopDown } = this.choices;
     const area = { ...this.level.bounds, ...this.scene.camera.toScreen(this.level) };
-    for (const cell of rectCells({ x: 0, y: 0, cols, rows })) {
-      if (!contains(area, cell)) ui.text(cell.x, cell.y, '╱', theme.outside);
-    }
+    ui.surround(area, { x: 0, y: 0, cols, rows });
     ui.clear({ x: 0, y: 0, cols, rows: 1 }, theme.bar);
     const x = ui.text(0, 0, ` Playing: ${isTopDown ? 'top-down' : 'platformer'} `, theme.active);
     ui.text(x + 1, 0, `x ${Math.round(this.hero.x)}, y ${Math.round(this.hero.y)}`, theme.bar);

@@ -13,7 +13,8 @@ export function save(editor: Editor, then?: () => void): void {
       else editor.say(`Saved ${file.name}.`);
     });
     if (!isSaved) {
-      editor.dialog = new Question('Not saved', editor.message?.text ?? '', [{ label: 'OK' }]);
+      const text = `${editor.message?.text}. Try again, or leave with Ctrl-C, which keeps a recovery file.`;
+      editor.dialog = new Question('Not saved', text, [{ label: 'OK' }]);
       return;
     }
     drawing.markSaved();

@@ -66,6 +66,11 @@ export class Viewport {
     };
   }
 
+  centerOn({ x, y }: Point): void {
+    const { cols, rows } = this.canvas;
+    this.scroll = { x: x - (cols >> 1), y: y - (rows >> 1) };
+  }
+
   reveal({ x, y }: Point): void {
     const { scroll, canvas } = this;
     this.scroll = {

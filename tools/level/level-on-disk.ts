@@ -111,7 +111,8 @@ class LevelOnDisk implements LevelFile {
   save(rows: Rows): string[] {
     const level = joinRows(rows);
     const { files, image, losses } = encodeNui(level, this.path, { like: this.image });
-    const notes = [...losses, ...checkLevel(level, this.currentLegend)];
+    const palettes = files.slice(1).map(({ path }) => `its colours are in ${printable(basename(path))}`);
+    const notes = [...losses, ...palettes, ...checkLevel(level, this.currentLegend)];
     if (this.currentLegend === STARTER_LEGEND && level.metas.some(Boolean) && !existsSync(this.legendPath)) {
       files.push({ path: this.legendPath, data: legendJson(STARTER_LEGEND) });
       notes.push(`its kinds are in ${printable(basename(this.legendPath))}`);

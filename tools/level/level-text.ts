@@ -6,6 +6,9 @@ import { mapChars } from './map-chars.ts';
 import { noteStart, runsOf } from './map-notes.ts';
 import { groupsWithChannels } from './touching.ts';
 
+/** In a wider map, notes that stood in one column would be far out of sight of their rows. */
+const WIDEST_ALIGNED = 100;
+
 /** The kinds that need a note, by row: the top row of a group with one channel, and every row of one with several. */
 function kindsToNote(level: Surface): Map<number, Set<number>> {
   const { metas, cols } = level;
@@ -56,6 +59,7 @@ export function levelText(level: Surface, legend: Legend): string {
   while (lines.length > 1 && lines.at(-1) === '') lines.pop();
   const widths = lines.map(textWidth);
   const widest = widths.reduce((most, width) => Math.max(most, width), 0);
+  const noteColumn = widest <= WIDEST_ALIGNED ? widest : 0;
   const toNote = kindsToNote(level);
   const hasMargin = widest < level.cols || lines.length < level.rows;
 
@@ -67,7 +71,9 @@ export function levelText(level: Surface, legend: Legend): string {
     // Cells that happen to spell a note are told apart by a real one after them.
     const looksNoted = entries.length === 0 && noteStart(line, true) >= 0;
     if (looksNoted || (y === 0 && hasMargin)) entries.push(`size=${level.cols}x${level.rows}`);
-    return entries.length === 0 ? line : `${line}${' '.repeat(widest - widths[y])}  // ${entries.join(' ')}`;
+    return entries.length === 0
+      ? line
+      : `${line}${' '.repeat(Math.max(0, noteColumn - widths[y]))}  // ${entries.join(' ')}`;
   });
   return `${noted.join('\n')}\n`;
 }

@@ -66,7 +66,9 @@ async function build(mapPath: string, flags: Flags): Promise<void> {
   const artIsNui = picture?.format === 'nui';
   refuseToReplace(output, [mapPath, flags.legend ?? legendPathFor(mapPath), artIsNui ? undefined : flags.art]);
   const level = parsing(mapPath, () => buildLevel(map, legend, { art, looks }));
-  const like = flags.art !== undefined && artIsNui ? loadNui(flags.art, files) : undefined;
+  // The art's modes and palettes stay, if the level lies where it finds the same palettes.
+  const isBesideArt = artIsNui && resolve(flags.art ?? '', '..') === resolve(output, '..');
+  const like = flags.art !== undefined && isBesideArt ? loadNui(flags.art, files) : undefined;
   const encoded = parsing(output, () => encodeNui(level, output, { like }));
   writeAllAtomic(encoded.files);
 

@@ -68,8 +68,10 @@ export function askPlace(editor: Editor): void {
     advice: () => `From 0, 0 to ${cols - 1}, ${rows - 1}.`,
     accept(text) {
       const place = pair(text);
-      if (place) editor.goTo({ x: place[0], y: place[1] });
-      return place ? undefined : 'Type two numbers, such as 40, 12.';
+      if (!place) return 'Type two numbers, such as 40, 12.';
+      editor.goTo({ x: place[0], y: place[1] });
+      editor.viewport.centerOn(editor.cursor);
+      return undefined;
     },
   });
 }
@@ -80,7 +82,7 @@ export function askChannel(editor: Editor): void {
     editor.warn('A channel needs a kind: choose one first.');
     return;
   }
-  const marks = [...marksIn(editor.drawing.rows)];
+  const marks = [...marksIn(editor.drawing.rows).keys()];
   const namesOn = (channel: number): string[] =>
     marks.filter((meta) => meta >> 8 === channel).map((meta) => editor.kinds.of(meta).name);
   const free = Array.from({ length: 255 }, (_, index) => index + 1).find((channel) => namesOn(channel).length === 0);

@@ -1,5 +1,5 @@
 // The grids of glyphs and of colours.
-import type { Color, KeyEvent, Point, Rect } from 'nuru-engine';
+import { type Color, type KeyEvent, mixColors, type Point, type Rect } from 'nuru-engine';
 import type { Editor } from '../editor.ts';
 import { clamp } from '../geometry.ts';
 import { readableOn, type Ui } from '../view/ui.ts';
@@ -139,6 +139,9 @@ class ColorChooser extends Chooser<Color> {
     const y = room.y + room.rows - 1;
     const shown = this.text ? parseColor(this.text) : pointed;
     ui.text(room.x, y, '    ', { bg: shown ?? theme.panel.bg });
+    // Where the terminal cannot show the colour, its value has to do.
+    if (!theme.canMix && typeof shown === 'number')
+      ui.text(room.x + 5, y - 1, String(mixColors(shown, shown, 0)), theme.faint);
     const pen = shown === undefined ? theme.warning : theme.field;
     ui.text(room.x + 5, y, (this.text || String(shown ?? 'none')).padEnd(8), pen);
     ui.hints(room.x + 15, y, 'Type {0-255}, {#rrggbb} or {none}  {Arrows} move  {Enter} take', room.x + room.cols);

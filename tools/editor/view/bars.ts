@@ -33,8 +33,13 @@ export function paintToolbar(ui: Ui, editor: Editor): void {
   let x = 0;
   for (const [tool, label, tip] of TOOLS) {
     const { keys, run } = COMMANDS[tool];
-    const pen = tools.tool === tool ? theme.active : theme.bar;
-    x = ui.button(x, 0, pad(label), pen, { tip, letter: keys[0], click: () => run(editor) });
+    const pen = (tools.tool === 'paste' ? 'select' : tools.tool) === tool ? theme.active : theme.bar;
+    const isFilled = tool === 'rectangle' && tools.fillsRectangles;
+    x = ui.button(x, 0, isFilled ? `${pad(label).trimEnd()}■` : pad(label), pen, {
+      tip,
+      letter: keys[0],
+      click: () => run(editor),
+    });
   }
   let right = screen.cols;
   for (const [name, label, tip] of ACTIONS.toReversed()) {
@@ -76,7 +81,8 @@ export function paintStatus(ui: Ui, editor: Editor): void {
     x = ui.button(x, y, marks, pen, { tip, letter: 'o', click: () => COMMANDS.marks.run(editor) });
   }
   x = ui.button(x, y, size, pen, { tip: 'Resize the level (z).', click: () => COMMANDS.resize.run(editor) });
-  ui.text(x, y, name, { ...pen, bold: true });
+  // Some terminals show bold black as grey.
+  ui.text(x, y, name, { ...pen, bold: theme.canMix });
 }
 
 function toolHints({ tools }: Editor): string {
@@ -88,12 +94,12 @@ function toolHints({ tools }: Editor): string {
     pencil: '{Space} paint  {Enter} pen down  {1-9} kind',
     eraser: '{Space} erase  {Enter} pen down',
     line: '{Space} start a line  {1-9} kind',
-    rectangle: `{Space} first corner  {r} ${tools.fillsRectangles ? 'filled' : 'outline'}`,
-    fill: `{Space} fill  {f} ${tools.fillsByParts ? 'by ticked parts' : 'by whole cell'}`,
+    rectangle: `{Space} first corner  {r} ${tools.fillsRectangles ? 'to outline' : 'to filled'}`,
+    fill: `{Space} fill  {f} ${tools.fillsByParts ? 'match whole cells' : 'match ticked parts'}`,
     pick: '{Space} take this cell as the brush',
     select: '{Space} first corner  {^A} all  {v} paste',
     text: 'Type.  {Enter} next line  {Esc} done',
-    paste: `{Space} place  {h H} flip  {v} ${tools.pastesSeeThrough ? 'see-through' : 'opaque'}  {Esc} done`,
+    paste: `{Space} place  {h H} flip  {v} ${tools.pastesSeeThrough ? 'make opaque' : 'make see-through'}  {Esc} done`,
   };
   return hints[tool];
 }

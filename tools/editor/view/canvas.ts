@@ -45,7 +45,7 @@ class Canvas {
     const { ui, editor, origin, visible } = this;
     const { screen, theme } = ui;
     const clip = { ...visible, x: visible.x + origin.x, y: visible.y + origin.y };
-    screen.fill({ ...theme.outside, glyph: '╱' }, this.area);
+    ui.surround(clip, this.area);
     ui.clear(clip, theme.canvas);
     for (const { x, y } of rectCells(visible)) {
       if (x % GRID.x === 0 && y % GRID.y === 0) ui.text(x + origin.x, y + origin.y, '·', theme.grid);
@@ -68,7 +68,7 @@ class Canvas {
       const pen = markPen(ui.theme, value);
       if (editor.showsMarks) {
         const isTied = channel > 0 && meta >> 8 === channel;
-        const tied = { bg: ui.theme.hasColor ? 231 : null, bold: true, underline: !ui.theme.hasColor };
+        const tied = { bg: ui.theme.hasColor ? 231 : null, underline: !ui.theme.canMix };
         // Only the start of a run is spelt out in full, so that walls do not shout down the small marks.
         const isInside = cellOf(editor.drawing.shown, { ...place, x: place.x - 1 }).meta === meta;
         const quiet = isInside && ui.theme.canMix ? { fg: mixColors(pen.bg ?? null, 16, 0.35) } : {};
@@ -114,7 +114,8 @@ class Canvas {
     for (const place of rectCells(overlap(area, this.visible))) {
       const [x, y] = [place.x + origin.x, place.y + origin.y];
       const { glyph, fg } = ui.screen.get(x, y);
-      if (glyph === '') continue;
+      // What is being pasted keeps its colours, so that it can be judged in its new place.
+      if (glyph === '' || (floating && cellOf(editor.drawing.shown, place).glyph !== null)) continue;
       const shown = glyph === '█' ? '▒' : (glyph ?? ' ');
       ui.text(x, y, shown, { ...ui.theme.selection, fg: BLOCK_GLYPH.test(shown) ? fg : ui.theme.selection.fg });
     }
@@ -143,9 +144,11 @@ function paintScrollBar(ui: Ui, { viewport, drawing }: Editor, axis: 'x' | 'y'):
   const size = Math.max(1, Math.min(room - 1, Math.round((room * room) / length)));
   const start = Math.round((scroll[axis] / (length - room)) * (room - size));
   const thumb = { ...bar, [axis]: bar[axis] + start, [extent]: size };
-  const { track, hasColor } = ui.theme;
-  ui.screen.fill({ ...track, glyph: hasColor ? ' ' : '·' }, bar);
-  ui.screen.fill({ ...track, glyph: axis === 'x' ? '■' : '█' }, thumb);
+  const { track, canMix } = ui.theme;
+  ui.screen.fill({ ...track, glyph: canMix ? ' ' : '·' }, bar);
+  // A background has no seams between rows, as some fonts' blocks do.
+  const solid = ui.theme.hasColor ? { bg: track.fg, glyph: ' ' } : { glyph: '█' };
+  ui.screen.fill(axis === 'x' ? { ...track, glyph: '▀' } : solid, thumb);
   let grip: number | undefined;
   ui.hotspot(bar, {
     tip: 'Drag to scroll. The wheel and a drag with the middle button scroll too.',

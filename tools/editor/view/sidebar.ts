@@ -36,7 +36,7 @@ class Sidebar {
   paint(): void {
     const { ui, area, editor } = this;
     ui.clear(area, ui.theme.panel);
-    if (!ui.theme.hasColor) ui.screen.fill({ glyph: '│' }, { ...area, cols: 1 });
+    if (!ui.theme.canMix) ui.screen.fill({ ...ui.theme.faint, glyph: '│' }, { ...area, cols: 1 });
     const kinds = editor.kinds.entries.length + 1;
     const sections = ui.theme.hasColor ? 2 : 1;
     // The kinds come first; swatches have two rows each where that leaves six kinds, and more where all fit.
@@ -180,8 +180,9 @@ class Sidebar {
   private paintColors(rows: number): void {
     const { ui, editor } = this;
     const { brush } = editor.tools;
+    const colors = ui.theme.canMix ? editor.swatches.colors : [null, ...Array(16).keys()];
     this.heading('Colours');
-    for (const [index, color] of editor.swatches.colors.slice(0, rows * PER_ROW).entries()) {
+    for (const [index, color] of colors.slice(0, rows * PER_ROW).entries()) {
       const [x, y] = [this.x + 2 * (index % PER_ROW), this.y + Math.floor(index / PER_ROW)];
       const click = (isRightButton: boolean): void => {
         brush[isRightButton ? 'bg' : 'fg'] = color;

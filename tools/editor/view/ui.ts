@@ -1,6 +1,8 @@
 import { type Color, mixColors, type Pen, type Point, type Rect, type Surface, textWidth } from 'nuru-engine';
-import { contains } from '../geometry.ts';
+import { contains, rectCells } from '../geometry.ts';
 import type { Theme } from './theme.ts';
+
+const FRAME = ['┌─┐', '│ │', '└─┘'];
 
 /** What the mouse does on a part of the screen. */
 export interface Behaviour {
@@ -84,16 +86,26 @@ export class Ui {
     }
   }
 
+  /** Shades what a level leaves free of `room`, with a line along the level's edges. */
+  surround(level: Rect, room: Rect): void {
+    const side = (at: number, first: number, length: number): number =>
+      at < first - 1 || at > first + length ? -1 : at < first ? 0 : at < first + length ? 1 : 2;
+    for (const cell of rectCells(room)) {
+      if (contains(level, cell)) continue;
+      const edge = FRAME[side(cell.y, level.y, level.rows)]?.[side(cell.x, level.x, level.cols)];
+      this.text(cell.x, cell.y, edge ?? ' ', this.theme.outside);
+    }
+  }
+
   /** A framed panel in the middle of the screen. Returns the room inside it, which may be less than was asked for. */
   window(title: string, cols: number, rows: number, behaviour: Behaviour = {}): Rect {
     const { screen, theme } = this;
     const [wide, high] = [Math.min(screen.cols, cols + 4), Math.min(screen.rows, rows + 2)];
     const frame = { x: (screen.cols - wide) >> 1, y: (screen.rows - high) >> 1, cols: wide, rows: high };
-    const rule = '─'.repeat(wide - 2);
-    this.clear(frame, theme.panel);
+
     for (let row = 0; row < high; row++) {
-      const line = row === 0 ? `┌${rule}┐` : row === high - 1 ? `└${rule}┘` : `│${' '.repeat(wide - 2)}│`;
-      this.text(frame.x, frame.y + row, line, theme.faint);
+      const [left, middle, right] = FRAME[row === 0 ? 0 : row === high - 1 ? 2 : 1];
+      this.text(frame.x, frame.y + row, left + middle.repeat(wide - 2) + right, theme.faint);
     }
     this.text(frame.x + 2, frame.y, ` ${fit(title, wide - 6)} `, { ...theme.key, bold: true });
     this.hotspot(frame, behaviour);
