@@ -1,3 +1,4 @@
+import { clamp } from '../cells/geometry.ts';
 import { CostMeter, NO_LIMIT } from './cost.ts';
 import type { Diff } from './diff.ts';
 import { type Plan, RowPlan } from './plan.ts';
@@ -19,6 +20,7 @@ export class Bands {
   private readonly trials: RowPlan[];
   private readonly costs: Int32Array;
   private readonly savings: Int32Array;
+  private likelyDx = 0;
 
   constructor(diff: Diff, plan: Plan, rowShifts: RowShifts) {
     this.diff = diff;
@@ -30,14 +32,22 @@ export class Bands {
     this.savings = new Int32Array(diff.rows);
   }
 
-  /** Plans the best band around row `y` that moves down by `dy`, below those so far. Returns the bytes that it saves. */
-  add(y: number, dy: number): number {
+  /**
+   * Plans the best band around row `y`, clear of the other bands, that moves down by `dy` and most likely right
+   * by `dx`. Returns the bytes that it saves, or 0 if there is none.
+   */
+  add(y: number, dx: number, dy: number): number {
     const { diff, plan, savings } = this;
+    let firstRow = y;
+    let endRow = y + 1;
+    while (firstRow > 0 && !plan.isInBand(firstRow - 1)) firstRow--;
+    while (endRow < diff.rows && !plan.isInBand(endRow)) endRow++;
     // The rows from `start` to `last` are those that arrive; only these limits give them somewhere to come from.
-    const highest = plan.bandsBottom + Math.max(0, dy);
-    const lowest = diff.rows - 1 + Math.min(0, dy);
-    const seed = Math.max(highest, y);
-    if (seed > lowest) return 0;
+    const highest = firstRow + Math.max(0, dy);
+    const lowest = endRow - 1 + Math.min(0, dy);
+    if (highest > lowest) return 0;
+    const seed = clamp(y, highest, lowest);
+    this.likelyDx = dx;
     let last = this.grow(seed, lowest, 1, dy);
     let start = this.grow(seed - 1, highest, -1, dy);
     while (start <= last && savings[start] < 0) start++;
@@ -65,7 +75,8 @@ export class Bands {
     let best = from - step;
     let sinceBest = 0;
     for (let y = from, badRows = 0; (limit - y) * step >= 0 && badRows < BAD_ROWS; y += step) {
-      const saving = this.tryRow(y, y - dy, enough);
+      // A row that is still costly may only look better by chance, and would be lost to the band that it belongs to.
+      const saving = this.tryRow(y, y - dy, enough) - (this.costs[y] >> 2);
       sinceBest += saving;
       badRows = saving < 0 ? badRows + 1 : 0;
       if (sinceBest >= 0) {
@@ -92,11 +103,11 @@ export class Bands {
     trial.sourceRow = sourceRow;
     trial.dx = 0;
     diff.findChanges(y, sourceRow, trial);
-    const maySearch = rowShifts.likelyDx !== 0 || 2 * (trial.to - trial.from) > diff.cols;
-    const isShifted = sourceRow !== diff.blankRow && rowShifts.plan(y, trial, 0, maySearch);
+    const maySearch = this.likelyDx !== 0 || 2 * (trial.to - trial.from) > diff.cols;
+    const isShifted = sourceRow !== diff.blankRow && rowShifts.plan(y, trial, this.likelyDx, maySearch);
     const cost = isShifted ? rowShifts.cost : this.meter.measure(y, trial.from, trial.to, sourceRow, 0, NO_LIMIT);
     this.costs[y] = cost;
-    this.savings[y] = this.costInPlace(y, cost + enough) - cost;
+    this.savings[y] = this.costInPlace(y, cost + (cost >> 2) + enough) - cost;
     return this.savings[y];
   }
 

@@ -1,7 +1,7 @@
 import { isBlock } from '../cells/blocks.ts';
 import { INDEXED, KEY_COLOR, RGB, rgbOf, XTERM_RGB } from '../cells/color.ts';
 import { NuruError, unknownName } from '../cells/errors.ts';
-import { CODE_POINT, INVERSE, SPACE, STYLES } from '../cells/glyph.ts';
+import { CODE_POINT, INVERSE, SPACE } from '../cells/glyph.ts';
 import { isBlank } from './diff.ts';
 import { brightness, PaletteMatch } from './palette-match.ts';
 
@@ -15,21 +15,20 @@ export const COLOR_DEPTHS: readonly ColorDepth[] = ['truecolor', '256', '16', 'm
  * and duller, so that a dim scene keeps its hues instead of falling to black and grey.
  */
 const MUTED = [
-  0x101010, 0x802418, 0x246428, 0xa07020, 0x203078, 0x702880, 0x206c78, 0xb0b0b0, 0x585858, 0xf06050, 0x70e070,
+  0x101010, 0x802418, 0x246428, 0x906020, 0x203090, 0x702880, 0x206c78, 0xb0b0b0, 0x505050, 0xf06050, 0x70e070,
   0xffd860, 0x6888f0, 0xf070d0, 0x70e0e8, 0xffffff,
 ];
 
 const matches = new Map<ColorDepth, PaletteMatch>();
 
 function matchFor(depth: '256' | '16'): PaletteMatch {
-  const xterm = [...XTERM_RGB.entries()];
-  // Themes change the first 16 colours, so the 256 are matched without them.
-  const match =
-    matches.get(depth) ??
-    (depth === '256'
-      ? new PaletteMatch(xterm.slice(16), { chroma: 1.5, hue: 4 })
-      : new PaletteMatch([...xterm.slice(0, 16), ...MUTED.entries()], { chroma: 1.5, hue: 4 }));
-  matches.set(depth, match);
+  let match = matches.get(depth);
+  if (match === undefined) {
+    const xterm = [...XTERM_RGB.entries()];
+    // Themes change the first 16 colours, so the 256 are matched without them.
+    match = new PaletteMatch(depth === '256' ? xterm.slice(16) : [...xterm.slice(0, 16), ...MUTED.entries()]);
+    matches.set(depth, match);
+  }
   return match;
 }
 
@@ -45,6 +44,9 @@ const PIXEL_CONTRAST = 48;
 /** In two tones, the brightness from which a background is light, and below which a block on nothing is dark. */
 const LIGHT = 110;
 const NEARLY_BLACK = 14;
+/** For a block whose two colours are alike, by their brightness. */
+const SHADES = ' ░▒▓█';
+const SHADE_STEP = 36;
 const FULL_BLOCK = 0x2588;
 
 /** Turns a cell into the one that looks most like it at a colour depth. */
@@ -90,8 +92,8 @@ function inTwoTones(glyph: number, fg: number, bg: number): number {
   const back = brightness(rgbOf(bg));
   const front = brightness(rgbOf(fg, 0xe5e5e5));
   const codePoint = glyph & CODE_POINT;
-  if (!isBlock(codePoint)) return back >= LIGHT && (isBlank(glyph) || back > front) ? glyph ^ INVERSE : glyph;
-  if (codePoint === FULL_BLOCK || bg === KEY_COLOR) return front < NEARLY_BLACK ? SPACE : glyph;
+  if (!isBlock(codePoint)) return back >= LIGHT ? glyph ^ INVERSE : glyph;
+  if (bg === KEY_COLOR || (codePoint === FULL_BLOCK && fg !== bg)) return front < NEARLY_BLACK ? SPACE : glyph;
   if (Math.abs(front - back) >= PIXEL_CONTRAST) return front > back ? glyph : glyph ^ INVERSE;
-  return front + back >= 2 * LIGHT ? FULL_BLOCK | (glyph & STYLES) : SPACE;
+  return SHADES.charCodeAt(Math.min(SHADES.length - 1, Math.floor((front + back) / (2 * SHADE_STEP))));
 }

@@ -1,14 +1,12 @@
 import { BENEATH, KEY_COLOR, RGB } from '../cells/color.ts';
 import { CODE_POINT, SPACE, STYLES, TAIL, WIDE } from '../cells/glyph.ts';
 import type { Planes } from '../cells/planes.ts';
+import { CursorWriter, UNKNOWN } from './cursor-writer.ts';
 import { INK_STYLES, isBlank } from './diff.ts';
 import {
   ANY_STYLE,
-  controlLength,
-  digitCount,
   LONGEST_JUMP,
   styleParameters,
-  writeAscii,
   writeColors,
   writeControl,
   writeControlPair,
@@ -18,25 +16,16 @@ import {
   writeUtf8,
 } from './sequences.ts';
 
-// The final bytes of the control sequences in use. All are a VT102's, but for the absolute column and ICH.
+// The final bytes of control sequences.
 const INSERT_CELLS = 0x40;
-const UP = 0x41;
-const DOWN = 0x42;
-const FORWARD = 0x43;
-const BACK = 0x44;
-const COLUMN = 0x47;
-const POSITION = 0x48;
 const INSERT_ROWS = 0x4c;
 const DELETE_ROWS = 0x4d;
 const DELETE_CELLS = 0x50;
 const MARGINS = 0x72;
 
-const UNKNOWN = -1;
 /** A jump over more cells than this is no longer than writing them again. */
 const SHORT_GAP = 3;
 const FIRST_EMOJI = 0x1f000;
-/** No cell takes more, with its move, its colours and its styles. */
-const BYTES_A_CELL = 96;
 
 /** Terminals differ on how wide emoji and their like are, and on which of them join up. */
 function hasDoubtfulWidth(glyph: number): boolean {
@@ -65,28 +54,17 @@ function writeGap(
   return true;
 }
 
-/** Writes the fewest bytes for each step, by keeping track of the terminal's cursor, colours and style. */
-export class Encoder {
-  /** The cursor's column and row; -1 where that is not certain. */
-  x = UNKNOWN;
-  y = UNKNOWN;
-  length = 0;
+/** Writes the fewest bytes for each step, by keeping track of the terminal's colours and style as well. */
+export class Encoder extends CursorWriter {
   /** The bits of all the packed colours that have been set since `begin`. */
   colorsUsed = 0;
-  private bytes = new Uint8Array(4096);
-  private view = new DataView(this.bytes.buffer);
-  private cols = 0;
   private fg = KEY_COLOR;
   private bg = KEY_COLOR;
   private style = 0;
   private readonly penAtBegin = { fg: KEY_COLOR, bg: KEY_COLOR, style: 0 };
 
-  /** Starts a frame. Its first move is absolute, so that stray output can spoil no more than it overwrote. */
-  begin(cols: number): void {
-    this.cols = cols;
-    this.length = 0;
-    this.x = UNKNOWN;
-    this.y = UNKNOWN;
+  override begin(cols: number): void {
+    super.begin(cols);
     this.colorsUsed = 0;
     this.penAtBegin.fg = this.fg;
     this.penAtBegin.bg = this.bg;
@@ -98,36 +76,12 @@ export class Encoder {
     Object.assign(this, this.penAtBegin);
   }
 
-  /** What has been written since `begin`. */
-  written(): Uint8Array {
-    return this.bytes.subarray(0, this.length);
-  }
-
-  /** Makes room for one row, which the other methods take for granted. */
-  reserveRow(): void {
-    const needed = this.length + (this.cols + 4) * BYTES_A_CELL;
-    if (needed <= this.bytes.length) return;
-    const bytes = new Uint8Array(2 * needed);
-    bytes.set(this.bytes);
-    this.bytes = bytes;
-    this.view = new DataView(bytes.buffer);
-  }
-
-  ascii(text: string): void {
-    this.length = writeAscii(this.view, this.length, text);
-  }
-
   /** Resets colours and margins, and empties the screen. */
   clearScreen(): void {
     this.resetPen();
     this.ascii('\x1b[r\x1b[H\x1b[J');
     this.x = 0;
     this.y = 0;
-  }
-
-  moveTo(x: number, y: number): void {
-    if (y !== this.y) this.moveToRow(x, y);
-    if (x !== this.x) this.moveToColumn(x);
   }
 
   /** Writes the first `count` of the cells whose `indices` are listed, from left to right in row `y`. */
@@ -266,45 +220,5 @@ export class Encoder {
     this.fg = KEY_COLOR;
     this.bg = KEY_COLOR;
     this.style = 0;
-  }
-
-  /** The length of what `moveToColumn` writes. */
-  private columnCost(x: number): number {
-    if (x === this.x) return 0;
-    if (x === 0) return 1;
-    if (this.x === UNKNOWN) return controlLength(x + 1);
-    return x > this.x ? controlLength(x - this.x) : Math.min(this.x - x, controlLength(Math.min(this.x - x, x + 1)));
-  }
-
-  private moveToColumn(x: number): void {
-    const back = this.x - x;
-    if (x === 0) this.ascii('\r');
-    else if (this.x !== UNKNOWN && back < 0) this.length = writeControl(this.view, this.length, -back, FORWARD);
-    else if (this.x === UNKNOWN || (back > x && back > 3)) {
-      this.length = writeControl(this.view, this.length, x + 1, COLUMN);
-    } else if (back > 3) this.length = writeControl(this.view, this.length, back, BACK);
-    else for (let step = 0; step < back; step++) this.ascii('\b');
-    this.x = x;
-  }
-
-  /** Reaches the row in the way that makes the whole move to (x, y) shortest. */
-  private moveToRow(x: number, y: number): void {
-    const down = y - this.y;
-    const absolute = x === 0 ? controlLength(y + 1) : 4 + digitCount(y + 1) + digitCount(x + 1);
-    const isKnown = this.y !== UNKNOWN;
-    const relative = isKnown && this.x !== UNKNOWN ? controlLength(Math.abs(down)) + this.columnCost(x) : absolute;
-    // A line feed is sent only from the first column, since the TTY may add a carriage return to it.
-    const feeds = isKnown && down > 0 ? (this.x === 0 ? 0 : 1) + down + (x === 0 ? 0 : controlLength(x)) : absolute;
-    if (absolute <= relative && absolute <= feeds) {
-      if (x === 0) this.length = writeControl(this.view, this.length, y + 1, POSITION);
-      else this.length = writeControlPair(this.view, this.length, y + 1, x + 1, POSITION);
-      this.x = x;
-    } else if (feeds <= relative) {
-      if (this.x !== 0) this.moveToColumn(0);
-      for (let row = 0; row < down; row++) this.ascii('\n');
-    } else {
-      this.length = writeControl(this.view, this.length, Math.abs(down), down > 0 ? DOWN : UP);
-    }
-    this.y = y;
   }
 }

@@ -29,11 +29,11 @@ export function brightness(rgb: number): number {
   return (((rgb >> 16) & 255) * 70 + ((rgb >> 8) & 255) * 150 + (rgb & 255) * 36) >> 8;
 }
 
-/** How much a difference in chroma and in hue counts, against one in lightness. */
-export interface Weights {
-  chroma: number;
-  hue: number;
-}
+// How much each difference counts against one in lightness. Palettes have few dark colours that are not grey, so a
+// colour that is too strong is forgiven sooner than one that is too weak.
+const TOO_STRONG = 1;
+const TOO_WEAK = 2.2;
+const WRONG_HUE = 3;
 
 const NEAREST = 0;
 const LIGHTER = 1;
@@ -41,17 +41,15 @@ const DARKER = 2;
 /** The least step in lightness at which a glyph can be made out. */
 const VISIBLE_STEP = 0.03;
 
-/** Finds the entry of a palette that looks most like a colour. A wrong hue counts as worse than none. */
+/** Finds the entry of a palette that looks most like a colour. It would rather be too strong than lose the hue. */
 export class PaletteMatch {
   private readonly entries: (Lab & { index: number })[];
-  private readonly weights: Weights;
   /** Answers so far, plus one, by the top six bits of each channel. */
   private readonly known = new Uint16Array(3 << 18);
 
   /** An index may be listed more than once, with each of the colours that it stands for. */
-  constructor(palette: readonly (readonly [index: number, rgb: number])[], weights: Weights) {
+  constructor(palette: readonly (readonly [index: number, rgb: number])[]) {
     this.entries = palette.map(([index, rgb]) => ({ index, ...toLab(rgb) }));
-    this.weights = weights;
   }
 
   nearest(rgb: number): number {
@@ -74,7 +72,7 @@ export class PaletteMatch {
   }
 
   private search(color: Lab, side: number, taken: number): number {
-    const { entries, weights } = this;
+    const { entries } = this;
     const takenLightness = entries.find((entry) => entry.index === taken)?.lightness ?? 0;
     let best = 0;
     let least = Infinity;
@@ -84,7 +82,8 @@ export class PaletteMatch {
       const hue = (entry.a - color.a) ** 2 + (entry.b - color.b) ** 2 - chroma;
       const step = (entry.lightness - takenLightness) * (side === LIGHTER ? 1 : -1);
       const penalty = side !== NEAREST && step < VISIBLE_STEP ? 10 : 0;
-      const distance = (entry.lightness - color.lightness) ** 2 + weights.chroma * chroma + weights.hue * hue + penalty;
+      const tint = (entry.chroma > color.chroma ? TOO_STRONG : TOO_WEAK) * chroma + WRONG_HUE * hue;
+      const distance = (entry.lightness - color.lightness) ** 2 + tint + penalty;
       if (distance < least) {
         least = distance;
         best = entry.index;

@@ -30,12 +30,16 @@ export class Plan {
     this.bands = Array.from({ length: rows }, () => ({ top: 0, bottom: 0, dy: 0 }));
   }
 
-  /** The first row below all the bands. */
-  get bandsBottom(): number {
-    return this.bandCount === 0 ? 0 : this.bands[this.bandCount - 1].bottom;
+  isInBand(y: number): boolean {
+    return this.rows[y].sourceRow !== y;
   }
 
-  /** Adds a band below the others, and swaps the plans of its rows with those in `rows`. */
+  /** Whether a row has changed, and no band has taken it. */
+  isOpen(y: number): boolean {
+    return !this.isInBand(y) && this.rows[y].from < this.rows[y].to;
+  }
+
+  /** Adds a band, and swaps the plans of its rows with those in `rows`. */
   addBand(top: number, bottom: number, dy: number, rows: RowPlan[]): void {
     const band = this.bands[this.bandCount++];
     band.top = top;

@@ -7,11 +7,12 @@ import type { RowPlan } from './plan.ts';
 const EDIT = 6;
 /** A shift that leaves less than this to paint is not worth bettering. */
 const NEARLY_FREE = 40;
+const NARROWEST = 4;
 
 /** Decides for a row whether to move its cells sideways, and how far. */
 export class RowShifts {
-  /** The shift that was last found, which the next row most likely shares. */
-  likelyDx = 0;
+  /** The shift that was last adopted, which the next row often shares. */
+  private lastDx = 0;
   /** About the bytes of the row that was last planned, if it is shifted. */
   cost = 0;
   private readonly diff: Diff;
@@ -25,29 +26,28 @@ export class RowShifts {
   }
 
   /**
-   * Adds a shift to `row`, whose span must hold its changes, if that saves bytes. `usualDx` is tried first; others are
-   * looked for only if `maySearch`.
+   * Adds a shift to `row`, whose span must hold its changes, if that saves bytes. `likelyDx` is the first to be tried;
+   * others are looked for only if `maySearch`.
    */
-  plan(y: number, row: RowPlan, usualDx: number, maySearch: boolean): boolean {
+  plan(y: number, row: RowPlan, likelyDx: number, maySearch: boolean): boolean {
     const width = row.to - row.from;
-    if (width < 4) return false;
-    if (usualDx !== 0 && this.adoptIfNearlyFree(y, row, usualDx)) return true;
-    if (this.likelyDx !== 0 && this.likelyDx !== usualDx && this.adoptIfNearlyFree(y, row, this.likelyDx)) return true;
+    if (width < NARROWEST) return false;
+    if (likelyDx !== 0 && this.adoptIfNearlyFree(y, row, likelyDx)) return true;
     if (!maySearch) return false;
-    const { landmarks, meter } = this;
-    landmarks.clear();
-    landmarks.gather(y, row, row.sourceRow, 8);
-    if (!landmarks.searchRow(y - row.sourceRow, usualDx || this.likelyDx, width >> 1) || landmarks.dx === 0)
-      return false;
+    const { landmarks, meter, lastDx } = this;
+    if (lastDx !== 0 && lastDx !== likelyDx && this.adoptIfNearlyFree(y, row, lastDx)) return true;
+    landmarks.gatherInRow(y, row);
+    const foundDx = landmarks.searchRow(y - row.sourceRow, likelyDx, width >> 1) ? landmarks.dx : 0;
+    if (foundDx === 0 && likelyDx === 0) return false;
     const unshifted = meter.measure(y, row.from, row.to, row.sourceRow, 0, NO_LIMIT);
-    const { dx } = landmarks;
-    if (2 * Math.abs(dx) > width) return false;
-    const shifted = this.measureKept(y, row, dx, unshifted);
-    return shifted < unshifted && this.adoptIfCheaper(y, row, dx, shifted, 0);
+    const likely = likelyDx === foundDx ? NO_LIMIT : this.measureKept(y, row, likelyDx, unshifted);
+    const found = this.measureKept(y, row, foundDx, Math.min(likely, unshifted));
+    if (Math.min(likely, found) >= unshifted) return false;
+    if (found < likely) return this.adoptIfCheaper(y, row, foundDx, found, 0);
+    return this.adoptIfCheaper(y, row, likelyDx, this.measureKept(y, row, likelyDx, NO_LIMIT), 0);
   }
 
   private adoptIfNearlyFree(y: number, row: RowPlan, dx: number): boolean {
-    if (2 * Math.abs(dx) > row.to - row.from) return false;
     const kept = this.measureKept(y, row, dx, NEARLY_FREE);
     // In an almost empty row every shift leaves little to paint, so it must also beat standing still by far.
     return kept < NEARLY_FREE && this.adoptIfCheaper(y, row, dx, kept, 2 * kept);
@@ -55,6 +55,7 @@ export class RowShifts {
 
   /** The cost of the cells that a shift keeps in the row's span. */
   private measureKept(y: number, row: RowPlan, dx: number, limit: number): number {
+    if (dx === 0 || Math.abs(dx) >= row.to - row.from) return NO_LIMIT;
     return this.meter.measure(y, row.from + Math.max(0, dx), row.to + Math.min(0, dx), row.sourceRow, dx, limit);
   }
 
@@ -77,7 +78,7 @@ export class RowShifts {
     row.from = from;
     row.to = to;
     this.cost = cost;
-    this.likelyDx = dx;
+    this.lastDx = dx;
     return true;
   }
 

@@ -11,6 +11,7 @@ const FRUITLESS_FRAMES = 8;
 /** How many cells along a row the search of the screen reaches. */
 const LEAST_EFFORT = 12;
 const MOST_EFFORT = 256;
+const MOST_SPLITS = 3;
 
 /** Finds the parts of a frame that are the last frame moved, and plans to move them where that saves bytes. */
 export class ShiftFinder {
@@ -19,10 +20,11 @@ export class ShiftFinder {
   private readonly landmarks: Landmarks;
   private readonly rowShifts: RowShifts;
   private readonly bands: Bands;
-  /** How far each row moved when it last changed. */
-  private readonly usualDx: Int32Array;
+  /** How far each row most likely moves: as the picture around it does, or else as it did when it last changed. */
+  private readonly rowDx: Int32Array;
   private likelyDx = 0;
   private likelyDy = 0;
+  private rowsMoved = 0;
   private fruitless = 0;
   /** Moves the samples on from frame to frame. */
   private turn = 0;
@@ -33,7 +35,7 @@ export class ShiftFinder {
     this.landmarks = new Landmarks(diff);
     this.rowShifts = new RowShifts(diff);
     this.bands = new Bands(diff, plan, this.rowShifts);
-    this.usualDx = new Int32Array(diff.rows);
+    this.rowDx = new Int32Array(diff.rows);
   }
 
   /** Improves a plan that so far paints `changedRows` rows in place. */
@@ -41,63 +43,67 @@ export class ShiftFinder {
     const isBusy = changedRows > FEW_ROWS;
     const isEager = !isBusy || this.fruitless < FRUITLESS_FRAMES;
     this.turn = (this.turn + 7) & 0xffff;
-    const sampling = this.turn % 8 === 0 ? MOST_EFFORT / 4 : LEAST_EFFORT;
-    const rowsMoved = this.findBands(isEager, isEager ? Math.min(MOST_EFFORT, 16 * changedRows) : sampling);
+    this.rowsMoved = 0;
+    const { rows } = this.diff;
+    if (isEager) this.probe(0, rows, Math.min(MOST_EFFORT, 16 * changedRows), MOST_SPLITS);
+    else if (this.turn % 8 === 0) this.probe(0, rows, MOST_EFFORT / 4, 2);
+    else this.probe(0, rows, LEAST_EFFORT, 0);
     const rowsShifted = this.findRowShifts(isEager);
-    if (3 * (rowsMoved + rowsShifted) > changedRows) this.fruitless = 0;
+    if (3 * (this.rowsMoved + rowsShifted) > changedRows) this.fruitless = 0;
     else if (isBusy && isEager) this.fruitless++;
   }
 
-  /** Probes down the screen for vertical moves. Returns how many rows it moved to good effect. */
-  private findBands(isEager: boolean, firstEffort: number): number {
-    const { diff, plan, landmarks } = this;
-    let stride = isEager ? 2 : Math.max(FEW_ROWS, (diff.rows + 1) >> 1);
-    let effort = firstEffort;
-    let rowsMoved = 0;
-    for (let y = isEager ? 0 : this.turn % stride; y < diff.rows; ) {
-      if (plan.rows[y].from >= plan.rows[y].to) {
-        y++;
-        continue;
+  /** Looks for the one shift that best explains some rows. What it leaves unexplained is probed again, in parts. */
+  private probe(firstRow: number, endRow: number, effort: number, splits: number): void {
+    const { landmarks, plan } = this;
+    let top = firstRow;
+    let bottom = endRow;
+    while (top < bottom && !plan.isOpen(top)) top++;
+    while (top < bottom && !plan.isOpen(bottom - 1)) bottom--;
+    if (bottom - top < 2) return;
+    landmarks.gatherInRows(plan, top, bottom);
+    if (landmarks.fitRowShifts(this.rowDx)) return;
+    if (landmarks.searchScreen(this.likelyDx, this.likelyDy, effort)) {
+      const { dx, dy } = landmarks;
+      const saving = dy === 0 ? 0 : this.bands.add(landmarks.rowOfFind, dx, dy);
+      if (saving > 0 || (dy === 0 && landmarks.isConvincing)) {
+        this.likelyDx = dx;
+        this.likelyDy = dy;
       }
-      landmarks.clear();
-      let below = y;
-      for (; below < diff.rows && below < y + FEW_ROWS && !landmarks.isFull; below++) {
-        landmarks.gather(below, plan.rows[below], below, 4);
-      }
-      const isFound = landmarks.searchScreen(this.likelyDx, this.likelyDy, effort);
-      if (isFound) this.rowShifts.likelyDx = landmarks.dx;
-      const saving = isFound && landmarks.dy !== 0 ? this.bands.add(y, landmarks.dy) : 0;
-      if (saving > 0 || (isFound && landmarks.dy === 0)) {
-        this.likelyDx = landmarks.dx;
-        this.likelyDy = landmarks.dy;
-      } else effort = Math.max(LEAST_EFFORT, effort >> 1);
       if (saving > 0) {
-        const { top, bottom } = plan.bands[plan.bandCount - 1];
-        rowsMoved += Math.min(bottom - top, saving >> 5);
-        y = Math.max(y + 1, bottom);
-      } else {
-        y = Math.max(below, y + stride);
-        if (stride < FEW_ROWS) stride *= 2;
+        const band = plan.bands[plan.bandCount - 1];
+        this.rowDx.fill(0, band.top, band.bottom);
+        this.rowsMoved += Math.min(band.bottom - band.top, saving >> 5);
+        this.probe(top, Math.min(bottom, band.top), effort, splits);
+        this.probe(Math.max(top, band.bottom), bottom, effort, splits);
+        return;
       }
+      if (dy === 0 && landmarks.isConvincing) {
+        this.rowDx.fill(dx, top, bottom);
+        return;
+      }
+      if (dy === 0) this.rowDx[landmarks.rowOfFind] = dx;
     }
-    return rowsMoved;
+    if (splits === 0 || bottom - top < FEW_ROWS) return;
+    const middle = (top + bottom) >> 1;
+    const lessEffort = Math.max(LEAST_EFFORT, effort >> 1);
+    this.probe(top, middle, lessEffort, splits - 1);
+    this.probe(middle, bottom, lessEffort, splits - 1);
   }
 
   /** Returns how many of the rows outside the bands it planned to shift. */
   private findRowShifts(isEager: boolean): number {
-    const { usualDx, rowShifts } = this;
+    const { rowDx, plan } = this;
     let shifted = 0;
-    let misses = 1;
+    let followsShift = false;
     for (let y = 0; y < this.diff.rows; y++) {
-      const row = this.plan.rows[y];
-      if (row.sourceRow !== y || row.from >= row.to) continue;
-      const maySearch = isEager || misses === 0 || usualDx[y] !== 0 || (y + this.turn) % 32 === 0;
-      if (!maySearch && misses > FEW_ROWS) continue;
-      misses = rowShifts.plan(y, row, usualDx[y], maySearch) ? 0 : misses + 1;
-      usualDx[y] = row.dx;
-      if (misses === 0) shifted++;
+      const row = plan.rows[y];
+      if (!plan.isOpen(y)) continue;
+      if (!isEager && !followsShift && rowDx[y] === 0 && (y + this.turn) % 32 !== 0) continue;
+      followsShift = this.rowShifts.plan(y, row, rowDx[y], true);
+      rowDx[y] = row.dx;
+      if (followsShift) shifted++;
     }
-    if (shifted === 0) rowShifts.likelyDx = 0;
     return shifted;
   }
 }
