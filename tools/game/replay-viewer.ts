@@ -38,7 +38,7 @@ export class ReplayViewer extends Relay {
   override send(event: InputEvent): void {
     if (event.type === 'resize') this.window = new Surface(event.cols, event.rows);
     if (event.type !== 'key' || event.phase === 'release') return;
-    const { overlay, stage } = this.replayer.run;
+    const { run } = this.replayer;
     const key = event.base ?? event.key;
     if (key === 'q' || key === 'escape') this.hasQuit = true;
     else if (key === 'space') this.stepsPerStep = this.stepsPerStep === 0 ? 1 : 0;
@@ -46,10 +46,7 @@ export class ReplayViewer extends Relay {
     else if (key === '.' || key === 'right') {
       this.stepsPerStep = 0;
       this.singleSteps++;
-    } else if (key === 'f3') {
-      overlay.isDebugging = !overlay.isDebugging;
-      stage.trace = overlay.isDebugging ? overlay.trace : undefined;
-    }
+    } else if (key === 'f3') run.setDebugging(!run.overlay.isDebugging);
   }
 
   override step(): void {
@@ -64,11 +61,20 @@ export class ReplayViewer extends Relay {
     window.clear();
     // Rounding towards 0 cuts a larger window's margins just as they were added around the game.
     window.draw(recorded, Math.trunc((window.cols - recorded.cols) / 2), Math.trunc((window.rows - recorded.rows) / 2));
-    if (this.stepsPerStep === 1) return window;
-    const { stepsDone, replay } = this.replayer;
+    const note = this.note();
+    if (note) window.write(0, window.rows - 1, ` ${note} `, BAR);
+    return window;
+  }
+
+  private note(): string | undefined {
+    const { stepsDone, replay, run } = this.replayer;
+    if (this.stepsPerStep === 1) {
+      const { cols, rows } = run.stage.size;
+      const fits = cols <= this.window.cols && rows <= this.window.rows;
+      return fits ? undefined : `recorded at ${cols}x${rows}; the edges are cut off`;
+    }
     const state = this.stepsPerStep === 0 ? 'paused' : `${FAST}x`;
     const place = `step ${stepsDone}  ${clock(stepsDone)} of ${clock(replay.steps)}`;
-    window.write(0, window.rows - 1, ` ${state}  ${place}   space: pause  .: step  f: fast  q: quit `, BAR);
-    return window;
+    return `${state}  ${place}   space: pause  .: step  f: fast  q: quit`;
   }
 }

@@ -25,8 +25,8 @@ export function diskSaves(gameId: string): SaveStore {
       try {
         return bytes && decodeText(bytes);
       } catch (error) {
-        // What is not text is damaged, like any other save that cannot be parsed.
-        if (error instanceof NuruError) return '';
+        // What is not text is damaged, like any other save that cannot be parsed. This fails on the same line.
+        if (error instanceof NuruError) return `${'\n'.repeat((error.place.line ?? 1) - 1)}\ufffd`;
         throw error;
       }
     },

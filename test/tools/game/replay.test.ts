@@ -103,6 +103,22 @@ describe('a recorded run', () => {
   });
 });
 
+test('a run of the demo replays to the same last screen', async () => {
+  const cwd = scratch();
+  const pty = nuruInPty(['play', '--record', 'a.replay', '--screenshot', 'live.svg'], { cwd });
+  await pty.waitFor('lighthouse');
+  pty.press('enter');
+  await pty.waitFor('♦');
+  const start = pty.text();
+  pty.press('right', 'space');
+  await pty.waitFor((text) => text !== start);
+  pty.press('ctrl+c');
+  await pty.exited();
+  const replayed = nuru(['play', '--replay', 'a.replay', '--headless', '--screenshot', 'again.svg'], { cwd });
+  expect(replayed).toMatchObject({ status: 0, stderr: '', stdout: expect.stringContaining('♦') });
+  expect(readFileSync(join(cwd, 'again.svg'), 'utf8')).toBe(readFileSync(join(cwd, 'live.svg'), 'utf8'));
+});
+
 describe('the stored replay', () => {
   const stored = readFileSync(join(ROOT, 'test/stored/dice.replay'), 'utf8');
   const SCREEN = 'rolls 2: 479@4 413@5\nbefore 41\nkept true\nclick 3,2\nreleases true';
@@ -124,6 +140,8 @@ describe('the stored replay', () => {
     await pty.waitFor('rolls');
     pty.press('r', 'x');
     await pty.waitFor((text) => trimmed(text) === SCREEN);
+    pty.resize(39, 9);
+    await pty.waitFor('recorded at 40x8');
     pty.press('space');
     const [, step] = await pty.waitFor(/paused {2}step (\d+) /);
     pty.press('.');

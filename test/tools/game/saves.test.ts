@@ -54,6 +54,15 @@ test('a damaged save is kept aside, and the player is told on the screen and aft
   expect(JSON.parse(saved()['best.json'])).toEqual({ version: 1, data: 0 });
 });
 
+test('a save that is not text is kept aside byte for byte', async () => {
+  const damaged = Buffer.from('{ "version": 1,\n "data": "\xff" }', 'latin1');
+  const { options } = home(DICE, damaged);
+  const pty = nuruInPty(['run', 'game.ts', '--seconds', '0'], options);
+  await pty.exited();
+  expect(pty.printed()).toContain('is damaged (line 2: ');
+  expect(readFileSync(join(options.env.NURU_SAVES, 'dice/best.damaged-1.json'))).toEqual(damaged);
+});
+
 test('a save from a newer version says so, and is left alone', async () => {
   const newer = '{ "version": 2, "slots": [] }';
   const game = gameWith(

@@ -79,6 +79,14 @@ test('a saved sprite, palette, level or legend shows with the player where they 
   await pty.expectRestored();
 });
 
+test('a level changes under a pause menu too', async () => {
+  const { pty, save } = await walkedIntoCave();
+  pty.press('p');
+  await pty.waitFor('paused');
+  save('art/cave.nui', level('#    *#'));
+  await pty.waitFor('#  @ *#');
+});
+
 test('a broken or missing asset halts the game with its file and line, until it is mended', async () => {
   const { pty, save, pathOf } = await walkedIntoCave();
   save('art/cave.legend.json', LEGEND.replace('"solid"', '"solod"'));

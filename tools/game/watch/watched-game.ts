@@ -9,6 +9,8 @@ import type { InputEvent, KeyEvent } from '../../../engine/input/events.ts';
 import { gameId } from '../../../engine/runtime/game.ts';
 import { GameRun } from '../../../engine/runtime/game-run.ts';
 import { type Program, STEPS_PER_SECOND } from '../../../engine/runtime/program.ts';
+import type { Node } from '../../../engine/scene/node.ts';
+import { Level } from '../../../engine/world/level.ts';
 import { loadGameModule } from '../load.ts';
 import { ErrorPanel } from './error-panel.ts';
 import { FilePoller } from './file-poller.ts';
@@ -17,6 +19,12 @@ import { LiveAssets } from './live-assets.ts';
 
 const TOAST = { fg: 16, bg: 114 };
 const LOGS_KEPT = 50;
+
+/** A level would notice in its next step, but under a pause menu it takes none. */
+function refreshLevels(node: Node): void {
+  if (node instanceof Level && !node.removed) node.engineRefresh();
+  for (const child of [...node.children]) refreshLevels(child);
+}
 
 /** A game that follows its files: assets change in place, code restarts it, and an error halts it until the next save. */
 export class WatchedGame implements Program {
@@ -135,6 +143,7 @@ export class WatchedGame implements Program {
     if (isCode || (this.crash && !this.isLoading)) return this.start();
     if (!(await this.assets.reload(paths))) return;
     this.showBrokenAsset();
+    this.guard(() => this.run?.stack.scenes.forEach(refreshLevels));
     this.showToast(`reloaded ${basename(saved[0])}${saved.length > 1 ? ' and more' : ''}`);
   }
 
@@ -171,8 +180,7 @@ export class WatchedGame implements Program {
     this.isLoading = false;
     this.showBrokenAsset();
     for (const line of this.logs.splice(0)) run.log(line);
-    run.overlay.isDebugging = isDebugging;
-    run.stage.trace = isDebugging ? run.overlay.trace : undefined;
+    run.setDebugging(isDebugging);
     run.send({ type: 'resize', cols: this.window.cols, rows: this.window.rows });
     run.send(this.capabilities);
     run.step();
