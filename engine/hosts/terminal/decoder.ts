@@ -39,7 +39,7 @@ export class InputDecoder {
 
   /** Grows with whatever breaks a silence. */
   get activity(): number {
-    return this.splitter.taken;
+    return this.splitter.activity;
   }
 
   push(bytes: Uint8Array): Decoded[] {

@@ -13,7 +13,9 @@ const BEL = 0x07;
 const PASTE_START = '\x1b[200~';
 const PASTE_END = '\x1b[201~';
 const OLD_MOUSE = '\x1b[M';
-const ATTRIBUTES_REPLY = new RegExp(`${String.fromCharCode(ESC)}\\[\\?[\\d;]{0,200}c`, 'g');
+/** The device attributes, after their ESC. */
+const ANSWER = /^\[\?[\d;]{0,200}c/;
+const START_OF_ANSWER = /^(\[(\?[\d;]{0,200})?)?$/;
 const STRING_INTRODUCERS = ']P_^X';
 const LONGEST_SEQUENCE = 256;
 /** A longer paste comes in pieces of about this many bytes. */
@@ -24,8 +26,9 @@ const SEQUENCE_WAIT_MS = 3000;
 
 /** Cuts a terminal's input into characters, escape sequences and pastes, wherever the reads happen to end. */
 export class Splitter {
-  /** How many bytes have come, without the answers that were lifted out: those do not break a silence. */
-  taken = 0;
+  private taken = 0;
+  /** The end of the last read, if the next could make an answer of it. */
+  private mayBeAnswer: Uint8Array = new Uint8Array();
   private state: State = 'ground';
   /** The sequence so far. */
   private held = '';
@@ -36,27 +39,43 @@ export class Splitter {
   private pasted = '';
   private pastedBytes = 0;
 
+  /** How many bytes have come, without the answers that were lifted out: those do not break a silence. */
+  get activity(): number {
+    return this.taken + this.mayBeAnswer.length;
+  }
+
   /** How long a silence must last before `flush` is due; undefined if nothing is unfinished. */
   get waitMs(): number | undefined {
-    if (this.state === 'ground') return undefined;
-    const mayBeKey = this.state === 'escape' || (this.state === 'string' && this.held.length === 2);
+    const undecided = this.mayBeAnswer.length;
+    if (this.state === 'ground' && undecided === 0) return undefined;
+    if (this.state === 'paste' || undecided > 1) return SEQUENCE_WAIT_MS;
+    const mayBeKey = undecided === 1 || this.state === 'escape' || (this.state === 'string' && this.held.length === 2);
     return mayBeKey ? ESCAPE_WAIT_MS : SEQUENCE_WAIT_MS;
   }
 
   push(bytes: Uint8Array): Token[] {
+    const all = Buffer.concat([this.mayBeAnswer, bytes]);
     let from = 0;
+    let to = all.length;
     // A terminal answers when it is asked, even in the middle of a long paste, so answers are lifted out first.
-    for (const { 0: text, index } of Buffer.from(bytes).toString('latin1').matchAll(ATTRIBUTES_REPLY)) {
-      this.takeAll(bytes.subarray(from, index));
-      this.tokens.push({ kind: 'sequence', text });
-      from = index + text.length;
+    for (let at = all.indexOf(ESC); at >= 0; at = all.indexOf(ESC, at + 1)) {
+      const rest = all.toString('latin1', at + 1, at + LONGEST_SEQUENCE);
+      const answer = ANSWER.exec(rest)?.[0];
+      if (answer) {
+        this.takeAll(all.subarray(from, at));
+        this.tokens.push({ kind: 'sequence', text: `\x1b${answer}` });
+        from = at + 1 + answer.length;
+      } else if (START_OF_ANSWER.test(rest)) to = at;
     }
-    this.takeAll(bytes.subarray(from));
+    this.takeAll(all.subarray(from, to));
+    this.mayBeAnswer = all.subarray(to);
     return this.drain();
   }
 
   /** Gives up on what is unfinished: ESC alone was the Escape key, and ESC with one more byte was Alt and a key. */
   flush(): Token[] {
+    this.takeAll(this.mayBeAnswer);
+    this.mayBeAnswer = new Uint8Array();
     if (this.state === 'paste') this.endPaste();
     else this.abandon();
     return this.drain();

@@ -159,6 +159,7 @@ test('Escape is not lost in front of another sequence', () => {
 test('an answer in the middle of a paste, a sequence or a character harms neither', () => {
   const [answer, reply] = ['\x1b[?62;22c', { type: 'reply', to: 'attributes' }];
   expect(decode(`\x1b[200~ab${answer}c\x1b[201~`)).toEqual([reply, { type: 'paste', text: 'abc' }]);
+  expect(decode([...`\x1b[200~ab${answer}c\x1b[201~`])).toEqual([reply, { type: 'paste', text: 'abc' }]);
   expect(decode(['\x1b', answer, '[', answer, 'A'])).toEqual([reply, reply, key('up')]);
   expect(decode([Uint8Array.of(0xc3), answer, Uint8Array.of(0xa9)])).toEqual([reply, typed('é')]);
 });

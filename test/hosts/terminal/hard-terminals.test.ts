@@ -75,7 +75,12 @@ describe('a slow link', () => {
 
   test('that stops for ten seconds stops neither the game nor its keys, and costs no memory', async () => {
     const tryWith = async (answers) => {
-      const terminal = await playProbe(`${NOISE} ${HEAP} on('s', () => appendFileSync('heard', 's'));`, { cols: 200, rows: 50, answers, env });
+      const terminal = await playProbe(`${NOISE} ${HEAP} on('s', () => appendFileSync('heard', 's'));`, {
+        cols: 200,
+        rows: 50,
+        answers,
+        env,
+      });
       terminal.child.pause();
       const samples = () => terminal.read('heap').trim().split(' ').map(Number);
       await terminal.waitFor(() => samples().length >= 22);
