@@ -37,7 +37,7 @@ export class CursorWriter {
 
   /** Makes room for one row, which the other methods take for granted. */
   reserveRow(): void {
-    const needed = this.length + (this.cols + 4) * BYTES_A_CELL;
+    const needed = this.length + (this.cols + 12) * BYTES_A_CELL;
     if (needed <= this.bytes.length) return;
     const bytes = new Uint8Array(2 * needed);
     bytes.set(this.bytes);

@@ -1,5 +1,5 @@
 import { KEY_COLOR } from '../cells/color.ts';
-import { SPACE, TAIL } from '../cells/glyph.ts';
+import { SPACE, TAIL, WIDE } from '../cells/glyph.ts';
 import { type Diff, isBlank } from './diff.ts';
 import type { Encoder } from './encoder.ts';
 import type { Plan, RowPlan } from './plan.ts';
@@ -62,6 +62,14 @@ export class Painter {
     if (dx > 0) this.paintSpan(y, vacated, vacated + count, diff.unknownRow, 0);
     this.paintSpan(y, row.from, row.to, sourceRow, dx);
     if (dx < 0) this.paintSpan(y, vacated, right, diff.unknownRow, 0);
+    // kitty takes a wide glyph that arrives at a deletion, or ends in the last column after an insertion, for a cut one.
+    if (dx < 0 || right < diff.cols) this.repaintIfWide(y, dx < 0 ? left : right);
+    if (dx > 0 || right < diff.cols) this.repaintIfWide(y, diff.cols - 2);
+  }
+
+  private repaintIfWide(y: number, x: number): void {
+    const { next, cols, unknownRow } = this.diff;
+    if (next.glyphs[y * cols + x] & WIDE) this.paintSpan(y, x, x + 2, unknownRow, 0);
   }
 
   /** Paints the columns from `from` up to `to`, where the terminal shows `sourceRow` moved right by `dx`. */

@@ -89,6 +89,16 @@ test.each([
   expect(share).toBeLessThan(0.3);
 });
 
+test('a wide glyph that a shift brings to the edge is painted again, since kitty loses it', () => {
+  const renderer = new Renderer();
+  const text = Surface.fromText('ab漢 the quick brown fox jumps over the dog 字cd');
+  const window = (x) => new TextDecoder().decode(renderer.render(text.crop({ x, y: 0, cols: 45, rows: 1 })));
+  window(0);
+  expect(window(2)).toMatch(/\[2P.*\r漢$/);
+  window(3);
+  expect(window(1)).toMatch(/\[2@.*字$/);
+});
+
 test('with scrolling off, nothing is shifted; with it on, random frames take fewer bytes', () => {
   const totals = [0, 0];
   for (let seed = 0; seed < 30; seed++) {
