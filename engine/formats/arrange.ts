@@ -1,15 +1,16 @@
 // The options that cut and order frames, for cells and pixels alike.
 import { NuruError, unknownName } from '../cells/errors.ts';
-import type { Rect } from '../cells/geometry.ts';
+import type { Rect, Size } from '../cells/geometry.ts';
 import type { Clip } from './asset.ts';
 import { CLIP_MODES, expandRange } from './frame-range.ts';
 import { checkExtent, type Limits } from './limits.ts';
 import type { Extent, LoadOptions } from './options.ts';
-import type { Canvas, Reel } from './reel.ts';
+import type { Reel } from './reel.ts';
 
 /** What arranging needs to know about a kind of image. */
 export interface Medium<Image> {
   unit: 'cells' | 'pixels';
+  crop(image: Image, area: Rect): Image;
   isEmpty(image: Image, index: number): boolean;
 }
 
@@ -18,10 +19,10 @@ export function checkCount(name: string, value: number): number {
   throw new NuruError(`${name} must be a whole number above 0, not ${value}`);
 }
 
-function slice<Image extends Canvas<Image>>(
+function slice<Image extends Size>(
   reel: Reel<Image>,
   grid: Extent,
-  unit: Medium<Image>['unit'],
+  { unit, crop }: Medium<Image>,
   limits: Limits,
 ): Reel<Image> {
   const [cols, rows] = [checkCount("a grid's width", grid.width), checkCount("a grid's height", grid.height)];
@@ -34,7 +35,7 @@ function slice<Image extends Canvas<Image>>(
   checkExtent(limits, unit, cols, rows, count * reel.frames.length);
   const frames = reel.frames.flatMap(({ surface, durationMs }) =>
     Array.from({ length: count }, (_, index) => ({
-      surface: surface.crop({ x: (index % across) * cols, y: Math.floor(index / across) * rows, cols, rows }),
+      surface: crop(surface, { x: (index % across) * cols, y: Math.floor(index / across) * rows, cols, rows }),
       durationMs,
     })),
   );
@@ -53,7 +54,7 @@ function pick<Image>(reel: Reel<Image>, picked: readonly number[]): Reel<Image> 
 }
 
 /** The smallest area outside which every frame is empty. */
-export function usedArea<Image extends Canvas<Image>>(reel: Reel<Image>, medium: Medium<Image>): Rect {
+export function usedArea<Image extends Size>(reel: Reel<Image>, medium: Medium<Image>): Rect {
   const { cols, rows } = reel.frames[0].surface;
   let [left, top, right, bottom] = [cols, rows, -1, -1];
   for (const { surface } of reel.frames) {
@@ -71,11 +72,11 @@ export function usedArea<Image extends Canvas<Image>>(reel: Reel<Image>, medium:
   return { x: left, y: top, cols: right - left + 1, rows: bottom - top + 1 };
 }
 
-function trim<Image extends Canvas<Image>>(reel: Reel<Image>, medium: Medium<Image>): Reel<Image> {
+function trim<Image extends Size>(reel: Reel<Image>, medium: Medium<Image>): Reel<Image> {
   const area = usedArea(reel, medium);
   const { anchor } = reel;
   return {
-    ...mapFrames(reel, (surface) => surface.crop(area)),
+    ...mapFrames(reel, (surface) => medium.crop(surface, area)),
     anchor: anchor && { x: anchor.x - area.x, y: anchor.y - area.y },
   };
 }
@@ -97,13 +98,13 @@ export function mapFrames<From, To>(reel: Reel<From>, change: (image: From) => T
 }
 
 /** Applies `grid`, `frames`, `trim`, `durationMs` and `clips`, in that order. */
-export function arrange<Image extends Canvas<Image>>(
+export function arrange<Image extends Size>(
   source: Reel<Image>,
   medium: Medium<Image>,
   options: LoadOptions,
   limits: Limits,
 ): Reel<Image> {
-  let reel = options.grid ? slice(source, options.grid, medium.unit, limits) : source;
+  let reel = options.grid ? slice(source, options.grid, medium, limits) : source;
   if (options.frames !== undefined) {
     const picked = expandRange(options.frames, reel.frames.length, limits);
     const { cols, rows } = reel.frames[0].surface;

@@ -15,6 +15,7 @@ export interface DurOptions {
 const indexes = (first: number, last: number): number[] =>
   Array.from({ length: last - first + 1 }, (_, step) => INDEXED | (first + step));
 const DEFAULT_FG = INDEXED | 7;
+const FULL_BLOCK = 0x2588;
 const BLACK = INDEXED | 0;
 
 /** One of Durdraw's two colour modes: what it shows in place of a colour, and how it stores that. */
@@ -58,7 +59,7 @@ function changesOf(frames: readonly Frame[], mode: ColorMode): { error: number; 
     for (let cell = 0; cell < surface.glyphs.length; cell++) {
       const [fg, bg] = [surface.fgs[cell], surface.bgs[cell]];
       if ((surface.glyphs[cell] & CODE_POINT) > SPACE) measure('fgs', fg, mode.fg(fg), rgbOf(DEFAULT_FG));
-      measure('bgs', bg, mode.bg(bg), 0);
+      if (surface.glyphs[cell] !== FULL_BLOCK || fg !== bg) measure('bgs', bg, mode.bg(bg), 0);
     }
   }
   return changes;
@@ -99,7 +100,7 @@ export async function writeDur(
     .filter(({ colors }) => colors === (options.colors ?? colors))
     .map((candidate) => ({ mode: candidate, changes: changesOf(frames, candidate) }))
     .reduce((best, other) => (other.changes.error < best.changes.error ? other : best));
-  const periodMs = commonest(frames.map(({ durationMs }) => durationMs || 1));
+  const framerate = 1000 / commonest(frames.map(({ durationMs }) => Math.max(1, durationMs)));
   const header = {
     formatVersion: 7,
     colorFormat: String(mode.colors),
@@ -107,13 +108,13 @@ export async function writeDur(
     encoding: 'utf-8',
     name: options.title ?? '',
     artist: options.artist ?? '',
-    framerate: Number((1000 / periodMs).toPrecision(14)),
+    framerate,
     sizeX: frames[0].surface.cols,
     sizeY: frames[0].surface.rows,
     extra: null,
     frames: [],
   };
-  const body = frames.map((frame, index) => frameJson(frame, index, periodMs, mode)).join(',\n');
+  const body = frames.map((frame, index) => frameJson(frame, index, 1000 / framerate, mode)).join(',\n');
   // Durdraw knows a movie by its first twelve bytes, which this indentation gives; and it may read in any locale.
   const json = JSON.stringify({ DurMovie: header }, null, 2)
     .replace(/\[\](?=\s+\}\s+\}$)/, () => `[\n${body}\n    ]`)

@@ -4,7 +4,7 @@ import { KEY_GLYPH, SPACE } from '../cells/glyph.ts';
 import { Surface } from '../cells/surface.ts';
 import { DurColors } from './dur-colors.ts';
 import { inflate } from './inflate.ts';
-import { JsonValue, newerVersion } from './json.ts';
+import { JsonValue, locate, newerVersion } from './json.ts';
 import { JsonReader } from './json-reader.ts';
 import { checkExtent, type Limits, overLimit } from './limits.ts';
 import { glyphPacker } from './nui-cells.ts';
@@ -47,7 +47,7 @@ class ColorMap {
   }
 }
 
-function parseMovie(text: string, limits: Limits): JsonValue {
+function movieReader(text: string, limits: Limits): JsonReader {
   const reader = new JsonReader(text, limits);
   let numbers = new Int16Array(1024);
   reader.readMember = (key) => {
@@ -73,7 +73,12 @@ function parseMovie(text: string, limits: Limits): JsonValue {
     }
     return new ColorMap(numbers.slice(0, size), starts);
   };
-  const movie = new JsonValue(reader.document(), () => ({})).get('DurMovie');
+  return reader;
+}
+
+function parseMovie(text: string, limits: Limits): JsonValue {
+  const file = new JsonValue(movieReader(text, limits).document(), (path) => locate(movieReader(text, limits), path));
+  const movie = file.get('DurMovie');
   if (!movie.exists) throw new NuruError('is not a Durdraw file: its JSON has no "DurMovie"');
   return movie.object();
 }

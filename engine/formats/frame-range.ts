@@ -14,7 +14,7 @@ export function isRange(text: string): boolean {
 /** The indexes that a range names, among `count` frames. */
 export function expandRange(range: FrameRange, count: number, limits: Limits): number[] {
   const checked = (frame: number): number => {
-    if (Number.isInteger(frame) && frame >= 0 && frame < count) return frame;
+    if (Number.isInteger(frame) && frame >= 0 && frame < count) return Math.abs(frame);
     throw new NuruError(`there is no frame ${frame}; the frames are numbered from 0 to ${count - 1}`);
   };
   if (typeof range === 'number') return [checked(range)];

@@ -105,6 +105,18 @@ function descend(reader: JsonReader, key: string | number): boolean {
   return false;
 }
 
+/** Where the value at `path` stands. It reads the text again, so that a good file pays nothing for places. */
+export function locate(finder: JsonReader, path: JsonPath): FilePlace {
+  finder.peek();
+  let offset = finder.at;
+  for (const key of path) {
+    if (!descend(finder, key)) break;
+    finder.peek();
+    offset = finder.at;
+  }
+  return placeAt(finder.text, offset);
+}
+
 /**
  * Reads JSON that people type: any encoding that `decodeText` knows, comments and trailing commas. `__proto__` is a
  * name like any other. A name given twice is refused, since one of the two would be lost.
@@ -117,17 +129,7 @@ export function parseJson(source: Uint8Array | string, limits?: Partial<Limits>)
   reader.readMember = (key, object) => {
     if (Object.hasOwn(object, key)) reader.fail(`'${key.slice(0, 60)}' is given twice`);
   };
-  return new JsonValue(reader.document(), (path) => {
-    const finder = new JsonReader(text, allowed);
-    finder.peek();
-    let offset = finder.at;
-    for (const key of path) {
-      if (!descend(finder, key)) break;
-      finder.peek();
-      offset = finder.at;
-    }
-    return placeAt(text, offset);
-  });
+  return new JsonValue(reader.document(), (path) => locate(new JsonReader(text, allowed), path));
 }
 
 /** Why a file from a later release is refused. */

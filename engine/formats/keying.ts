@@ -2,6 +2,7 @@
 import { BENEATH, INDEXED, KEY_COLOR, packColor, RGB, rgbOf } from '../cells/color.ts';
 import { CODE_POINT, KEY_GLYPH, packGlyph, SPACE, WIDE } from '../cells/glyph.ts';
 import type { Surface } from '../cells/surface.ts';
+import { copyCells } from './copy-cells.ts';
 import type { LoadOptions } from './options.ts';
 
 /** xterm's second black, which no theme changes and which is not the usual key. */
@@ -35,7 +36,7 @@ export function isSameColor(color: number, key: number): boolean {
 export function applyKeys(surface: Surface, { keyGlyph, keyFg, keyBg }: LoadOptions): Surface {
   const [glyph, fg, bg] = [packGlyph(keyGlyph), packColor(keyFg), packColor(keyBg)];
   if (glyph === KEY_GLYPH && fg === KEY_COLOR && bg === KEY_COLOR) return surface;
-  const copy = surface.crop();
+  const copy = copyCells(surface);
   for (let cell = 0; cell < copy.glyphs.length; cell++) {
     if (glyph !== KEY_GLYPH) {
       if (undrawnGlyph(copy, cell)) continue;
@@ -77,7 +78,7 @@ export function applyBackground(surface: Surface, { solid = false, background }:
   const outside = packColor(background);
   if (inside === KEY_COLOR && outside === KEY_COLOR) return surface;
   const exposed = inside === KEY_COLOR ? undefined : exposedCells(surface);
-  const copy = surface.crop();
+  const copy = copyCells(surface);
   for (let cell = 0; cell < copy.bgs.length; cell++) {
     const color = exposed?.[cell] === 0 ? inside : outside;
     if (color === KEY_COLOR) continue;

@@ -3,6 +3,7 @@ import type { Point, Size } from '../cells/geometry.ts';
 import type { Surface } from '../cells/surface.ts';
 import { arrange, type Medium, mapFrames } from './arrange.ts';
 import type { Asset, FileSource, Picture } from './asset.ts';
+import { copyCells } from './copy-cells.ts';
 import { applyBackground, applyKeys, isSeeThrough } from './keying.ts';
 import { resolveLimits } from './limits.ts';
 import type { LoadOptions } from './options.ts';
@@ -15,6 +16,7 @@ export type { LoadOptions } from './options.ts';
 
 export const CELLS: Medium<Surface> = {
   unit: 'cells',
+  crop: copyCells,
   isEmpty: (surface, cell) => isSeeThrough(surface, cell) && surface.metas[cell] === 0,
 };
 

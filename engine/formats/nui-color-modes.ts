@@ -34,20 +34,25 @@ export interface ColorWishes {
 }
 
 /** A foreground that takes the background beneath is stored as the key. */
-export function storedColor(packed: number): number {
+function storedColor(packed: number): number {
   return packed & (INDEXED | RGB) ? packed : KEY_COLOR;
+}
+
+function countColors(plane: Int32Array, glyphs?: Int32Array): Map<number, number> {
+  const counts = new Map<number, number>();
+  for (let cell = 0; cell < plane.length; ) {
+    const packed = plane[cell];
+    let count = 0;
+    for (; cell < plane.length && plane[cell] === packed; cell++)
+      if (!glyphs || (glyphs[cell] & CODE_POINT) > SPACE) count++;
+    if (count > 0) counts.set(storedColor(packed), (counts.get(storedColor(packed)) ?? 0) + count);
+  }
+  return counts;
 }
 
 /** The foreground of a blank cannot be seen, so it counts only on request. */
 export function colorUse(surface: Surface, withBlanks = false): ColorUse {
-  const use: ColorUse = { fg: new Map(), bg: new Map() };
-  const count = (counts: Map<number, number>, color: number): unknown =>
-    counts.set(color, (counts.get(color) ?? 0) + 1);
-  for (let cell = 0; cell < surface.glyphs.length; cell++) {
-    if (withBlanks || (surface.glyphs[cell] & CODE_POINT) > SPACE) count(use.fg, storedColor(surface.fgs[cell]));
-    count(use.bg, surface.bgs[cell]);
-  }
-  return use;
+  return { fg: countColors(surface.fgs, withBlanks ? undefined : surface.glyphs), bg: countColors(surface.bgs) };
 }
 
 export function colorsIn(use: ColorUse): number[] {

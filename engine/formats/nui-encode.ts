@@ -2,7 +2,7 @@ import { type Color, INDEXED, KEY_COLOR, packColor, RGB, rgbOf } from '../cells/
 import { CODE_POINT, STYLES } from '../cells/glyph.ts';
 import type { Surface } from '../cells/surface.ts';
 import { BUILT_IN_PALETTES } from './builtin-palettes.ts';
-import { mapColors } from './map-colors.ts';
+import { mapColors } from './copy-cells.ts';
 import { nearestOf } from './nearest-color.ts';
 import { NAME_BYTES, type Nui, writeNui } from './nui.ts';
 import { type NuiImage, nuiSurface } from './nui-cells.ts';
@@ -86,10 +86,8 @@ function fitColors(original: Surface, wishes: ColorWishes, losses: string[]): [S
 }
 
 /** Where two stored values look the same, a cell that has not changed keeps the one that it had. */
-function keepUnchangedCells(image: NuiImage, like: NuiImage, surface: Surface): void {
+function keepUnchangedCells(image: NuiImage, like: NuiImage, before: Surface, surface: Surface): void {
   const [nui, old] = [image.nui, like.nui];
-  if (nui.cols !== old.cols || nui.rows !== old.rows) return;
-  const before = nuiSurface(like);
   const keep = (plane: 'glyphs' | 'fgs' | 'bgs'): void => {
     for (let cell = 0; cell < old[plane].length; cell++) {
       if (before[plane][cell] === surface[plane][cell]) nui[plane][cell] = old[plane][cell];
@@ -102,13 +100,21 @@ function keepUnchangedCells(image: NuiImage, like: NuiImage, surface: Surface): 
   if (sameColors && nui.keys.bg === old.keys.bg) keep('bgs');
 }
 
+/** Neighbours are mostly alike, so a value is looked up once for each run of it. */
+function store(plane: Int32Array, stored: Uint8Array | Uint16Array, codeOf: (packed: number) => number): void {
+  for (let cell = 0; cell < plane.length; cell++) {
+    stored[cell] = cell > 0 && plane[cell] === plane[cell - 1] ? stored[cell - 1] : codeOf(plane[cell]);
+  }
+}
+
 /** A surface and its metadata as the .nui at `path`, in the smallest modes that lose nothing, with free keys. */
 export function encodeNui(original: Surface, path: string, options: EncodeOptions = {}): EncodedNui {
   const { like, keys, allowColorAsKey } = options;
   const losses: string[] = [];
   const wishes = { like, allowColorAsKey, keys: { fg: packColor(keys?.fg), bg: packColor(keys?.bg) } };
   const [surface, colors] = fitColors(original, wishes, losses);
-  const glyphs = chooseGlyphCoding(surface, colors.mode === 0, like, keys?.glyph?.codePointAt(0));
+  const before = like?.nui.cols === surface.cols && like.nui.rows === surface.rows ? nuiSurface(like) : undefined;
+  const glyphs = chooseGlyphCoding(surface, colors.mode === 0, { like, before, wish: keys?.glyph?.codePointAt(0) });
   if (surface.glyphs.some((glyph) => (glyph & CODE_POINT) > 0xffff)) losses.push(STAND_IN_LOSS);
   if (surface.glyphs.some((glyph) => glyph & STYLES)) losses.push('text styles were dropped');
 
@@ -131,13 +137,11 @@ export function encodeNui(original: Surface, path: string, options: EncodeOption
     trailer: like?.nui.trailer,
   };
   const noFg = colors.fg.codes.get(KEY_COLOR) ?? 0;
-  for (let cell = 0; cell < count; cell++) {
-    nui.glyphs[cell] = glyphs.codes.get(storedGlyph(surface.glyphs[cell])) ?? glyphs.key;
-    nui.fgs[cell] = colors.fg.codes.get(surface.fgs[cell]) ?? noFg;
-    nui.bgs[cell] = colors.bg.codes.get(surface.bgs[cell]) ?? 0;
-  }
+  store(surface.glyphs, nui.glyphs, (glyph) => glyphs.codes.get(storedGlyph(glyph)) ?? glyphs.key);
+  store(surface.fgs, nui.fgs, (fg) => colors.fg.codes.get(fg) ?? noFg);
+  store(surface.bgs, nui.bgs, (bg) => colors.bg.codes.get(bg) ?? 0);
   const image = { nui, glyphPalette: glyphs.palette, colorPalette: colors.palette };
-  if (like) keepUnchangedCells(image, like, surface);
+  if (like && before) keepUnchangedCells(image, like, before, surface);
 
   const files: OutputFile[] = [{ path, data: writeNui(nui) }];
   if (newPalette) {

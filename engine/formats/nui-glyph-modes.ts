@@ -1,4 +1,4 @@
-import { CODE_POINT, KEY_GLYPH, packCodePoint, SPACE, TAIL } from '../cells/glyph.ts';
+import { CODE_POINT, KEY_GLYPH, SPACE, TAIL } from '../cells/glyph.ts';
 import type { Surface } from '../cells/surface.ts';
 import type { Palette } from './asset.ts';
 import { CP437, NURUSTD } from './builtin-palettes.ts';
@@ -34,13 +34,7 @@ export function storedGlyph(packed: number): number {
 }
 
 function codeOf({ mode, palette }: Candidate, codePoint: number, avoid: number): number {
-  if (palette) {
-    const matches = (entry: number): boolean => (packCodePoint(entry) & CODE_POINT) === codePoint;
-    const exact = palette.entries.findIndex((entry, code) => entry === codePoint && code !== avoid);
-    return exact >= 0 || avoid < 0
-      ? exact
-      : palette.entries.findIndex((entry, code) => code !== avoid && matches(entry));
-  }
+  if (palette) return palette.entries.findIndex((entry, code) => entry === codePoint && code !== avoid);
   if (mode === 0 ? codePoint !== SPACE : mode === 1 && codePoint > 0xff) return -1;
   return codePoint === avoid ? -1 : codePoint;
 }
@@ -62,12 +56,38 @@ function fit(candidate: Candidate, used: Set<number>, wish?: number, fixedKey?: 
   return { ...candidate, key, codes: codes.set(KEY_GLYPH, key) };
 }
 
-/** The coding of `like` if it will do, else the smallest that will. `wish` is the code point wanted as the key. */
-export function chooseGlyphCoding(surface: Surface, needsMode: boolean, like?: NuiImage, wish?: number): GlyphCoding {
-  const used = new Set([...new Set(surface.glyphs)].map(storedGlyph));
+/** The code points in a plane, leaving out the cells that `unchanged` has too. */
+function glyphsIn(glyphs: Int32Array, unchanged?: Int32Array): Set<number> {
+  const used = new Set<number>();
+  for (let cell = 0, last = -1; cell < glyphs.length; cell++) {
+    if (glyphs[cell] === last || glyphs[cell] === unchanged?.[cell]) continue;
+    last = glyphs[cell];
+    used.add(last);
+  }
+  return new Set([...used].map(storedGlyph));
+}
+
+export interface GlyphWishes {
+  like?: NuiImage;
+  /** The cells of `like`, if it has the same size. Those that are unchanged keep whatever was stored for them. */
+  before?: Surface;
+  /** The code point that is wanted as the key. */
+  wish?: number;
+}
+
+/** The coding of `like` if it will do, else the smallest that will. */
+export function chooseGlyphCoding(
+  surface: Surface,
+  needsMode: boolean,
+  { like, before, wish }: GlyphWishes,
+): GlyphCoding {
+  const used = glyphsIn(surface.glyphs);
   const isAllowed = ({ mode }: Candidate): boolean => mode !== 0 || !needsMode;
   const old = like && { mode: like.nui.glyphMode, palette: like.glyphPalette, paletteName: like.nui.glyphPaletteName };
-  let coding = old && isAllowed(old) ? fit(old, used, undefined, like.nui.keys.glyph) : undefined;
+  let coding =
+    old && isAllowed(old)
+      ? fit(old, glyphsIn(surface.glyphs, before?.glyphs), undefined, like.nui.keys.glyph)
+      : undefined;
   for (const candidate of [...(old ? [old] : []), ...SMALLEST_FIRST].filter(isAllowed)) {
     coding ??= fit(candidate, used, wish);
   }

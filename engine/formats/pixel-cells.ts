@@ -28,7 +28,9 @@ export function cellShape(mode: PixelMode = 'half'): CellShape {
 /** The pixels that fill `width` columns in the picture's own shape, a cell being twice as high as it is wide. */
 export function scaledSize(picture: Size, width: number, shape: CellShape): Size {
   const rows = (width * picture.rows) / picture.cols / 2;
-  return { cols: width * shape.cols, rows: Math.max(1, Math.round(rows * shape.rows)) };
+  // A last row that is only partly filled looks ragged, so whole rows are taken where nobody can see the difference.
+  const snapped = Math.abs(Math.round(rows) - rows) < rows / 30 ? Math.round(rows) : rows;
+  return { cols: width * shape.cols, rows: Math.max(1, Math.round(snapped * shape.rows)) };
 }
 
 // For each subset of a cell's pixels: how many, and the sums of their red, green and blue.

@@ -10,7 +10,11 @@ import { cellShape, pixelsToCells, scaledSize } from './pixel-cells.ts';
 import type { Reel } from './reel.ts';
 import type { PixelSource } from './source.ts';
 
-const PIXELS: Medium<Bitmap> = { unit: 'pixels', isEmpty: (bitmap, index) => bitmap.pixels[index] === KEY_COLOR };
+const PIXELS: Medium<Bitmap> = {
+  unit: 'pixels',
+  crop: (bitmap, area) => bitmap.crop(area),
+  isEmpty: (bitmap, index) => bitmap.pixels[index] === KEY_COLOR,
+};
 const VARVARA_COLORS = [null, '#ffffff', '#77ddbb', '#ff6622'];
 
 function colored(

@@ -1,7 +1,7 @@
 import { INDEXED } from '../cells/color.ts';
 import { NuruError } from '../cells/errors.ts';
 import type { Palette, Picture } from './asset.ts';
-import { mapColors } from './map-colors.ts';
+import { mapColors } from './copy-cells.ts';
 import { paletteColors } from './nup.ts';
 
 /** The palettes that stand in for a picture's own. */

@@ -1,15 +1,10 @@
-import type { Point, Rect, Size } from '../cells/geometry.ts';
+import type { Point } from '../cells/geometry.ts';
 import type { Clip } from './asset.ts';
 
 /** How long a frame shows where its file does not say. */
 export const DEFAULT_DURATION_MS = 100;
 /** A time in a file that is longer than this, about 24 days, is taken as absent. */
 export const MAX_DURATION_MS = 2 ** 31 - 1;
-
-/** A grid that can be cut up: a surface of cells, or a bitmap. */
-export interface Canvas<Self> extends Size {
-  crop(area: Rect): Self;
-}
 
 /** Frames of one size, as a reader gives them, before the caller's options are applied. */
 export interface Reel<Image> {

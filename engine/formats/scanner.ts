@@ -10,7 +10,7 @@ export abstract class Scanner {
   private values = 0;
 
   constructor(
-    protected readonly text: string,
+    readonly text: string,
     private readonly limits: Limits,
   ) {}
 

@@ -3,6 +3,7 @@ import { NuruError } from '../cells/errors.ts';
 import { CODE_POINT } from '../cells/glyph.ts';
 import { Surface } from '../cells/surface.ts';
 import type { Picture } from './asset.ts';
+import { pasteCells } from './copy-cells.ts';
 import { formatRange } from './frame-range.ts';
 import { safeJson } from './json.ts';
 import { undrawnGlyph } from './keying.ts';
@@ -31,20 +32,6 @@ function framesAcross({ cols, rows, frames }: Picture): number {
   }
   // The same number of rows, filled as evenly as they can be.
   return Math.ceil(frames.length / Math.ceil(frames.length / across));
-}
-
-/** Copies cells as they are, keys and metadata included. */
-export function pasteCells(target: Surface, source: Surface, x: number, y: number): void {
-  for (let row = 0; row < source.rows; row++) {
-    for (const plane of ['glyphs', 'fgs', 'bgs', 'metas'] as const) {
-      target[plane].set(
-        source[plane].subarray(row * source.cols, (row + 1) * source.cols),
-        (y + row) * target.cols + x,
-      );
-    }
-  }
-  target.mayHoldWide ||= source.mayHoldWide;
-  target.revision++;
 }
 
 function overlayLines(surface: Surface, markOf: (surface: Surface, cell: number) => number): string[] {

@@ -5,6 +5,7 @@ import type { Point, Size } from '../cells/geometry.ts';
 import { CODE_POINT, KEY_GLYPH, packCodePoint, SPACE } from '../cells/glyph.ts';
 import type { Surface } from '../cells/surface.ts';
 import type { Clip } from './asset.ts';
+import { copyCells } from './copy-cells.ts';
 import { CLIP_MODES, expandRange } from './frame-range.ts';
 import { checkVersion, type JsonValue, parseJson } from './json.ts';
 import { undrawn } from './keying.ts';
@@ -143,7 +144,7 @@ export function sheetReel(image: NuiImage, sheet: Sheet): Reel<Surface> {
   });
   whole.touch();
   const frames = sheet.frames.map(({ x, y, durationMs }) => ({
-    surface: whole.crop({ x, y, ...sheet.size }),
+    surface: copyCells(whole, { x, y, ...sheet.size }),
     durationMs,
   }));
   return { frames, clips: sheet.clips, anchor: sheet.anchor, blend: sheet.blend };

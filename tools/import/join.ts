@@ -1,8 +1,7 @@
-import { Surface } from '../../engine/cells/surface.ts';
 import type { Clip, Frame, Picture } from '../../engine/formats/asset.ts';
+import { copyCells } from '../../engine/formats/copy-cells.ts';
 import { checkExtent, type Limits } from '../../engine/formats/limits.ts';
 import { nameOf, withoutExtension } from '../../engine/formats/paths.ts';
-import { pasteCells } from '../../engine/formats/sheet-write.ts';
 
 /** A name that `taken` lacks: `wanted`, or that with a number. */
 export function freeName(wanted: string, isTaken: (name: string) => boolean): string {
@@ -35,9 +34,7 @@ export function joinPictures(parts: readonly { path: string; picture: Picture }[
   for (const { path, picture } of parts) {
     const first = frames.length;
     for (const { surface, durationMs } of picture.frames) {
-      const padded = new Surface(cols, rows);
-      pasteCells(padded, surface, 0, 0);
-      frames.push({ surface: padded, durationMs });
+      frames.push({ surface: copyCells(surface, { x: 0, y: 0, cols, rows }), durationMs });
     }
     const stem = withoutExtension(nameOf(path));
     const isNumberedStill = picture.frames.length === 1 && /\d$/.test(stem);

@@ -2,7 +2,7 @@ import { INDEXED, RGB, rgbOf } from '../../engine/cells/color.ts';
 import { CODE_POINT, SPACE } from '../../engine/cells/glyph.ts';
 import type { Picture } from '../../engine/formats/asset.ts';
 import { MeanColor, packRgb } from '../../engine/formats/bitmap.ts';
-import { mapColors } from '../../engine/formats/map-colors.ts';
+import { mapColors } from '../../engine/formats/copy-cells.ts';
 import { colorDistance, nearestOf } from '../../engine/formats/nearest-color.ts';
 
 const MOST_COLORS = 256;

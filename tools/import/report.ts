@@ -30,7 +30,11 @@ function printPreview({ picture }: Sprite, mostRows: number): void {
   if (!frame) return void printLine('  (every cell is see-through)');
   const area = usedArea({ frames: [frame] }, CELLS);
   const [cols, rows] = [Math.min(area.cols, outputCols(), PREVIEW_COLS), Math.min(area.rows, mostRows)];
-  printSurface(frame.surface.crop({ ...area, cols, rows }), outputColors(process.stdout.isTTY ? undefined : 'mono'));
+  printSurface(
+    frame.surface.crop({ ...area, cols, rows }),
+    outputColors(process.stdout.isTTY ? undefined : 'mono'),
+    true,
+  );
   if (cols < area.cols || rows < area.rows) printLine(`  (the top left ${cols}×${rows}; nuru view shows it all)`);
 }
 

@@ -40,11 +40,11 @@ export function outputColors(explicit?: ColorDepth): ColorDepth {
 }
 
 /** Prints a band of rows at a time, and stops when nobody reads any more. */
-export function printSurface(surface: Surface, colors: ColorDepth, cols = outputCols()): void {
+export function printSurface(surface: Surface, colors: ColorDepth, twoTone = false): void {
   const band = Math.ceil(CELLS_PER_WRITE / Math.max(1, surface.cols));
   for (let y = 0; y < surface.rows; y += band) {
     const part = surface.crop({ x: 0, y, cols: surface.cols, rows: Math.min(band, surface.rows - y) });
-    if (!print(toAnsiText(onBareTerminal(part, cols), colors))) return;
+    if (!print(toAnsiText(onBareTerminal(part, outputCols()), colors, { twoTone }))) return;
   }
 }
 

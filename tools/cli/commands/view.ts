@@ -67,9 +67,9 @@ function fitted(source: Source, flags: ViewFlags): ViewFlags {
   return cols > outputCols() ? { width: outputCols(), ...flags } : flags;
 }
 
-function printStill(surface: Surface, flags: ViewFlags): void {
+function printStill(surface: Surface, flags: ViewFlags, isPixels = false): void {
   if (flags.clear) print('\x1b[2J\x1b[H');
-  printSurface(surface, outputColors(flags.colors));
+  printSurface(surface, outputColors(flags.colors), isPixels);
   if (surface.cols > outputCols())
     printNotice(`nuru: cut at ${outputCols()} of ${surface.cols} columns; --player pans`);
 }
@@ -81,7 +81,7 @@ async function view(path: string, flags: ViewFlags): Promise<void> {
   const { picture } = await toPicture(source, path, fitted(source, flags));
   const canPlay = process.stdout.isTTY && process.stdin.isTTY && process.env.TERM !== 'dumb';
   const wantsPlayer = picture.frames.length > 1 || flags.checker;
-  if (!flags.player && !(canPlay && wantsPlayer)) return printStill(picture.frames[0].surface, flags);
+  if (!flags.player && !(canPlay && wantsPlayer)) return printStill(picture.frames[0].surface, flags, picture.blend);
   const { runInTerminal } = await import('../../../engine/hosts/terminal/run.ts');
   await runInTerminal(new Viewer(picture, nameOf(path), flags.checker), terminalOptions(flags));
 }

@@ -1,0 +1,171 @@
+import { spawnSync } from 'node:child_process';
+import { readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { deflateSync, gzipSync } from 'node:zlib';
+import { describe, expect, test } from 'vitest';
+import { loadPicture } from '../../engine/formats/load.ts';
+import { diskFiles } from '../../engine/hosts/disk/files.ts';
+import {
+  durations,
+  durFile,
+  firstPlane,
+  gifFile,
+  hexBytes,
+  nuiFile,
+  pngFile,
+  texts,
+  tgaOf,
+} from '../formats/support.ts';
+import { NURU, nuru, scratch } from '../support/command.ts';
+import { nuruInPty } from '../support/pty.ts';
+
+describe('input past a limit is refused by its name, with a heap of 256 MB', () => {
+  const movie = (members) => `{"DurMovie":{"formatVersion":7,"framerate":8,${members}}}`;
+  const HUGE = [255, 255, 255, 255];
+
+  test.each([
+    ['bomb.dur', 'unpackedBytes', () => Buffer.concat(Array(256).fill(gzipSync(Buffer.alloc(16 << 20, ' '))))],
+    ['wide.dur', 'cells', () => movie('"sizeX":65535,"sizeY":65535,"frames":[{"contents":[]}]')],
+    ['long.dur', 'frames', () => movie(`"sizeX":1,"sizeY":1,"frames":[${'{},'.repeat(100_001)}]`)],
+    ['deep.dur', 'nesting', () => movie(`"extra":${'['.repeat(1e6)}`)],
+    ['many.dur', 'values', () => gzipSync(movie(`"extra":[${'{},'.repeat(1e7)}]`))],
+    ['deep.bimg', 'nesting', () => '{'.repeat(1e6)],
+    ['many.bimg', 'values', () => `{${'{a=1},'.repeat(2e6)}}`],
+    ['wide.bimg', 'cells', () => `{{{"${'x'.repeat(65535)}"},${'{""},'.repeat(65535)}}}`],
+    ['wide.nui', 'cells', () => nuiFile({ modes: [1, 2, 0], cols: 65535, rows: 65535, cells: [] })],
+    ['wide.tga', 'pixels', () => Uint8Array.of(...hexBytes('00000a 0000000000 00000000'), ...HUGE, 24, 0)],
+    ['wide.png', 'pixels', () => pngFile(65535, 65535, [8, 6], [], { IDAT: deflateSync(Buffer.alloc(99)) })],
+    ['wide.gif', 'pixels', () => gifFile(65535, 65535, [0, 1], [{ area: [0, 0, 1, 1], indexes: [0] }])],
+    ['wide.gly', 'pixels', () => Buffer.concat([Buffer.alloc(65535, 0xc0), Buffer.alloc(4096, 10)])],
+  ])('%s: %s', (name, limit, make) => {
+    const { status, stderr } = nuru(['inspect', name], {
+      cwd: scratch({ [name]: make() }),
+      env: { NODE_OPTIONS: '--max-old-space-size=256' },
+    });
+    expect(stderr).toMatch(new RegExp(`^nuru: ${name}:.*\\(the '${limit}' limit\\)\n$`));
+    expect(status).toBe(1);
+  });
+
+  test('and the caller can change it', () => {
+    const cwd = scratch({
+      'a.dur': durFile([{ contents: ['abc'] }], { extra: JSON.parse(`${'['.repeat(70)}${']'.repeat(70)}`) }),
+    });
+    const inspect = (...limits) =>
+      nuru(['inspect', 'a.dur', ...limits.flatMap((limit) => ['--limit', limit])], { cwd });
+    expect([inspect().status, inspect('nesting=80').status]).toEqual([1, 0]);
+    expect(inspect('nesting=80', 'cells=2').stderr).toContain(
+      "a picture of 3×1 has more than 2 cells (the 'cells' limit)",
+    );
+    expect(inspect('fileBytes=9').stderr).toContain("(the 'fileBytes' limit)");
+  });
+});
+
+describe('text stays text', () => {
+  const SEQUENCES = '\x1b]0;owned\x07\x9b2J\r\n<b>&\u202e';
+  const NAME = `${SEQUENCES}.dur`;
+  const FILES = {
+    [NAME]: durFile([{ contents: [SEQUENCES] }, { contents: ['<x>'] }], { name: SEQUENCES, artist: SEQUENCES }),
+    'a.nui': nuiFile({ modes: [1, 0, 0], cols: 4, rows: 1, names: ['\x1b[2J', '\x9b'], cells: [27, 99, 155, 7] }),
+    'a.sheet.json': JSON.stringify({
+      size: { cols: 2, rows: 1 },
+      clips: { [SEQUENCES]: 0 },
+      undrawn: { 0: '\x1b' },
+      glyphs: { 0: '\x1b' },
+    }),
+    'named.nui': nuiFile({ modes: [129, 0, 0], cols: 1, rows: 1, names: ['\x1b[2J', ''], cells: [1] }),
+    'bad.bimg': `{ ${SEQUENCES} }`,
+  };
+
+  test.each([
+    ['inspect', NAME],
+    ['inspect', NAME, '--json'],
+    ['inspect', 'a.nui'],
+    ['inspect', 'a.nui', '--json'],
+    ['inspect', `none${NAME}`],
+    ['view', NAME, '--colors', 'mono'],
+    ['view', 'a.nui', '-i'],
+    ['view', 'named.nui'],
+    ['view', 'a.nui', '--grid', SEQUENCES],
+    ['import', NAME, 'a.nui', 'bad.bimg', '-o', `${SEQUENCES}/`],
+    ['export', 'a.nui', '-o', `${SEQUENCES}.ans`],
+    ['export', NAME, '-o', '-', '--format', 'svg'],
+  ])('case %#', (...args) => {
+    const { stdout, stderr } = nuru(args, { cwd: scratch(FILES) });
+    expect(stdout + stderr).toMatch(/^[^\p{Cc}\u202e]+\n([^\p{Cc}\u202e]*\n)*$/u);
+    if (args.includes('svg')) expect(stdout).not.toMatch(/<b>|<x>|&(?!#)/);
+  });
+
+  test("in the player's title and status line too", async () => {
+    const terminal = nuruInPty(['view', NAME], { cwd: scratch(FILES), cols: 160 });
+    await terminal.waitFor('\\x1b]0;owned');
+    terminal.press('q');
+    await terminal.expectRestored();
+    expect(terminal.output).not.toContain('\x1b]0;owned');
+  });
+});
+
+describe('an import leaves the old sprite or the new, whole', () => {
+  const SOURCES = {
+    'old.tga': tgaOf([['#110000', '#002200']]),
+    'new.tga': tgaOf([['#000033'], ['#444444'], ['#555555']]),
+  };
+  const REPLACE = ['import', 'new.tga', '-o', 'a.nui', '--force', '--duration', '7'];
+  const spriteIn = async (cwd) => {
+    const picture = await loadPicture('a.nui', diskFiles(cwd));
+    return JSON.stringify([texts(picture), firstPlane(picture, 'fg'), durations(picture)]);
+  };
+  function withOldSprite() {
+    const cwd = scratch(SOURCES);
+    nuru(['import', 'old.tga', '-o', 'a.nui'], { cwd });
+    return Object.fromEntries(readdirSync(cwd).map((name) => [name, readFileSync(join(cwd, name))]));
+  }
+
+  /** Runs the command, which kills itself just before its `count`th write or rename. */
+  function killedAt(count, cwd) {
+    const hook = `import fs from 'node:fs'; import { syncBuiltinESMExports } from 'node:module'; let calls = 0;
+      for (const name of ['writeFileSync', 'renameSync']) {
+        const real = fs[name];
+        fs[name] = (...args) => (++calls === ${count} ? process.kill(process.pid, 'SIGKILL') : real(...args));
+      }
+      syncBuiltinESMExports();`;
+    return (
+      spawnSync(process.execPath, ['--import', `data:text/javascript,${encodeURIComponent(hook)}`, NURU, ...REPLACE], {
+        cwd,
+      }).signal === 'SIGKILL'
+    );
+  }
+
+  test('at whatever moment it is killed', async () => {
+    const files = withOldSprite();
+    const seen = [];
+    let halfway = '';
+    for (let count = 1, wasKilled = true; wasKilled; count++) {
+      const cwd = scratch(files);
+      wasKilled = killedAt(count, cwd);
+      seen.push(await spriteIn(cwd));
+      if (seen.at(-1) !== seen[0]) halfway ||= cwd;
+    }
+    expect([...new Set(seen)]).toEqual([await spriteIn(scratch(files)), '[["▀\\n▀"],[["#000033"],["#555555"]],[7]]']);
+    expect(readFileSync(join(halfway, 'a.sheet.json')), 'a kill between the renames').toEqual(files['a.sheet.json']);
+
+    // What the user edits afterwards wins over what was left waiting, and the next import clears that away.
+    writeFileSync(join(halfway, 'a.sheet.json'), '{ "size": { "cols": 1, "rows": 1 } }');
+    utimesSync(join(halfway, 'a.sheet.json'), new Date(), new Date(Date.now() + 5000));
+    expect(texts(await loadPicture('a.nui', diskFiles(halfway)))).toEqual(['▀', '▀']);
+    nuru(REPLACE, { cwd: halfway });
+    expect(readdirSync(halfway)).toEqual(Object.keys(files));
+  });
+
+  test('when there is no room for a later file', () => {
+    const files = withOldSprite();
+    const cwd = scratch(files);
+    // 512 bytes hold the image but not its palette.
+    const { status, stderr } = spawnSync(
+      'sh',
+      ['-c', 'trap "" XFSZ; ulimit -f 1; exec "$@"', '-', process.execPath, NURU, ...REPLACE],
+      { cwd, encoding: 'utf8' },
+    );
+    expect([status, stderr]).toEqual([1, 'nuru: a.nup: cannot be written: the file would be too large\n']);
+    expect(Object.fromEntries(readdirSync(cwd).map((name) => [name, readFileSync(join(cwd, name))]))).toEqual(files);
+  });
+});
