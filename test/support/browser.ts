@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { createServer } from 'node:http';
 import { delimiter, extname, join } from 'node:path';
-import { chromium } from 'playwright-core';
+import { type Browser, chromium } from 'playwright-core';
 import { afterAll, expect, onTestFinished } from 'vitest';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
@@ -21,7 +21,7 @@ if (!CHROMIUM) {
   );
 }
 
-let browser;
+let browser: Promise<Browser> | undefined;
 afterAll(async () => (await browser)?.close());
 
 /** Serves a folder under /some/path/, as a host such as itch.io does, and gives its address. */
@@ -54,6 +54,11 @@ export async function openPage(url, { webgl = false, before, ...options } = {}) 
   page.on('request', (request) => requests.push(request.url()));
   await page.addInitScript((isWanted) => {
     const { getContext } = HTMLCanvasElement.prototype;
+    const { getParameter } = WebGL2RenderingContext.prototype;
+    const UNMASKED_RENDERER = 0x9246;
+    WebGL2RenderingContext.prototype.getParameter = function (name) {
+      return name === UNMASKED_RENDERER ? 'a graphics card' : getParameter.call(this, name);
+    };
     HTMLCanvasElement.prototype.getContext = function (type, attributes) {
       if (type !== 'webgl2') return getContext.call(this, type, attributes);
       return isWanted ? getContext.call(this, type, { ...attributes, failIfMajorPerformanceCaveat: false }) : null;

@@ -1,11 +1,12 @@
 import type { IBufferCell, Terminal } from '@xterm/xterm';
 import { mixRgb, XTERM_RGB } from '../../cells/color.ts';
 import type { Size } from '../../cells/geometry.ts';
-import { BLOCK_SHAPES, type Box } from './block-shapes.ts';
+import { SPACE } from '../../cells/glyph.ts';
+import { BLOCK_SHAPES } from './block-shapes.ts';
 
 export const FOREGROUND = 0xe5e5e5;
 export const BACKGROUND = 0x000000;
-const WHOLE_CELL: Box = [0, 0, 1, 1];
+const NO_COLORS = { fg: 0, bg: 0 };
 
 export function cssColor(rgb: number): string {
   return `#${rgb.toString(16).padStart(6, '0')}`;
@@ -26,8 +27,9 @@ export class BlockLayer {
   readonly canvas = document.createElement('canvas');
   drawsAll = true;
   private readonly context = this.canvas.getContext('2d');
-  /** The rows that hold anything. The others are left alone, so that an idle layer costs nothing. */
-  private readonly usedRows = new Set<number>();
+  /** The glyph, foreground and background that each cell was last drawn with. A glyph of 0 leaves it to xterm.js. */
+  private drawn = new Int32Array(0);
+  private cell = { width: 0, height: 0 };
 
   constructor(private readonly terminal: Terminal) {
     terminal.onRender(({ start, end }) => {
@@ -35,43 +37,56 @@ export class BlockLayer {
     });
   }
 
-  /** In the device's pixels. */
+  /** `cell` is in the device's pixels. */
   resize({ cols, rows }: Size, cell: { width: number; height: number }): void {
+    this.cell = cell;
     this.canvas.width = cols * cell.width;
     this.canvas.height = rows * cell.height;
-    this.usedRows.clear();
+    this.drawn = new Int32Array(3 * cols * rows);
   }
 
   private paintRow(y: number): void {
-    const { context, canvas } = this;
-    const { cols, rows, buffer } = this.terminal;
+    const { drawn } = this;
+    const { cols, buffer } = this.terminal;
     const line = buffer.active.getLine(y);
-    if (!context || !line) return;
-    const [width, height] = [canvas.width / cols, canvas.height / rows];
-    const fill = (x: number, [left, top, right, bottom]: Box): void => {
-      const [fromX, fromY] = [Math.round((x + left) * width), Math.round((y + top) * height)];
-      context.fillRect(
-        fromX,
-        fromY,
-        Math.round((x + right) * width) - fromX,
-        Math.round((y + bottom) * height) - fromY,
-      );
-    };
-    if (this.usedRows.delete(y)) context.clearRect(0, y * height, canvas.width, height);
     const cell = buffer.active.getNullCell();
-    for (let x = 0; x < cols; x++) {
-      line.getCell(x, cell);
-      const shape = BLOCK_SHAPES.get(cell.getCode());
-      // Without WebGL blanks are drawn too, since a neighbour's glyph may reach into them.
-      const isBlank = cell.getCode() <= 32 && cell.getWidth() === 1 && !cell.isUnderline();
-      if (this.drawsAll ? !shape && !isBlank : !shape || shape.isBuiltIn) continue;
-      const { fg, bg } = colorsOf(cell);
-      this.usedRows.add(y);
-      context.fillStyle = cssColor(bg);
-      fill(x, WHOLE_CELL);
-      if (!shape) continue;
-      context.fillStyle = cssColor(mixRgb(bg, fg, shape.strength));
-      for (const box of shape.boxes) fill(x, box);
+    for (let x = 0; x < cols && line?.getCell(x, cell); x++) {
+      const glyph = this.glyphToDraw(cell);
+      const { fg, bg } = glyph === 0 ? NO_COLORS : colorsOf(cell);
+      const at = 3 * (y * cols + x);
+      if (drawn[at] === glyph && drawn[at + 1] === fg && drawn[at + 2] === bg) continue;
+      drawn[at] = glyph;
+      drawn[at + 1] = fg;
+      drawn[at + 2] = bg;
+      this.paintCell(x, y, glyph, fg, bg);
+    }
+  }
+
+  private glyphToDraw(cell: IBufferCell): number {
+    const glyph = cell.getCode();
+    const shape = BLOCK_SHAPES.get(glyph);
+    if (shape) return this.drawsAll || !shape.isBuiltIn ? glyph : 0;
+    // Without WebGL blanks are drawn too, since a neighbour's glyph may reach into them.
+    return this.drawsAll && glyph <= SPACE && cell.getWidth() === 1 && !cell.isUnderline() ? SPACE : 0;
+  }
+
+  private paintCell(x: number, y: number, glyph: number, fg: number, bg: number): void {
+    const { context } = this;
+    if (!context) return;
+    const { width, height } = this.cell;
+    if (glyph === 0) {
+      context.clearRect(x * width, y * height, width, height);
+      return;
+    }
+    context.fillStyle = cssColor(bg);
+    context.fillRect(x * width, y * height, width, height);
+    const shape = BLOCK_SHAPES.get(glyph);
+    if (!shape) return;
+    context.fillStyle = cssColor(mixRgb(bg, fg, shape.strength));
+    for (const [left, top, right, bottom] of shape.boxes) {
+      const [fromX, fromY] = [Math.round(left * width), Math.round(top * height)];
+      const [toX, toY] = [Math.round(right * width), Math.round(bottom * height)];
+      context.fillRect(x * width + fromX, y * height + fromY, toX - fromX, toY - fromY);
     }
   }
 }

@@ -1,10 +1,10 @@
 import { BRAILLE, QUADRANTS, SEXTANTS } from '../../cells/blocks.ts';
 
 /** Left, top, right and bottom, as shares of a cell. */
-export type Box = readonly [number, number, number, number];
+type Box = readonly [number, number, number, number];
 
 /** A glyph as rectangles of its foreground. */
-export interface Shape {
+interface Shape {
   boxes: readonly Box[];
   /** How much of the foreground they take; less than 1 in the shades. */
   strength: number;

@@ -33,6 +33,14 @@ interface CellFit {
   height: number;
 }
 
+/** WebGL that is emulated in software is slower than none, and not every browser admits to it when asked. */
+function hasFastWebgl(): boolean {
+  const probe = document.createElement('canvas').getContext('webgl2', { failIfMajorPerformanceCaveat: true });
+  if (!probe) return false;
+  const name = probe.getExtension('WEBGL_debug_renderer_info')?.UNMASKED_RENDERER_WEBGL ?? probe.RENDERER;
+  return !/swiftshader|llvmpipe|software|basic render/i.test(probe.getParameter(name));
+}
+
 /** An xterm.js terminal that is scaled to the window, with every cell on whole pixels. */
 export class Screen {
   readonly terminal = new Terminal({
@@ -133,9 +141,7 @@ export class Screen {
   }
 
   private tryWebgl(): void {
-    // WebGL that is emulated in software is slower than none.
-    const probe = document.createElement('canvas').getContext('webgl2', { failIfMajorPerformanceCaveat: true });
-    if (!probe) return;
+    if (!hasFastWebgl()) return;
     const webgl = new WebglAddon();
     webgl.onContextLoss(() => {
       webgl.dispose();

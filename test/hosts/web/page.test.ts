@@ -41,7 +41,7 @@ cells.set(0, 0, { glyph: '\\u{1fb00}', fg: '#0f0', bg: '#f00' });
 export default defineGame({ size: { cols: 40, rows: 12 }, start({ scene }) { scene.add(new Sprite(cells)); } });`;
 
 describe.skipIf(!CHROMIUM)('a page made by nuru web', () => {
-  let folder;
+  let folder = '';
   const fileUrl = (name) => pathToFileURL(join(folder, name, 'index.html')).href;
   const openProbe = async (options) => {
     const opened = await openPage(fileUrl('probe'), options);

@@ -39,6 +39,6 @@ export default defineGame({
     const score = (): string => (picked < flowers.length ? `Flowers ${picked}/${flowers.length}` : 'All the flowers!');
     const help = (): string => `arrows fly   ${input.keyReleases ? '' : 'space stops   '}q quits`;
     scene.hud.add(new Text(score, { pin: 'top', fg: '#ffffff', bold: true }));
-    scene.hud.add(new Text(help, { pin: 'bottom', fg: '#12331a' }));
+    scene.hud.add(new Text(help, { pin: 'bottom', fg: '#b5e08f' }));
   },
 });

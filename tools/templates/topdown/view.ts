@@ -1,4 +1,4 @@
-import { mixColors, Node, type Picture, type Point, type Surface } from 'nuru-engine';
+import { Node, type Picture, type Point, type Surface } from 'nuru-engine';
 import type { Dungeon } from './dungeon.ts';
 
 /** A tile on the screen, in cells: four pixels each way. */
@@ -38,8 +38,8 @@ export class View extends Node {
         if (!this.#dungeon.isExplored({ x, y })) continue;
         const distance = Math.hypot(x - hero.x, y - hero.y);
         const light = this.#dungeon.isInSight({ x, y })
-          ? { tint: mixColors('#ffb347', '#0b0910', distance / 5), tintAmount: 0.16 + (distance / 12) ** 2 }
-          : { tint: '#0d1024', tintAmount: 0.76 };
+          ? { tint: '#0b0910', tintAmount: (distance / 10) ** 2 }
+          : { tint: '#0d1024', tintAmount: 0.7 };
         screen.draw(this.#tileAt(x, y), left + x * TILE.cols, top + y * TILE.rows, light);
       }
     }

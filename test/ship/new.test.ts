@@ -1,0 +1,54 @@
+import { execFileSync } from 'node:child_process';
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { nuru, ROOT, scratch } from '../support/command.ts';
+import { nuruInPty } from '../support/pty.ts';
+
+test.each([
+  { folder: 'moon-cave', flags: [], title: 'Moon Cave', name: 'moon-cave', shows: 'Coins 0/' },
+  {
+    folder: "deep/Zoë's `$1` crypt",
+    flags: ['--template', 'topdown'],
+    title: 'Zoë S 1 Crypt',
+    name: 'zoe-s-1-crypt',
+    shows: 'Gold 0',
+  },
+  { folder: '庭', flags: ['-t', 'minimal'], title: '庭', name: 'my-game', shows: 'Flowers 0/' },
+])('makes a game in $folder that runs', async ({ folder, flags, title, name, shows }) => {
+  const cwd = scratch();
+  const { stdout, status } = nuru(['new', folder, ...flags], { cwd });
+  expect(status).toBe(0);
+  const step = /^ {2}(cd .*)$/m.exec(stdout)[1];
+  expect(execFileSync('sh', ['-c', `${step} && head -n 1 README.md`], { cwd, encoding: 'utf8' })).toBe(`# ${title}\n`);
+  expect(JSON.parse(readFileSync(join(cwd, folder, 'package.json'), 'utf8')).name).toBe(name);
+  const pty = nuruInPty(['run', join(folder, 'game.ts')], { cwd });
+  await pty.waitFor((text) => text.includes(shows) && pty.title === title);
+});
+
+test('packs the engine into the game, with nothing to build and no path of this machine', () => {
+  const cwd = scratch({ '.git/HEAD': '' });
+  expect(nuru(['new', '.'], { cwd }).stdout).not.toContain('cd ');
+  const { dependencies } = JSON.parse(readFileSync(join(cwd, 'package.json'), 'utf8'));
+  expect(dependencies['nuru-engine']).toMatch(/^file:vendor\/nuru-engine-[\d.]+\.tgz$/);
+  execFileSync('tar', ['xzf', dependencies['nuru-engine'].slice('file:'.length)], { cwd });
+  const manifest = JSON.parse(readFileSync(join(cwd, 'package/package.json'), 'utf8'));
+  expect(manifest).toMatchObject({ name: 'nuru-engine', bin: { nuru: 'tools/nuru.js' } });
+  expect(manifest).not.toHaveProperty('scripts');
+  const asset = 'tools/templates/topdown/assets/tiles.nui';
+  expect(readFileSync(join(cwd, 'package', asset))).toEqual(readFileSync(join(ROOT, asset)));
+});
+
+test.each([
+  [{ 'game/README.md': 'mine' }, 'nuru: game/README.md: exists already; choose a new or an empty folder\n'],
+  [{ game: 'mine' }, 'nuru: game: is not a folder\n'],
+])('replaces nothing, and then writes nothing (%o)', (files, message) => {
+  const cwd = scratch(files);
+  const before = readdirSync(cwd, { recursive: true });
+  expect(nuru(['new', 'game'], { cwd })).toMatchObject({ status: 1, stderr: message });
+  expect(readdirSync(cwd, { recursive: true })).toEqual(before);
+});
+
+test.each([[[]], [['']], [['game', '--template', 'racing']]])('exits 2 for the arguments %j', (args) => {
+  expect(nuru(['new', ...args], { cwd: scratch() }).status).toBe(2);
+});
