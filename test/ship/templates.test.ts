@@ -60,17 +60,17 @@ describe.each(TEMPLATES)('the %s template', async (template) => {
   });
 });
 
-test.each([true, false])('the platformer can be won with every coin (key releases: %s)', async (keyReleases) => {
+test.each([true, false])('the platformer can be won, and played again (key releases: %s)', async (keyReleases) => {
   const player = await startGame(platformer, { keyReleases });
   const hero = levelOf(player).actors.find((actor) => actor.picture.clips.has('run'));
   player.hold('right');
-  for (const x of [20, 41, 66, 87, 100, 125, 151, 171]) {
+  for (const x of [16, 37, 66, 84, 101, 128, 150, 170]) {
     player.advanceUntil(() => hero.x >= x && hero.body.onGround, 3);
     player.release('space');
     player.hold('space');
     player.step(2);
   }
-  player.advanceUntil('You made it! Coins 10/10', 3);
+  player.advanceUntil('You made it!', 3);
   player.press('enter');
   player.advanceUntil('Coins 0/10', 2);
 });

@@ -63,7 +63,7 @@ function asNuruError(error: unknown, folder: string, file: string): unknown {
 /** One script that holds a game, its assets, the engine and a host, and no path of this machine. */
 export async function bundleGame(file: string, target: keyof typeof TARGETS, padKeys?: PadKeys): Promise<Bundle> {
   const game = await loadGameModule(file);
-  const assetFolder = gameFolder(game);
+  const assetFolder = gameFolder(game, dirname(file));
   const files = await packAssets(game, assetFolder);
   const path = realpathSync(file);
   const folder = dirname(path);

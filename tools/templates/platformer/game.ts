@@ -26,10 +26,12 @@ export default defineGame({
   },
 
   start: function play({ scene, assets, input, scenes, quit }) {
-    scene.addLayer('sky', { parallax: 0.1, z: -2 }).add(new Sprite(assets.sky, { repeat: 'x' }));
-    scene
-      .addLayer('hills', { parallax: 0.4, z: -1 })
-      .add(new Sprite(assets.hills, { at: { x: 0, y: 14 }, repeat: 'x' }));
+    // Without colours, a backdrop would hide the game.
+    const visible = scene.colors !== 'mono';
+    const sky = scene.addLayer('sky', { parallax: 0.1, z: -2, visible });
+    const hills = scene.addLayer('hills', { parallax: 0.4, z: -1, visible });
+    sky.add(new Sprite(assets.sky, { repeat: 'x' }));
+    hills.add(new Sprite(assets.hills, { at: { x: 0, y: 14 }, repeat: 'x' }));
 
     const level = scene.add(new Level(assets.level, undefined, { openEdges: ['top', 'bottom'] }));
     const coins = level.spawn('coin', () => new Actor(assets.coin, { tags: ['coin'] }));

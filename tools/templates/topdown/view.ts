@@ -30,7 +30,7 @@ export class View extends Node {
   }
 
   protected override draw(screen: Surface, left: number, top: number): void {
-    const { hero } = this.#dungeon;
+    const { hero, level } = this.#dungeon;
     const first = toTile({ x: -left, y: -top });
     const last = toTile({ x: screen.cols - left, y: screen.rows - top });
     for (let y = first.y; y <= last.y; y++) {
@@ -40,7 +40,10 @@ export class View extends Node {
         const light = this.#dungeon.isInSight({ x, y })
           ? { tint: '#0b0910', tintAmount: (distance / 10) ** 2 }
           : { tint: '#0d1024', tintAmount: 0.7 };
-        screen.draw(this.#tileAt(x, y), left + x * TILE.cols, top + y * TILE.rows, light);
+        const area = { x: left + x * TILE.cols, y: top + y * TILE.rows, ...TILE };
+        // Without colours all tiles look alike, so the map's own characters stand in.
+        if (this.scene.colors === 'mono') screen.fill({ glyph: level.cellAt({ x, y }).look.glyph }, area);
+        else screen.draw(this.#tileAt(x, y), area.x, area.y, light);
       }
     }
   }
