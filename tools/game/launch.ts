@@ -1,3 +1,4 @@
+import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Size } from '../../engine/cells/geometry.ts';
 import type { FileSource } from '../../engine/formats/asset.ts';
@@ -55,7 +56,10 @@ export function addLaunchFlags(command: Command): Command {
     .option('--screenshot <file.svg>', 'save the last screen as a picture', parseSvgName)
     .option('--cast <file>', 'save the run as an asciinema recording')
     .hook('preAction', () => {
-      const { size, headless } = command.opts<LaunchFlags>();
+      const { size, headless, record, cast, screenshot } = command.opts<LaunchFlags>();
+      const outputs = [record, cast, screenshot].flatMap((file) => (file === undefined ? [] : resolve(file)));
+      if (new Set(outputs).size < outputs.length)
+        command.error('--record, --cast and --screenshot each need their own file');
       if (size && !headless) command.error('--size needs --headless; a terminal has a size of its own');
     });
 }

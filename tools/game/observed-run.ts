@@ -1,9 +1,7 @@
 import type { FileSource } from '../../engine/formats/asset.ts';
 import { diskFiles } from '../../engine/hosts/disk/files.ts';
 import { diskSaves } from '../../engine/hosts/disk/saves.ts';
-import { detectColors } from '../../engine/hosts/terminal/color-detection.ts';
 import { requireTerminal, runInTerminal } from '../../engine/hosts/terminal/run.ts';
-import { toAnsiText } from '../../engine/render/ansi-text.ts';
 import { type Game, gameId } from '../../engine/runtime/game.ts';
 import { type GameRun, openGame } from '../../engine/runtime/game-run.ts';
 import type { Program } from '../../engine/runtime/program.ts';
@@ -11,10 +9,11 @@ import { notingStore, Recorder } from '../../engine/runtime/recorder.ts';
 import { startsAsReplay } from '../../engine/runtime/replay-file.ts';
 import { Replayer, readReplay } from '../../engine/runtime/replayer.ts';
 import { memoryStore } from '../../engine/runtime/saves.ts';
-import { print, printNotice } from '../cli/output.ts';
+import { printNotice } from '../cli/output.ts';
 import { terminalOptions } from '../cli/terminal-options.ts';
 import { Capture, checkCaptureFiles } from './capture.ts';
 import { checkReplaceable, GrowingFile } from './growing-file.ts';
+import { runHeadless } from './headless-run.ts';
 import type { LaunchFlags } from './launch.ts';
 import { ReplayViewer } from './replay-viewer.ts';
 
@@ -35,31 +34,13 @@ class FileRecorder extends Recorder {
   }
 }
 
-/** Steps without a clock, and prints the last screen, also that before a crash. */
-function runHeadless(capture: Capture, isLastStep: (step: number) => boolean, flags: LaunchFlags): void {
-  let failure: { error: unknown } | undefined;
-  try {
-    for (let step = 1; !capture.finished; step++) {
-      capture.step();
-      if (!capture.finished && (flags.cast !== undefined || isLastStep(step + 1))) capture.draw();
-    }
-  } catch (error) {
-    failure = { error };
-  }
-  capture.stop(failure?.error);
-  const screen = capture.lastScreen;
-  const isPlain = !flags.colors && (!process.stdout.isTTY || process.env.TERM === 'dumb');
-  if (screen) print(isPlain ? `${screen.toText()}\n` : toAnsiText(screen, detectColors(process.env, flags.colors)));
-  if (failure) throw failure.error;
-}
-
 async function runReplay(game: Game, files: FileSource, file: string, flags: LaunchFlags): Promise<void> {
   const replay = readReplay(file, diskFiles(), game);
   if (!flags.headless) requireTerminal();
   const replayer = await Replayer.open(game, files, replay);
   if (!replay.end) printNotice(`nuru: ${file}: the recording was cut short, so the replay ends at its last input`);
   const capture = new Capture(replayer, flags);
-  if (flags.headless) runHeadless(capture, (step) => step === Math.min(replay.steps, capture.mostSteps), flags);
+  if (flags.headless) await runHeadless(capture, (step) => step === Math.min(replay.steps, capture.mostSteps), flags);
   else await runInTerminal(new ReplayViewer(capture, replayer), terminalOptions(flags));
   if (replayer.hasDiverged) printNotice(`nuru: ${file}: ${DIVERGED}`);
 }
@@ -87,5 +68,5 @@ export async function runObserved(game: Game, files: FileSource, flags: LaunchFl
   if (flags.size) capture.send({ type: 'resize', ...flags.size });
   capture.send({ type: 'capabilities', keyReleases: true, colors: flags.colors });
   // Nothing tells which step will be the last, so the screen before each is kept.
-  runHeadless(capture, () => true, flags);
+  await runHeadless(capture, () => true, flags);
 }

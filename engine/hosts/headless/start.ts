@@ -9,6 +9,7 @@ import { memoryStore } from '../../runtime/saves.ts';
 import { diskFiles } from '../disk/files.ts';
 import { gameFolder } from '../disk/game-folder.ts';
 import { HeadlessGame } from './headless-game.ts';
+import { settlePromises } from './settle.ts';
 
 /** The terminal to imitate, and what the game starts from. */
 export interface HeadlessOptions {
@@ -49,7 +50,10 @@ export async function replayGame<List extends AssetList, Action extends string>(
 ): Promise<HeadlessGame> {
   const replay = readReplay(typeof file === 'string' ? file : fileURLToPath(file), diskFiles(), game);
   const replayer = await Replayer.open(game as unknown as Game, diskFiles(root), replay, saves);
-  while (!replayer.finished) replayer.step();
+  while (!replayer.finished) {
+    replayer.step();
+    await settlePromises();
+  }
   // The recorded run may have ended in a crash while drawing.
   replayer.draw();
   return new HeadlessGame(replayer.run, replayer.run.stage.input.keyReleases);

@@ -91,6 +91,7 @@ test.each([
   ['--headless', '--size', '0x5'],
   ['--screenshot', 'a.png'],
   ['--watch', '--headless'],
+  ['--record', 'a', '--cast', './a'],
   ['--replay', 'a', '--seed', '1'],
 ])('wrong usage exits 2: %s %s', (...flags) => {
   const { status, stderr } = nuru(['run', 'game.ts', ...flags]);

@@ -202,6 +202,16 @@ describe('a headless run', () => {
     expect(run('--seed', '1')).toEqual(usual);
   });
 
+  test.each([
+    ['process.exit(3)', 3, ''],
+    [`throw new Error('late')`, 1, expect.stringMatching(/^nuru: game\.ts:6:\d+: Error: late\n$/)],
+  ])('lets promises go on between steps, and prints its last screen after %s', (ending, status, stderr) => {
+    const waiting = gameWith(`const wait = () => new Promise((resolve) => scene.after(0.1, resolve));
+      wait().then(() => scene.add(new Text('waited'))).then(wait).then(() => { ${ending}; });`);
+    const result = nuru(['run', 'game.ts', '--headless'], { cwd: scratch({ 'game.ts': waiting }) });
+    expect(result).toMatchObject({ status, stderr, stdout: expect.stringMatching(/^waited\n/) });
+  });
+
   test.each(['--record', '--cast'])('%s replaces its own kind of file, and no other', (flag) => {
     const cwd = scratch({ 'game.ts': game });
     const run = (file) => nuru(['run', 'game.ts', '--headless', flag, file], { cwd });

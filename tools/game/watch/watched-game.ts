@@ -111,7 +111,7 @@ export class WatchedGame implements Program {
     window.clear();
     window.draw(this.backdrop, 0, 0);
     if (this.panel) this.panel.paint(window);
-    else if (this.live) window.write(window.cols - textWidth(toast.text), window.rows - 1, toast.text, TOAST);
+    else window.write(window.cols - textWidth(toast.text), window.rows - 1, toast.text, TOAST);
     return window;
   }
 
@@ -153,6 +153,7 @@ export class WatchedGame implements Program {
     const code = new Set<string>();
     const wasDebugging = this.run?.overlay.isDebugging ?? false;
     this.isLoading = true;
+    this.showToast('loading');
     this.crash = this.brokenAsset = undefined;
     this.endRun();
     this.timers.clear();
@@ -168,6 +169,7 @@ export class WatchedGame implements Program {
       if (start !== this.starts) return;
       this.begin(new GameRun(game, assets, { saves: diskSaves(gameId(game)), seed: this.seed }), wasDebugging);
       if (start > 1) this.showToast('restarted');
+      else this.toast.stepsLeft = 0;
     } catch (error) {
       if (start === this.starts) this.fail(error);
     } finally {
