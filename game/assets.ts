@@ -1,6 +1,21 @@
-/** Sprites stand on the middle of their last row. */
-const cast = <Name extends string, const Clips>(name: Name, clips: Clips) =>
-  ({ file: `../assets/cast/${name}.dur`, anchor: 'bottom', clips }) as const;
+import type { AssetEntry, LoadOptions } from 'nuru-engine';
+import { PALETTE_SUFFIXES } from './places.ts';
+
+type Suffix = (typeof PALETTE_SUFFIXES)[keyof typeof PALETTE_SUFFIXES];
+
+/** A palette for each kind of terminal. */
+function palettes<Name extends string>(folder: string, name: Name): Record<`${Name}${Suffix}`, `${string}.nup`> {
+  const entries = Object.values(PALETTE_SUFFIXES).map((suffix) => [
+    name + suffix,
+    `../assets/${folder}/${name}${suffix}.nup`,
+  ]);
+  return Object.fromEntries(entries);
+}
+
+/** A character, which stands on the middle of its last row. */
+function cast(name: string, clips: LoadOptions['clips']): AssetEntry {
+  return { file: `../assets/cast/${name}.dur`, anchor: 'bottom', clips };
+}
 
 export const assets = {
   shingle: '../assets/scenery/shingle.nui',
@@ -11,13 +26,10 @@ export const assets = {
   stair: '../assets/scenery/stair.nui',
   headland: '../assets/scenery/headland.nui',
 
-  shore: '../assets/scenery/shore.nup',
-  shore16: '../assets/scenery/shore16.nup',
-  caves: '../assets/scenery/caves.nup',
-  caves16: '../assets/scenery/caves16.nup',
-  tower: '../assets/scenery/tower.nup',
-  tower16: '../assets/scenery/tower16.nup',
-  cast: '../assets/cast/cast.nup',
+  ...palettes('scenery', 'shore'),
+  ...palettes('scenery', 'caves'),
+  ...palettes('scenery', 'tower'),
+  ...palettes('cast', 'cast'),
 
   sky: '../assets/scenery/sky.nui',
   isles: '../assets/scenery/isles.nui',

@@ -1,7 +1,7 @@
 import { Emitter, Level, type LevelPicture, Lighting, type Palette, Particles, Shade } from 'nuru-engine';
 import type { Context } from './context.ts';
 import { completeLegend, type Kinds, textsOf } from './legend.ts';
-import { AMBIENT, castPalette, hasShades, PLACES, type Place, paletteOf } from './places.ts';
+import { hasShades, lightingOf, PLACES, type Place, paletteOf } from './places.ts';
 import { loadSettings, type Settings } from './settings.ts';
 
 export interface WorldEvents {
@@ -19,11 +19,10 @@ export const Z = { behind: -1, props: 10, glowing: 110, enemies: 120, keeper: 13
 /** A level with what its actors share: its place, its light, effects, and events. */
 export class World extends Emitter<WorldEvents> {
   readonly level: Level<Kinds>;
-  readonly lighting: Lighting;
   readonly place: Place;
   readonly title: string;
   /** For the characters' sprites. */
-  readonly palette: Palette | undefined;
+  readonly palette: Palette;
   readonly sparks = new Particles({ glyphs: '*+·', colors: ['#fff4c0', '#ffc040', '#e06820'], z: Z.enemies });
   readonly dust = new Particles({
     glyphs: '•·',
@@ -46,7 +45,7 @@ export class World extends Emitter<WorldEvents> {
     const named = PLACES.find((place) => textsOf(legend.start, 'place').includes(place));
     this.place = named ?? 'shore';
     this.title = textsOf(legend.start, 'title')[0] ?? 'Lantern';
-    this.palette = castPalette(context);
+    this.palette = paletteOf(context, 'cast');
     this.settings = loadSettings(context);
     scene.on('resume', () => {
       this.settings = loadSettings(context);
@@ -54,11 +53,9 @@ export class World extends Emitter<WorldEvents> {
 
     // A player's level has colours of its own, not the slots of our palettes.
     const isOurs = picture !== (context.assets as { custom?: LevelPicture }).custom;
-    const palette = isOurs && !hasShades(context) ? paletteOf(context, this.place) : undefined;
+    const palette = isOurs && scene.colors !== 'truecolor' ? paletteOf(context, this.place) : undefined;
     this.level = scene.add(new Level(picture, legend, { palette, openEdges: ['top', 'bottom'] }));
-    this.lighting = this.level.add(
-      new Lighting({ ambient: AMBIENT[this.place], haze: 0.24, bands: 14, visible: hasShades(context) }),
-    );
+    this.level.add(new Lighting(lightingOf(context, this.place)));
     this.level.add(this.sparks);
     this.level.add(this.dust);
   }

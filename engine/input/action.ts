@@ -20,6 +20,8 @@ export class ActionState {
   private readonly keysDown = new Set<string>();
   private guessedEnd = Number.POSITIVE_INFINITY;
   private quickPresses = 0;
+  private pauseBeforeRun = Number.POSITIVE_INFINITY;
+  private isRepeating = false;
 
   constructor(binding: Binding) {
     const {
@@ -62,8 +64,13 @@ export class ActionState {
   /** A press or a repeat, where the two look alike and no release follows. */
   guessPress(now: number): void {
     const wasHeld = this.held;
-    this.quickPresses = now - this.pressedAt <= SLOWEST_REPEAT ? this.quickPresses + 1 : 0;
-    this.held = this.pressed = this.repeated = true;
+    const gap = now - this.pressedAt;
+    this.quickPresses = gap <= SLOWEST_REPEAT ? this.quickPresses + 1 : 0;
+    if (this.quickPresses === 0) this.pauseBeforeRun = gap;
+    // A held key gives one press, a pause, and then a quick run. Keys that came in one read are a step apart.
+    if (gap > 1) this.isRepeating = this.quickPresses > 0 && this.pauseBeforeRun <= FIRST_REPEAT_OVERDUE;
+    this.held = this.repeated = true;
+    this.pressed ||= !this.isRepeating;
     this.pressedAt = now;
     if (this.policy === 'latch' && this.quickPresses < REPEATS_TO_BE_SURE) this.guessedEnd = Number.POSITIVE_INFINITY;
     else

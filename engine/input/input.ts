@@ -44,7 +44,7 @@ export class Input<Action extends string = string> {
     return this.#state(action).held && !this.muted;
   }
 
-  /** Whether the action went down in this step. Without key releases, every repeat counts. */
+  /** Whether the action went down in this step. Without key releases, a held key's first repeat counts too. */
   pressed(action: Action): boolean {
     return this.#state(action).pressed && !this.muted;
   }

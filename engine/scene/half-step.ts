@@ -30,8 +30,8 @@ function lower({ cols, rows, glyphs, fgs, bgs }: Surface): Surface | undefined {
   const lowered = new Surface(cols, rows + 1);
   for (const [index, top] of tops.entries()) {
     const bottom = bottoms[index];
-    if (top !== KEY_COLOR) lowered.put(index, top === bottom ? FULL : UPPER, top, top === bottom ? KEY_COLOR : bottom);
-    else if (bottom !== KEY_COLOR) lowered.put(index, LOWER, bottom, KEY_COLOR);
+    if (bottom !== KEY_COLOR) lowered.put(index, top === bottom ? FULL : LOWER, bottom, top);
+    else if (top !== KEY_COLOR) lowered.put(index, UPPER, top, KEY_COLOR);
   }
   return lowered;
 }

@@ -74,6 +74,11 @@ export class Body {
     this.#isJumping = false;
   }
 
+  /** Forgets a `jump` that is still waiting for the ground. */
+  cancelJump(): void {
+    this.#jumpWaiting = -1;
+  }
+
   /** Throws it about `rows` high at once, wherever it is, as a spring does. */
   launch(rows: number): void {
     this.vy = -Math.sqrt(2 * this.gravity * rows) - this.gravity / 120;

@@ -4,8 +4,8 @@ import { type World, Z } from '../world.ts';
 import type { Keeper } from './keeper.ts';
 
 /** In rows a second. Far below the keeper it hurries, so that it is never long out of sight. */
-const [PACE, HURRIED_PACE] = [0.9, 4];
-const FAR_BELOW = 14;
+const [PACE, HURRIED_PACE] = [0.6, 4];
+const FAR_BELOW = 8;
 
 /** The sea, which rises from its mark once the keeper has begun to climb, up to the floor below the lamp. */
 export class Flood extends Node {
@@ -25,7 +25,7 @@ export class Flood extends Node {
 
   protected override ready(): void {
     this.listen(this.world, 'respawn', () => {
-      this.y = Math.min(this.lowest, this.keeper.y + FAR_BELOW);
+      this.y = Math.min(this.lowest, this.keeper.y + FAR_BELOW + 2);
     });
   }
 
@@ -35,8 +35,8 @@ export class Flood extends Node {
       this.isRising = true;
       this.world.shake(3, 1.5);
     }
-    if (this.isRising)
-      this.y = Math.max(this.highest, this.y - (this.y - keeper.y > FAR_BELOW ? HURRIED_PACE : PACE) * seconds);
+    const pace = keeper.body.onGround && this.y - keeper.y > FAR_BELOW ? HURRIED_PACE : PACE;
+    if (this.isRising) this.y = Math.max(this.highest, this.y - pace * seconds);
     if (keeper.y - 1 > this.y) keeper.fall();
   }
 

@@ -2,7 +2,7 @@ import { Node } from 'nuru-engine';
 import type { World } from '../world.ts';
 import type { Keeper } from './keeper.ts';
 
-const AHEAD = 11;
+const AHEAD = 14;
 /** The view is centred this far above the keeper's footing. */
 const ABOVE = 3;
 /** A jump up to this height leaves the view where it is. */
@@ -10,6 +10,7 @@ const STEADY_ROWS = 6;
 
 /** What the camera follows: a point ahead of the keeper, at the height of the last footing. */
 export class Gaze extends Node {
+  private side = 1;
   private lead = AHEAD;
   private footing: number;
 
@@ -33,7 +34,12 @@ export class Gaze extends Node {
 
   protected override update(seconds: number): void {
     const { x, y, body } = this.keeper;
-    if (body.vx !== 0) this.lead += (Math.sign(body.vx) * (AHEAD + 4) - this.lead) * Math.min(1, 1.6 * seconds);
+    if (body.vx !== 0) this.side = Math.sign(body.vx);
+    // There is nothing to see beyond a high wall.
+    const eye = { x, y: y - 5 };
+    const wall = this.world.level.raycast(eye, { x: x + this.side * 2 * AHEAD, y: eye.y });
+    const lead = wall ? Math.abs(wall.x - x) - AHEAD : AHEAD;
+    this.lead += (this.side * lead - this.lead) * Math.min(1, 1.6 * seconds);
     this.footing = body.onGround || body.climbing ? y : Math.min(Math.max(this.footing, y), y + STEADY_ROWS);
     this.moveTo({ x: x + this.lead, y: this.footing - ABOVE });
   }

@@ -80,6 +80,8 @@ export class Keeper extends Actor {
     this.climb(input.axis('up', 'down'));
     body.vx = input.axis('left', 'right') * RUN_SPEED * (body.climbing ? 0.5 : 1);
     if (input.pressed('jump')) body.jump(JUMP_ROWS);
+    // Without key releases, only the second repeat shows that the first was no new press.
+    else if (!input.keyReleases && input.repeated('jump')) body.cancelJump();
     if (input.keyReleases && !input.held('jump')) body.cutJump();
     if (input.pressed('use')) this.use(4);
     if (input.pressed('hood')) this.hood(!this.isHooded);

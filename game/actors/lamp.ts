@@ -43,7 +43,7 @@ export class Lamp extends Sprite {
     world.sparks.burst(60, lens);
     world.shake(3, 1);
     world.flash('#fff4d0', 0.9, 1.2);
-    const light = this.add(new Light({ at: { x: 0, y: -3 }, color: '#ffe0a0', radius: 4, intensity: 1.4 }));
+    const light = this.add(new Light({ at: { x: 0, y: -3 }, color: '#f08820', radius: 4, intensity: 1.6 }));
     yield this.tween(light, { radius: 90 }, { seconds: 2, easing: 'out' });
     yield 0.6;
     world.emit('finish');

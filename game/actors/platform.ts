@@ -6,6 +6,16 @@ import type { Keeper } from './keeper.ts';
 const SPEED = 11;
 const REST_SECONDS = 1.2;
 
+/** A brass deck on a toothed rack, as wide as its marks. */
+function hoistArt(cols: number): Surface {
+  const art = new Surface(cols, 1);
+  for (let x = 0; x < cols; x++) {
+    const isTooth = Math.min(x, cols - 1 - x) % 2 === 0;
+    art.set(x, 0, isTooth ? { glyph: '▄', fg: '#c08030', bg: '#f0c858' } : { glyph: '▀', fg: '#f0c858' });
+  }
+  return art;
+}
+
 /** Goes back and forth between its marks and the end mark on its channel. With a lever on that channel, it waits for it. */
 export class Platform extends Actor {
   private readonly stops: Point[];
@@ -16,10 +26,11 @@ export class Platform extends Actor {
     private readonly keeper: Keeper,
     private readonly cell: LevelCell<Kinds>,
   ) {
-    const inside = '═'.repeat(Math.max(0, cell.region().length - 2));
-    super(Surface.fromText(`╘${inside}╛`, { fg: '#402810', bg: '#f0b848', bold: true }), {
+    super(hoistArt(cell.region().length), {
       at: cell,
       z: Z.glowing,
+      blend: true,
+      halfSteps: true,
       body: { platform: true },
     });
     const { channel } = cell;

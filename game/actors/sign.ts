@@ -18,7 +18,7 @@ export class Sign extends Sprite {
     private readonly keeper: Keeper,
     cell: LevelCell<Kinds>,
   ) {
-    super(world.context.assets.sign, { at: cell, z: Z.props, palette: world.palette, blend: true });
+    super(world.context.assets.sign, { at: cell, z: Z.glowing, palette: world.palette, blend: true });
     this.text = textsOf(world.level.legend.sign, cell.channel).join('\n') || 'The rain has washed this sign blank.';
   }
 

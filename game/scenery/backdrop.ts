@@ -1,6 +1,6 @@
 import { type Picture, Sprite } from 'nuru-engine';
 import type { Context } from '../context.ts';
-import { hasShades, type Place, paletteOf } from '../places.ts';
+import { type Place, paletteOf } from '../places.ts';
 
 /** The row of the sea's pictures at which the water begins. */
 export const HORIZON_ROW = 32;
@@ -14,7 +14,7 @@ export function horizonOf({ scene }: Context): number {
 export function addBackdrop(context: Context, place: Place, { isles = place === 'shore' } = {}): void {
   const { scene, assets } = context;
   const palette = paletteOf(context, place);
-  scene.background = hasShades(context) ? '#0c141c' : 0;
+  scene.background = { truecolor: '#0c141c', 256: 16, 16: 0, mono: 0 }[scene.colors];
   // Without colour there is no telling a backdrop from the ground.
   if (scene.colors === 'mono') return;
 

@@ -15,7 +15,7 @@ export function ending(context: Context, progress: Progress): void {
   const { world, keeper, lens } = addHeadland(context);
   const { level, palette } = world;
   level.add(new Beam(lens));
-  level.add(new Light({ at: lens, color: '#c0a060', radius: 40 }));
+  level.add(new Light({ at: lens, color: '#906020', radius: 40 }));
   level.add(new Sprite(assets.gull, { at: level.find('gull'), z: Z.glowing, palette, blend: true }));
   const berth = level.find('exit');
   const boat = level.add(
@@ -28,7 +28,9 @@ export function ending(context: Context, progress: Progress): void {
   scene.run(function* () {
     yield boat.tween(boat, { x: berth.x }, { seconds: 5, easing: 'out' });
     const lines = isComplete ? [...FAREWELL, 'And every pearl, too! You may keep them.'] : FAREWELL;
-    yield scene.hud.add(new Dialogue(lines, { ...PANEL, title: 'Gull', cols: 48, pin: 'bottom' }));
+    yield scene.hud.add(
+      new Dialogue(lines, { ...PANEL, title: 'Gull', cols: 46, pin: 'center', at: { x: -6, y: -1 } }),
+    );
     const summary = `The light is lit, and the boats are home.\n${describeTally(tally)}   time ${time}   falls ${progress.falls}`;
     scene.hud.add(
       new Text(summary, { ...PANEL, title: 'The End', align: 'center', pin: 'center', at: { x: -14, y: -9 } }),
@@ -37,6 +39,6 @@ export function ending(context: Context, progress: Progress): void {
       { label: 'Start screen', action: () => scenes.restart('fade') },
       { label: 'Quit', action: quit },
     ];
-    scene.hud.add(new Menu(items, { ...MENU, pin: 'bottom' }));
+    scene.hud.add(new Menu(items, { ...MENU, pin: 'center', at: { x: -3, y: 1 } }));
   });
 }

@@ -105,7 +105,8 @@ export class Pilot {
   }
 
   leap(goal) {
-    this.keys.hold('space');
+    if (this.keyReleases) this.keys.hold('space');
+    else this.tap('space');
     this.until(() => !this.keeper.body.onGround);
     this.until(
       () => this.keeper.body.onGround,

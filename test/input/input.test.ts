@@ -97,6 +97,13 @@ describe('without key releases', () => {
     },
   );
 
+  test('of a held key, only the first repeat looks like a new press', async () => {
+    const { game, input } = await legacy('brief');
+    game.hold('space');
+    expect(trace(game, 120, () => input.pressed('jump')).replaceAll('.', '')).toBe('##');
+    expect(trace(game, 10, () => input.repeated('jump'))).toMatch(/#.*#/);
+  });
+
   test('latch: a jump silences the repeats, and the run goes on until it is stopped', async () => {
     const { game, input } = await legacy('latch');
     game.hold('right');

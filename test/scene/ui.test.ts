@@ -1,4 +1,4 @@
-import { Dialogue, Menu, Sprite, Surface, Text } from 'nuru-engine';
+import { Banner, Dialogue, Menu, Sprite, Surface, Text } from 'nuru-engine';
 import { describe, expect, test } from 'vitest';
 import { play, stage } from '../support/stage.ts';
 
@@ -104,4 +104,16 @@ describe('a dialogue', () => {
     game.press('space');
     expect(jumps).toBe(1);
   });
+});
+
+test('a banner draws proportional text in a font, and follows its text', () => {
+  const glyphs = new Map([
+    [73, { width: 2, pixels: Uint8Array.of(1, 0, 1, 0) }],
+    [76, { width: 3, pixels: Uint8Array.of(1, 0, 0, 1, 1, 0) }],
+  ]);
+  const { scene, text, screen } = stage(8, 1);
+  const banner = scene.add(new Banner({ type: 'font', format: 'uf1', height: 2, glyphs }, 'IL', { color: 3 }));
+  expect(text()).toEqual(['█ █▄']);
+  banner.text = 'LI';
+  expect([text(), screen().get(1, 0).fg]).toEqual([['█▄ █'], 3]);
 });

@@ -10,7 +10,7 @@ import { checkLevel } from '../../level/check.ts';
 import { buildLevel } from '../../level/text-map.ts';
 import { cavern, isles, lighthouse, sky, stacks } from './backdrops.ts';
 import { dress } from './dress.ts';
-import { castPalette, placePalettes, SLOT, throughPalette } from './palettes.ts';
+import { CAST_ENTRIES, PLACE_ENTRIES, palettes, SLOT, throughPalette } from './palettes.ts';
 import { logoFrames, spriteFrames } from './sprites.ts';
 
 type Files = Map<string, Uint8Array | string>;
@@ -48,10 +48,12 @@ export async function buildAssets(sources: string): Promise<Files> {
       .filter((name) => name.endsWith('.txt'))
       .map((name) => join(sources, folder, name));
 
-  for (const place of PLACES) {
-    const { full, basic } = placePalettes(join(sources, `palettes/${place}.txt`));
-    files.set(`scenery/${place}.nup`, full).set(`scenery/${place}16.nup`, basic);
-  }
+  const addPalettes = (folder: string, name: string, entries: readonly string[]): void => {
+    for (const [suffix, bytes] of palettes(join(sources, `palettes/${name}.txt`), entries))
+      files.set(`${folder}/${name}${suffix}.nup`, bytes);
+  };
+
+  for (const place of PLACES) addPalettes('scenery', place, PLACE_ENTRIES);
   for (const map of texts('levels')) addLevel(files, map);
   const shore = {
     sky: sky(),
@@ -64,7 +66,7 @@ export async function buildAssets(sources: string): Promise<Files> {
   files.set('scenery/cavern-far.nui', throughPalette(cavern(SLOT.far, 4), 'caves'));
   files.set('scenery/cavern-near.nui', throughPalette(cavern(SLOT.near, 7), 'caves'));
 
-  files.set('cast/cast.nup', castPalette(join(sources, 'palettes/cast.txt')));
+  addPalettes('cast', 'cast', CAST_ENTRIES);
   for (const source of texts('sprites')) {
     const name = basename(source, '.txt');
     files.set(`cast/${name}.dur`, (await writeDur(spriteFrames(source), { colors: 16, title: name })).bytes);

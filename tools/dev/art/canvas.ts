@@ -23,8 +23,9 @@ export function paintPixels(cols: number, rows: number, pixel: (x: number, y: nu
     for (let x = 0; x < cols; x++) {
       const [top, bottom] = [pixel(x, 2 * y), pixel(x, 2 * y + 1)];
       if (top === bottom) surface.set(x, y, { bg: top || null });
-      else if (top) surface.set(x, y, { glyph: '▀', fg: top, bg: bottom || null });
-      else surface.set(x, y, { glyph: '▄', fg: bottom });
+      // Many fonts' blocks stop short of the cell's top, so the upper colour is the background where it can be.
+      else if (bottom) surface.set(x, y, { glyph: '▄', fg: bottom, bg: top || null });
+      else surface.set(x, y, { glyph: '▀', fg: top });
     }
   }
   return surface;

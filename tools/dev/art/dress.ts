@@ -61,12 +61,13 @@ function ornament(place: Place, around: Around, x: number, y: number): Cell | un
   return isPost ? { glyph: '│', fg: SLOT.woodDark } : undefined;
 }
 
-/** The tower's inner wall: between the outermost walls of each row. */
+/** The tower's inner wall: between the outermost walls of each row. A thin parapet is no wall. */
 function innerWall(marks: Surface, isRocky: (x: number, y: number) => boolean): Surface {
+  const isWall = (x: number, y: number): boolean => [-1, 0, 1].every((aside) => isRocky(x + aside, y));
   const columns = Array.from({ length: marks.cols }, (_, x) => x);
   const spans = Array.from({ length: marks.rows }, (_, y) => [
-    columns.findIndex((x) => isRocky(x, y)),
-    columns.findLastIndex((x) => isRocky(x, y)),
+    columns.findIndex((x) => isWall(x, y)),
+    columns.findLastIndex((x) => isWall(x, y)),
   ]);
   return paintPixels(marks.cols, marks.rows, (x, y) =>
     x > spans[y >> 1][0] && x < spans[y >> 1][1] ? innerWallPixel(x, y) : 0,
@@ -111,8 +112,8 @@ export function dress(marks: Surface, place: Place): Surface {
           x,
           y,
           isCracked
-            ? { glyph: '╳', fg: SLOT.rockDeep, bg: bottom }
-            : { glyph: top === bottom ? '█' : '▀', fg: top, bg: bottom },
+            ? { glyph: '╳', fg: SLOT.backDark, bg: SLOT.rock }
+            : { glyph: top === bottom ? '█' : '▄', fg: bottom, bg: top },
         );
         continue;
       }

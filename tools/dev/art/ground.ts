@@ -59,14 +59,14 @@ function brick(isRock: IsRock, x: number, y: number): number {
   return isMortar ? SLOT.rockDark : shade < 0.3 ? SLOT.rockLight : SLOT.rock;
 }
 
-/** The slot of a pixel of ground. Every top that is safe to stand on is edged in the place's brightest colour. */
+/** The slot of a pixel of ground. Its outline is never dark, and a top that is safe to stand on is brightest. */
 export function groundPixel(place: Place, isRock: IsRock, x: number, y: number, isSafe: boolean): number {
-  if (!isSafe) return place === 'tower' ? brick(isRock, x, y) : stone(isRock, x, y);
-  if (!isRock(x, y - 1)) return SLOT.topLight;
-  if (!isRock(x, y - 2)) return SLOT.top;
-  if (place === 'tower') return brick(isRock, x, y);
-  if (!isRock(x, y - 3) && noise(x, y, 5) < 0.45) return SLOT.top;
-  return stone(isRock, x, y);
+  if (isSafe && !isRock(x, y - 1)) return SLOT.topLight;
+  if (isSafe && !isRock(x, y - 2)) return SLOT.top;
+  if (isSafe && place !== 'tower' && !isRock(x, y - 3) && noise(x, y, 5) < 0.45) return SLOT.top;
+  const slot = place === 'tower' ? brick(isRock, x, y) : stone(isRock, x, y);
+  const isOutline = !isRock(x - 1, y) || !isRock(x + 1, y) || !isRock(x, y + 1);
+  return isOutline && slot !== SLOT.rockLight ? SLOT.rock : slot;
 }
 
 const WINDOW = { period: 44, storey: 40, halfWidth: 4.5, height: 15 };

@@ -2,6 +2,7 @@ import { NuruError, unknownName } from '../../../engine/cells/errors.ts';
 import type { Surface } from '../../../engine/cells/surface.ts';
 import { COLOR_PALETTE_MODE, writeNui } from '../../../engine/formats/nui.ts';
 import { writeNup } from '../../../engine/formats/nup.ts';
+import { PALETTE_SUFFIXES } from '../../../game/places.ts';
 import { sourceLines } from './source.ts';
 
 const NAMES = [
@@ -18,27 +19,30 @@ export const SLOT = Object.fromEntries(SLOTS.map((name, index) => [name, index +
   number
 >;
 
+const COLUMNS = ['truecolor', '256', '16', 'mono'] as const;
 const KEYS = { glyph: 32, fg: 0, bg: 0 };
-const parseRgb = (text: string): number => Number.parseInt(text.slice(1), 16);
 
-/** A place's palette in true colour, and the one that was chosen for terminals with 16 colours. */
-export function placePalettes(file: string): { full: Uint8Array; basic: Uint8Array } {
-  const [full, basic] = [[0], [0]];
+/** The names of a place's entries, and of the characters'. */
+export const PLACE_ENTRIES = ['none', ...SLOTS];
+export const CAST_ENTRIES = [...'0123456789abcdef'];
+
+/** A source has a line for each entry, with its colour for each kind of terminal. Gives a .nup for each, by suffix. */
+export function palettes(file: string, names: readonly string[]): [suffix: string, bytes: Uint8Array][] {
+  const suffixes = COLUMNS.map((depth) => PALETTE_SUFFIXES[depth]);
+  const columns = suffixes.map(() => names.map(() => 0));
   for (const { words, line } of sourceLines(file)) {
-    const slot = SLOTS.indexOf(words[0]) + 1;
-    if (slot === 0) throw new NuruError(unknownName('slot', words[0], SLOTS), { file, line });
-    if (!/^#[0-9a-f]{6} \d+$/i.test(words.slice(1).join(' ')))
-      throw new NuruError('expected a slot, #rrggbb and an ANSI colour', { file, line });
-    [full[slot], basic[slot]] = [parseRgb(words[1]), Number(words[2])];
+    const [name, ...colors] = words;
+    if (!names.includes(name)) throw new NuruError(unknownName('slot', name, names), { file, line });
+    if (!/^#[0-9a-f]{6}( \d+){3}$/i.test(colors.join(' '))) {
+      throw new NuruError('expected a slot, #rrggbb and three xterm indexes', { file, line });
+    }
+    for (const [column, color] of colors.entries())
+      columns[column][names.indexOf(name)] = Number(color.replace('#', '0x'));
   }
-  return {
-    full: writeNup({ holds: 'rgb', entries: full, keys: KEYS }),
-    basic: writeNup({ holds: 'xterm', entries: basic, keys: KEYS }),
-  };
-}
-
-export function castPalette(file: string): Uint8Array {
-  return writeNup({ holds: 'rgb', entries: sourceLines(file).map(({ words }) => parseRgb(words[1])) });
+  return suffixes.map((suffix, column) => [
+    suffix,
+    writeNup({ holds: column === 0 ? 'rgb' : 'xterm', entries: columns[column], keys: KEYS }),
+  ]);
 }
 
 /** Cells whose colour indexes are slots, as a .nui that names its palette. */

@@ -17,9 +17,9 @@ function toCells(pixels: string[], fail: (reason: string) => never): Surface {
     for (let x = 0; x < surface.cols; x++) {
       const [top, bottom] = [colorAt(x, 2 * y), colorAt(x, 2 * y + 1)];
       if (top === null) surface.set(x, y, bottom === null ? {} : { glyph: '▄', fg: bottom });
-      else if (top === bottom) surface.set(x, y, { glyph: '█', fg: top });
+      else if (top === bottom) surface.set(x, y, { glyph: '█', fg: top, bg: canBeBackground(top) ? top : null });
+      else if (bottom !== null && canBeBackground(top)) surface.set(x, y, { glyph: '▄', fg: bottom, bg: top });
       else if (bottom === null || canBeBackground(bottom)) surface.set(x, y, { glyph: '▀', fg: top, bg: bottom });
-      else if (canBeBackground(top)) surface.set(x, y, { glyph: '▄', fg: bottom, bg: top });
       else
         fail(
           `of two colours in one cell, one must be from 1 to 7; see column ${x + 1}, pixel rows ${2 * y + 1} and ${2 * y + 2}`,

@@ -1,0 +1,35 @@
+import { startGame } from 'nuru-engine/testing';
+import { expect, test } from 'vitest';
+import { CHAPTERS } from '../../game/assets.ts';
+import lantern from '../../game/index.ts';
+import { Pilot, readRoute } from './pilot.ts';
+
+async function playThrough(keyReleases) {
+  const saves = new Map();
+  const game = await startGame(lantern, { keyReleases, saves });
+  expect(game.text()).toContain('The lighthouse is dark');
+  game.press('enter');
+  game.advanceUntil('The Shingle');
+  const pilot = new Pilot(game, keyReleases);
+  for (const name of CHAPTERS) pilot.playLevel(readRoute(name));
+  game.advanceUntil('They can see the rocks now');
+  game.press('escape');
+  game.advanceUntil('The End');
+  return { game, pilot, saves };
+}
+
+test('with key releases, the keys alone lead from the title to the end, past every ember and pearl', async () => {
+  const { game, pilot, saves } = await playThrough(true);
+  expect(game.text()).toMatch(/♦ (\d{3})\/\1 {2}● 6\/6/);
+  expect(pilot.falls).toEqual([]);
+
+  const later = await startGame(lantern, { saves });
+  later.press('down', 'enter');
+  expect(later.text().match(/♦ (\d+)\/\1 {2}● 1\/1/g)).toHaveLength(6);
+});
+
+test('with only presses and repeats, they do too', async () => {
+  const { game, pilot } = await playThrough(false);
+  expect(game.text()).toMatch(/♦ (\d{3})\/\1 {2}● 6\/6/);
+  expect(pilot.falls).toEqual([]);
+});
