@@ -1,6 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { describe, expect, test } from 'vitest';
-import { NURU, nuru } from '../../support/command.ts';
+import { NURU, nuru, scratch } from '../../support/command.ts';
 import { Pty } from '../../support/pty.ts';
 import { NOISE, playProbe, probeFolder } from './probe.ts';
 
@@ -13,6 +13,8 @@ function stillScreen(cols, rows, heard) {
   lines[rows - 1] = `${lines[rows - 1].slice(0, -1)}#`;
   return lines.map((line) => line.trimEnd()).join('\n');
 }
+
+const WALL_LEGEND = '{ "wall": { "value": 1, "char": "#" } }';
 
 const sleep = (ms) => new Promise((resolve) => setTimeout(resolve, ms));
 
@@ -181,6 +183,14 @@ describe('poor terminals', () => {
       stdout: '',
       stderr: 'nuru: this needs a terminal, but its output is a pipe or a file\n',
     });
+  });
+
+  test.each(['view', 'inspect --json'])('nuru %s works in a pipe, and stops quietly when that closes', (command) => {
+    const cwd = scratch({ 'map.txt': `${'#'.repeat(600)}\n`.repeat(600), 'legend.json': WALL_LEGEND });
+    expect(nuru(['level', 'build', 'map.txt', '--legend', 'legend.json', '-o', 'big.nui'], { cwd }).status).toBe(0);
+    const script = `set -o pipefail; "$0" "$1" ${command} big.nui | head -c 100`;
+    const { status, stdout, stderr } = spawnSync('bash', ['-c', script, process.execPath, NURU], { cwd });
+    expect([status, stdout.length, stderr.toString()]).toEqual([0, 100, '']);
   });
 
   test.each([
