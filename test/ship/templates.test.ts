@@ -68,9 +68,12 @@ test.each([true, false])('the platformer can be won, and played again (key relea
     player.advanceUntil(() => hero.x >= x && hero.body.onGround, 3);
     player.release('space');
     player.hold('space');
+    // Where a held key repeats as presses, a player taps it.
+    if (!keyReleases) player.release('space');
     player.step(2);
   }
   player.advanceUntil('You made it!', 3);
+  player.release('right');
   player.press('enter');
   player.advanceUntil('Coins 0/10', 2);
 });

@@ -71,8 +71,11 @@ export default defineGame({
         { label: 'Play again', action: () => scenes.go(play, 'iris') },
         { label: 'Quit', action: quit },
       ];
-      scene.hud.add(new Shade({ amount: 0.3 }));
-      scene.hud.add(new Menu(items, { ...PANEL, box: true, title: `You made it! ${score()}` }));
+      const title = `You made it! ${score()}`;
+      level.paused = true;
+      scene.tween(scene.hud.add(new Shade({ amount: 0 })), { amount: 0.4 }, { seconds: 0.5 });
+      // The wait keeps a last jump from choosing in the menu.
+      scene.after(0.5, () => scene.hud.add(new Menu(items, { ...PANEL, box: true, title })));
     }
   },
 });
