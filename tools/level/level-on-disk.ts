@@ -17,6 +17,7 @@ import { legendPathFor, readLegend } from '../../engine/world/legend-file.ts';
 import { type Rows, toRows } from '../editor/drawing.ts';
 import type { LevelFile } from '../editor/files.ts';
 import { checkLevel } from './check.ts';
+import { encodeLevel } from './encode-level.ts';
 import { findLegend, isModule, legendAt } from './find-legend.ts';
 import { legendJson, STARTER_LEGEND } from './starter-legend.ts';
 
@@ -110,7 +111,7 @@ class LevelOnDisk implements LevelFile {
 
   save(rows: Rows): string[] {
     const level = joinRows(rows);
-    const { files, image, losses } = encodeNui(level, this.path, { like: this.image });
+    const { files, image, losses } = encodeLevel(level, this.path, this.image);
     const palettes = files.slice(1).map(({ path }) => `its colours are in ${printable(basename(path))}`);
     const notes = [...losses, ...palettes, ...checkLevel(level, this.currentLegend)];
     if (this.currentLegend === STARTER_LEGEND && level.metas.some(Boolean) && !existsSync(this.legendPath)) {

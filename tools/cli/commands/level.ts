@@ -6,7 +6,6 @@ import { DEFAULT_LIMITS } from '../../../engine/formats/limits.ts';
 import { loadPicture } from '../../../engine/formats/load.ts';
 import { NUI_SIGNATURE, readNui } from '../../../engine/formats/nui.ts';
 import { loadNui, nuiSurface } from '../../../engine/formats/nui-cells.ts';
-import { encodeNui } from '../../../engine/formats/nui-encode.ts';
 import { withoutExtension } from '../../../engine/formats/paths.ts';
 import { parsing, readFile } from '../../../engine/formats/read-file.ts';
 import { counted, startsWith } from '../../../engine/formats/text.ts';
@@ -14,6 +13,7 @@ import { writeAllAtomic, writeAtomic } from '../../../engine/hosts/disk/atomic.t
 import { diskFiles } from '../../../engine/hosts/disk/files.ts';
 import { legendPathFor } from '../../../engine/world/legend-file.ts';
 import { checkLevel } from '../../level/check.ts';
+import { encodeLevel } from '../../level/encode-level.ts';
 import { findLegend, isModule } from '../../level/find-legend.ts';
 import { levelText } from '../../level/level-text.ts';
 import { buildLevel } from '../../level/text-map.ts';
@@ -69,7 +69,7 @@ async function build(mapPath: string, flags: Flags): Promise<void> {
   // The art's modes and palettes stay, if the level lies where it finds the same palettes.
   const isBesideArt = artIsNui && resolve(flags.art ?? '', '..') === resolve(output, '..');
   const like = flags.art !== undefined && isBesideArt ? loadNui(flags.art, files) : undefined;
-  const encoded = parsing(output, () => encodeNui(level, output, { like }));
+  const encoded = parsing(output, () => encodeLevel(level, output, like));
   writeAllAtomic(encoded.files);
 
   const marks = level.metas.reduce((count, meta) => count + Math.sign(meta), 0);

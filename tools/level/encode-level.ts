@@ -1,0 +1,41 @@
+import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import type { Surface } from '../../engine/cells/surface.ts';
+import { COLOR_PALETTE_MODE, paletteName } from '../../engine/formats/nui.ts';
+import type { NuiImage } from '../../engine/formats/nui-cells.ts';
+import { type EncodedNui, encodeNui } from '../../engine/formats/nui-encode.ts';
+import { withoutExtension } from '../../engine/formats/paths.ts';
+import { byteString } from '../../engine/formats/text.ts';
+
+/** The colour palette that a file's header names, if it is an image that uses one. */
+function colorPaletteOf(path: string): string | undefined {
+  const header = new Uint8Array(32);
+  try {
+    if (!statSync(path).isFile()) return undefined;
+    const descriptor = openSync(path, 'r');
+    readSync(descriptor, header);
+    closeSync(descriptor);
+  } catch {
+    return undefined;
+  }
+  return header[9] === COLOR_PALETTE_MODE ? paletteName(byteString(header.subarray(25))).toLowerCase() : undefined;
+}
+
+/** Whether a palette's file is not there, or serves the level at `levelPath` and no other image. */
+function mayWrite(palettePath: string, levelPath: string): boolean {
+  if (!existsSync(palettePath)) return true;
+  const [folder, name] = [dirname(levelPath), basename(palettePath, '.nup')];
+  const others = readdirSync(folder).filter((file) => /\.nui$/i.test(file) && file !== basename(levelPath));
+  return colorPaletteOf(levelPath) === name && others.every((file) => colorPaletteOf(join(folder, file)) !== name);
+}
+
+/** As `encodeNui`, but a new palette never replaces one that something else may need. */
+export function encodeLevel(level: Surface, path: string, like?: NuiImage): EncodedNui {
+  for (let attempt = 1; ; attempt++) {
+    // The palette is named after the path that the encoder is given.
+    const encoded = encodeNui(level, attempt === 1 ? path : `${withoutExtension(path)}-${attempt}.nui`, { like });
+    const [image, palette] = encoded.files;
+    image.path = path;
+    if (!palette || mayWrite(palette.path, path)) return encoded;
+  }
+}
