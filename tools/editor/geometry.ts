@@ -8,6 +8,14 @@ export function contains({ x, y, cols, rows }: Rect, point: Point): boolean {
   return point.x >= x && point.y >= y && point.x < x + cols && point.y < y + rows;
 }
 
+/** The cells that two rectangles share. */
+export function overlap(one: Rect, other: Rect): Rect {
+  const [x, y] = [Math.max(one.x, other.x), Math.max(one.y, other.y)];
+  const cols = Math.min(one.x + one.cols, other.x + other.cols) - x;
+  const rows = Math.min(one.y + one.rows, other.y + other.rows) - y;
+  return { x, y, cols: Math.max(0, cols), rows: Math.max(0, rows) };
+}
+
 /** The rectangle that has two cells as opposite corners. */
 export function between(one: Point, other: Point): Rect {
   const [x, y] = [Math.min(one.x, other.x), Math.min(one.y, other.y)];

@@ -11,7 +11,7 @@ import {
 } from 'nuru-engine';
 import { keyName } from './dialogs/dialog.ts';
 import type { Rows } from './drawing.ts';
-import type { Editor } from './editor.ts';
+import { type Editor, marksIn } from './editor.ts';
 import { rectCells } from './geometry.ts';
 import { themeFor } from './view/theme.ts';
 import { fit, Ui } from './view/ui.ts';
@@ -89,9 +89,8 @@ export class PlayTest extends Node {
     const { cols, rows } = this.level;
     scene.camera.bounds = { x: 0, y: -1, cols, rows: rows + 2 };
     this.hero = this.spawn();
-    for (const type of ['enter', 'leave', 'bump', 'use'] as const)
-      this.level.on(type, (event) => this.note(type, event));
-    this.level.on('use', ({ channel }) => this.toggle(channel));
+    for (const type of ['enter', 'leave', 'bump'] as const) this.level.on(type, (event) => this.note(type, event));
+    this.listenForUse();
     scene.on('key', (event) => event.phase === 'press' && this.takeKey(keyName(event)));
   }
 
@@ -144,6 +143,22 @@ export class PlayTest extends Node {
     return hero;
   }
 
+  /** The floor is always nearer than a lever, so terrain can be used only where it has a channel. */
+  private listenForUse(): void {
+    const { level, editor } = this;
+    for (const meta of marksIn(editor.drawing.rows).keys()) {
+      const [{ name, isStray }, channel] = [editor.kinds.of(meta), meta >> 8];
+      if (isStray) continue;
+      const { solid, oneWay, ladder, spawn, cost, numbered } = level.legend[name];
+      if (channel === 0 && (solid || oneWay || ladder || spawn || cost !== undefined)) continue;
+      const onUse = (event: TriggerEvent): void => {
+        this.note('use', event);
+        if (channel > 0 && !solid && !numbered) this.toggle(channel);
+      };
+      level.on(`use:${name}`, onUse, { channel });
+    }
+  }
+
   private takeKey(key: string): void {
     const { choices } = this;
     if (['escape', 'q', 'f5', 'p'].includes(key) && !this.paused) {
@@ -174,9 +189,8 @@ export class PlayTest extends Node {
     else if (this.log.push({ text, count: 1 }) > LOG_ROWS) this.log.shift();
   }
 
-  /** The game's own rules are not here, so using a channel stands in for them: its solid cells open and close. */
+  /** The game's own rules are not here, so one stands in: using a lever opens or closes the solid cells of its channel. */
   private toggle(channel: number): void {
-    if (channel === 0) return;
     const open = this.opened.get(channel);
     const doors = open ? [] : this.level.findAll({ channel }).filter((cell) => this.level.isSolid(cell));
     for (const door of doors) door.clear();

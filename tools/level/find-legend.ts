@@ -12,8 +12,9 @@ export function isModule(path: string): boolean {
 }
 
 async function importLegend(path: string): Promise<Legend> {
-  const { register } = await import('tsx/esm/api');
-  register();
+  // Both, since a file outside a package of ES modules counts as CommonJS.
+  (await import('tsx/esm/api')).register();
+  (await import('tsx/cjs/api')).register();
   let exported: Record<string, unknown>;
   try {
     exported = await import(pathToFileURL(resolve(path)).href);

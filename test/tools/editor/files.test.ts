@@ -36,7 +36,7 @@ describe('saving', () => {
     expect(new Uint8Array(readFileSync(path))).toEqual(writeNui(ODD));
     expect(header('3 i 5 enter space')).toEqual([129, 1, 1, 33, 13]);
     expect(header('+ space')).toEqual([129, 1, 2, 33, 13]);
-    expect(header('i 9 9 enter g ♥ space').slice(0, 3)).toEqual([2, 2, 2]);
+    expect(header('i 9 9 enter g Ж space').slice(0, 3)).toEqual([2, 2, 2]);
   });
 
   test('keeps a colour palette that has the colour', async () => {

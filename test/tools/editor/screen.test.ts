@@ -12,7 +12,8 @@ describe('the screen', () => {
     expect(run.text()).toContain('x 1, y 2  start');
     keys('o j 1 3 , 1 enter');
     expect(run.text()).toContain('x 13, y 1  door, channel 200');
-    expect(run.text()).toMatch(/│################ {2}│.*\n.*│# {2}==H.*D1.*#.*\n.*│#@ S1H.*D~~D # {2}│/);
+    // The number 200 has no room here, and must not hide a mark.
+    for (const row of ['│#  ==H    D1 D #  │', '│#@ S1H1LL D~~D #  │']) expect(run.text()).toContain(row);
   });
 
   test('shows the cursor and the chosen tool without colours', async () => {
@@ -45,11 +46,12 @@ describe('playing', () => {
     const { run, keys } = await cave();
     keys('j 6 , 1 enter f5');
     run.advanceUntil('Playing: platformer  x 6, y 2');
-    keys('right');
-    run.advanceUntil('bump:door, channel 1');
-    expect(run.text()).toContain('enter:lever, channel 200');
     keys('e');
-    run.advanceUntil('channel 200 opens');
+    run.advanceUntil('channel 1 opens');
+    expect(run.text()).toContain('use:lever, channel 1');
+    keys('right');
+    run.advanceUntil('bump:door, channel 200');
+    expect(run.text()).toContain('enter:mud');
     keys('escape');
     expect(run.text()).toContain('x 6, y 1');
     keys('q');

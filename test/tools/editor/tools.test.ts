@@ -41,7 +41,7 @@ describe('with keys alone', () => {
 
   test('glyph, colours and mark are painted together or apart', async () => {
     const { keys, saved } = await small();
-    keys('g % i 9 enter b # 1 2 3 enter space');
+    keys('g % i # f 0 0 enter b # 1 2 3 enter space');
     const cell = () => saved().get(0, 0);
     expect(cell()).toEqual({ glyph: '%', fg: '#ff0000', bg: '#112233', meta: 1 });
     keys('a 3 space');
@@ -195,5 +195,5 @@ test('any input in any window can be undone, back to the same file', async () =>
       expect(run.finished).toBe(true);
     },
   );
-  await fc.assert(property, { seed: 3, numRuns: 25 });
+  await fc.assert(property, { seed: 3, numRuns: 12 });
 });

@@ -39,7 +39,7 @@ describe('nuru level build', () => {
 
   test('finds the legend and names the level after the map, and text gives the map back', () => {
     const { level, bytes } = folder(CAVE);
-    expect(level('build', 'cave.txt').stdout).toBe('Wrote cave.nui: 18×6, 51 marked cells.\n');
+    expect(level('build', 'cave.txt').stdout).toBe('Wrote cave.nui: 18×6, 50 marked cells.\n');
     expect(level('text', 'cave.nui').stdout).toBe(String(CAVE['cave.txt']));
     level('text', 'cave.nui', '-o', 'again.txt');
     expect(bytes('again.txt')).toEqual(CAVE['cave.txt']);

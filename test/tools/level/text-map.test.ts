@@ -2,12 +2,13 @@ import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Surface } from '../../../engine/cells/surface.ts';
-import { readNui } from '../../../engine/formats/nui.ts';
-import { nuiSurface } from '../../../engine/formats/nui-cells.ts';
+import { loadNui, nuiSurface } from '../../../engine/formats/nui-cells.ts';
+import { diskFiles } from '../../../engine/hosts/disk/files.ts';
 import { parseLegend } from '../../../engine/world/legend-file.ts';
 import { checkLevel } from '../../../tools/level/check.ts';
 import { levelText } from '../../../tools/level/level-text.ts';
 import { buildLevel } from '../../../tools/level/text-map.ts';
+import { ROOT } from '../../support/command.ts';
 
 const stored = (name) => readFileSync(new URL(`../../stored/${name}`, import.meta.url));
 const legend = parseLegend(stored('cave.legend.json'));
@@ -29,7 +30,7 @@ function channels(...rows) {
 
 describe('a text map', () => {
   test('of version 1 gives the stored level, and that gives the map', () => {
-    const level = nuiSurface({ nui: readNui(stored('cave.nui')) });
+    const level = nuiSurface(loadNui('test/stored/cave.nui', diskFiles(ROOT)));
     expect([level.cols, level.rows, level.get(13, 2).meta, level.get(0, 0)]).toEqual([
       18,
       6,

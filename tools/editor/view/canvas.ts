@@ -1,19 +1,13 @@
 import { mixColors, type Point, type Rect } from 'nuru-engine';
 import { cellOf } from '../drawing.ts';
 import type { Editor } from '../editor.ts';
-import { contains, rectCells } from '../geometry.ts';
+import { contains, overlap, rectCells } from '../geometry.ts';
 import { markPen } from './theme.ts';
 import type { Ui } from './ui.ts';
 
 const GRID = { x: 8, y: 4 };
 /** These would hide a background that marks their cell. */
 const BLOCK_GLYPH = /[\u2580-\u259f]/;
-
-function overlap(one: Rect, other: Rect): Rect {
-  const [x, y] = [Math.max(one.x, other.x), Math.max(one.y, other.y)];
-  const cols = Math.min(one.x + one.cols, other.x + other.cols) - x;
-  return { x, y, cols, rows: Math.min(one.y + one.rows, other.y + other.rows) - y };
-}
 
 /** Paints the level, its marks, the selection and the cursor. */
 class Canvas {
@@ -79,7 +73,7 @@ class Canvas {
     }
   }
 
-  /** A channel's number stands beside the top row of its region, or on it where there is no room. */
+  /** A channel's number stands beside the top row of its region, or else on it, and never on another mark. */
   private paintChannels(): void {
     const { ui, editor, origin, visible } = this;
     const metaAt = (x: number, y: number): number => cellOf(editor.drawing.shown, { x, y }).meta;
@@ -97,7 +91,8 @@ class Canvas {
         { x, y: y - 1 },
         { x, y: y + 1 },
       ].find((at) => cells(at).every(isFree));
-      const at = beside ?? { x: Math.max(visible.x, x + 1 - label.length), y };
+      const at = beside ?? { x: x + 1 - label.length, y };
+      if (!beside && !cells(at).every((cell) => contains(visible, cell) && metaAt(cell.x, y) === meta)) continue;
       const pen = markPen(ui.theme, meta & 255);
       for (const cell of cells(at)) taken.add(`${cell.x},${cell.y}`);
       ui.text(at.x + origin.x, at.y + origin.y, label, beside ? { ...ui.theme.canvas, fg: pen.bg, bold: true } : pen);

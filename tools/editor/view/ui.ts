@@ -1,5 +1,5 @@
 import { type Color, mixColors, type Pen, type Point, type Rect, type Surface, textWidth } from 'nuru-engine';
-import { contains, rectCells } from '../geometry.ts';
+import { contains, overlap } from '../geometry.ts';
 import type { Theme } from './theme.ts';
 
 const FRAME = ['┌─┐', '│ │', '└─┘'];
@@ -88,12 +88,21 @@ export class Ui {
 
   /** Shades what a level leaves free of `room`, with a line along the level's edges. */
   surround(level: Rect, room: Rect): void {
-    const side = (at: number, first: number, length: number): number =>
-      at < first - 1 || at > first + length ? -1 : at < first ? 0 : at < first + length ? 1 : 2;
-    for (const cell of rectCells(room)) {
-      if (contains(level, cell)) continue;
-      const edge = FRAME[side(cell.y, level.y, level.rows)]?.[side(cell.x, level.x, level.cols)];
-      this.text(cell.x, cell.y, edge ?? ' ', this.theme.outside);
+    const fill = (glyph: string, area: Rect): void =>
+      this.screen.fill({ ...this.theme.outside, glyph }, overlap(area, room));
+    const far = room.cols + room.rows;
+    // Five bands each way: the shade, the line, the level, the line and the shade.
+    const bands = (first: number, length: number): number[][] => [
+      [first - 1 - far, far],
+      [first - 1, 1],
+      [first, length],
+      [first + length, 1],
+      [first + length + 1, far],
+    ];
+    for (const [row, [y, rows]] of bands(level.y, level.rows).entries()) {
+      for (const [col, [x, cols]] of bands(level.x, level.cols).entries()) {
+        if (row !== 2 || col !== 2) fill(FRAME[row - 1]?.[col - 1] ?? ' ', { x, y, cols, rows });
+      }
     }
   }
 
