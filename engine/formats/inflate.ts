@@ -1,6 +1,8 @@
 import { NuruError } from '../cells/errors.ts';
 
 const PIECE = 1 << 16;
+/** Anything larger is measured first and then unpacked again, so that a refusal takes little memory or time. */
+const KEPT_UNMEASURED = 8 << 20;
 
 export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
   const whole = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
@@ -13,7 +15,11 @@ export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
 }
 
 /** Unpacks gzip or zlib data, or gives `undefined` as soon as that has passed `maxBytes`. */
-export async function inflate(bytes: Uint8Array, maxBytes: number): Promise<Uint8Array | undefined> {
+export async function inflate(
+  bytes: Uint8Array,
+  maxBytes: number,
+  keptBytes = KEPT_UNMEASURED,
+): Promise<Uint8Array | undefined> {
   const { Inflate } = await import('pako');
   const inflater = new Inflate({ chunkSize: PIECE });
   const pieces: Uint8Array[] = [];
@@ -22,7 +28,7 @@ export async function inflate(bytes: Uint8Array, maxBytes: number): Promise<Uint
   inflater.onData = (piece) => {
     size += piece.length;
     if (size > maxBytes) throw tooLarge;
-    pieces.push(piece);
+    if (size <= keptBytes) pieces.push(piece);
   };
   try {
     inflater.push(bytes, false);
@@ -32,5 +38,5 @@ export async function inflate(bytes: Uint8Array, maxBytes: number): Promise<Uint
   }
   if (inflater.err !== 0) throw new NuruError(`is damaged: its compressed data is not valid (${inflater.msg})`);
   if (!inflater.ended) throw new NuruError('is truncated: its compressed data ends early');
-  return joinBytes(pieces);
+  return size <= keptBytes ? joinBytes(pieces) : inflate(bytes, size, size);
 }

@@ -17,12 +17,15 @@ export class DottedName {
 export class LuaTable {
   /** The values without a key, which count from 1. */
   readonly list: LuaValue[] = [];
-  keyed?: Map<LuaValue, LuaValue>;
+  /** The other fields. A map for each table would cost more than all the parsing, so it is made when asked for. */
+  pairs?: [LuaValue, LuaValue][];
+  private keyed?: Map<LuaValue, LuaValue>;
 
   /** @param offset Where the table starts in the text. */
   constructor(readonly offset: number) {}
 
   get(key: string | number): LuaValue {
+    this.keyed ??= this.pairs && new Map(this.pairs);
     return (typeof key === 'number' ? this.list[key - 1] : undefined) ?? this.keyed?.get(key);
   }
 
@@ -35,7 +38,7 @@ export class LuaTable {
 
   entries(): [LuaValue, LuaValue][] {
     const unkeyed = this.list.map((value, index): [LuaValue, LuaValue] => [index + 1, value]);
-    return [...(this.keyed ?? []), ...unkeyed].filter(([, value]) => value !== undefined);
+    return [...(this.pairs ?? []), ...unkeyed].filter(([, value]) => value !== undefined);
   }
 }
 
@@ -108,8 +111,9 @@ export class LuaReader extends Scanner {
       isKeyed = this.take('=') || this.expected("'='");
     }
     if (isKeyed) {
-      table.keyed ??= new Map();
-      table.keyed.set(key, this.value());
+      const pair: [LuaValue, LuaValue] = [key, this.value()];
+      if (table.pairs) table.pairs.push(pair);
+      else table.pairs = [pair];
     } else {
       this.at = start;
       table.list.push(this.value());

@@ -104,7 +104,7 @@ export async function readPng(bytes: Uint8Array, limits: Limits): Promise<Reel<B
     return { left, top, stepX, stepY, cols, rows, rowBytes, size: cols > 0 ? rows * (1 + rowBytes) : 0 };
   });
   const needed = passes.reduce((sum, { size }) => sum + size, 0);
-  const data = await inflate(joinBytes(chunks.get('IDAT') ?? []), needed + SLACK_BYTES);
+  const data = await inflate(joinBytes(chunks.get('IDAT') ?? []), needed + SLACK_BYTES, needed + SLACK_BYTES);
   if (!data) throw new NuruError(`is damaged: it unpacks past the limit that its size of ${width}×${height} sets`);
   if (data.length < needed) throw new NuruError('is truncated: the PNG ends before its last pixel');
 

@@ -1,43 +1,16 @@
 import { spawnSync } from 'node:child_process';
 import { readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { deflateSync, gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { loadPicture } from '../../engine/formats/load.ts';
 import { diskFiles } from '../../engine/hosts/disk/files.ts';
-import {
-  durations,
-  durFile,
-  firstPlane,
-  gifFile,
-  hexBytes,
-  nuiFile,
-  pngFile,
-  texts,
-  tgaOf,
-} from '../formats/support.ts';
+import { OVERSIZED } from '../../tools/fuzz/oversized.ts';
+import { durations, durFile, firstPlane, nuiFile, texts, tgaOf } from '../formats/support.ts';
 import { NURU, nuru, scratch } from '../support/command.ts';
 import { nuruInPty } from '../support/pty.ts';
 
 describe('input past a limit is refused by its name, with a heap of 256 MB', () => {
-  const movie = (members) => `{"DurMovie":{"formatVersion":7,"framerate":8,${members}}}`;
-  const HUGE = [255, 255, 255, 255];
-
-  test.each([
-    ['bomb.dur', 'unpackedBytes', () => Buffer.concat(Array(256).fill(gzipSync(Buffer.alloc(16 << 20, ' '))))],
-    ['wide.dur', 'cells', () => movie('"sizeX":65535,"sizeY":65535,"frames":[{"contents":[]}]')],
-    ['long.dur', 'frames', () => movie(`"sizeX":1,"sizeY":1,"frames":[${'{},'.repeat(100_001)}]`)],
-    ['deep.dur', 'nesting', () => movie(`"extra":${'['.repeat(1e6)}`)],
-    ['many.dur', 'values', () => gzipSync(movie(`"extra":[${'{},'.repeat(1e7)}]`))],
-    ['deep.bimg', 'nesting', () => '{'.repeat(1e6)],
-    ['many.bimg', 'values', () => `{${'{a=1},'.repeat(2e6)}}`],
-    ['wide.bimg', 'cells', () => `{{{"${'x'.repeat(65535)}"},${'{""},'.repeat(65535)}}}`],
-    ['wide.nui', 'cells', () => nuiFile({ modes: [1, 2, 0], cols: 65535, rows: 65535, cells: [] })],
-    ['wide.tga', 'pixels', () => Uint8Array.of(...hexBytes('00000a 0000000000 00000000'), ...HUGE, 24, 0)],
-    ['wide.png', 'pixels', () => pngFile(65535, 65535, [8, 6], [], { IDAT: deflateSync(Buffer.alloc(99)) })],
-    ['wide.gif', 'pixels', () => gifFile(65535, 65535, [0, 1], [{ area: [0, 0, 1, 1], indexes: [0] }])],
-    ['wide.gly', 'pixels', () => Buffer.concat([Buffer.alloc(65535, 0xc0), Buffer.alloc(4096, 10)])],
-  ])('%s: %s', (name, limit, make) => {
+  test.each(OVERSIZED)('%s: %s', (name, limit, make) => {
     const { status, stderr } = nuru(['inspect', name], {
       cwd: scratch({ [name]: make() }),
       env: { NODE_OPTIONS: '--max-old-space-size=256' },

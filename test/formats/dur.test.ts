@@ -170,6 +170,12 @@ describe('containers', () => {
     for (const name of ['a.DUR', 'a.chr', 'a']) expect(texts(await load({ [name]: bytes }))).toEqual(['é█']);
   });
 
+  test('a file too large to keep while it is measured is read whole', async () => {
+    expect(
+      texts(await load({ 'a.dur': gzipSync(text.replace('"frames"', `${' '.repeat(9 << 20)}"frames"`)) })),
+    ).toEqual(['é█']);
+  });
+
   test.each([
     [gzipSync('(i__main__\nMovie'), 'open it in a current Durdraw and save it again'],
     [Buffer.from([0x80, 4, 0x95]), 'open it in a current Durdraw and save it again'],

@@ -1,10 +1,11 @@
 import { NuruError } from '../../engine/cells/errors.ts';
 import type { Picture } from '../../engine/formats/asset.ts';
+import { checkExtent, checkLimit, resolveLimits } from '../../engine/formats/limits.ts';
 import type { EncodedNui } from '../../engine/formats/nui-encode.ts';
-import type { LoadOptions } from '../../engine/formats/options.ts';
 import { parsing } from '../../engine/formats/read-file.ts';
 import { encodeSheet } from '../../engine/formats/sheet-write.ts';
 import { writeAllAtomic } from '../../engine/hosts/disk/atomic.ts';
+import type { LoadFlags } from '../cli/load-flags.ts';
 import { isUnchanged, refuseToOverwrite } from './overwrite.ts';
 import { quantize } from './quantize.ts';
 
@@ -17,13 +18,19 @@ export interface Sprite extends EncodedNui {
 export async function writeSprite(
   original: Picture,
   path: string,
-  options: LoadOptions & { force?: boolean },
+  options: LoadFlags & { force?: boolean },
 ): Promise<Sprite> {
   if (original.cols === 0 || original.rows === 0) throw new NuruError('would have no cells', { file: path });
   const quantized = await quantize(original);
   const picture = quantized?.picture ?? original;
   const keys = { glyph: options.keyGlyph, fg: options.keyFg, bg: options.keyBg };
   const encoded = parsing(path, () => encodeSheet(picture, path, keys));
+  // A sheet has more cells than its frames where its last row is not full, and it must load under the same limits.
+  parsing(path, () => {
+    const limits = resolveLimits(options.limit);
+    checkExtent(limits, 'cells', encoded.image.nui.cols, encoded.image.nui.rows);
+    for (const { data } of encoded.files) checkLimit(limits, 'fileBytes', Buffer.byteLength(data));
+  });
   if (!options.force) {
     for (const file of encoded.files) if (file.path === path || !isUnchanged(file)) refuseToOverwrite(file.path);
   }
