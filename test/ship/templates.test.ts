@@ -1,4 +1,4 @@
-import { cpSync, readFileSync, rmSync } from 'node:fs';
+import { cpSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { Level } from 'nuru-engine';
 import { startGame } from 'nuru-engine/testing';
@@ -64,7 +64,7 @@ test.each([true, false])('the platformer can be won, and played again (key relea
   const player = await startGame(platformer, { keyReleases });
   const hero = levelOf(player).actors.find((actor) => actor.picture.clips.has('run'));
   player.hold('right');
-  for (const x of [16, 37, 66, 84, 101, 128, 150, 170]) {
+  for (const x of [16, 37, 66, 84, 101, 128]) {
     player.advanceUntil(() => hero.x >= x && hero.body.onGround, 3);
     player.release('space');
     player.hold('space');
@@ -112,4 +112,29 @@ test('the dungeon can be won by making for the stairs', async () => {
     player.press(next.x === hero.x ? (next.y > hero.y ? 'down' : 'up') : next.x > hero.x ? 'right' : 'left');
   }
   expect(player.text()).toContain('You escape with');
+});
+
+// Each README's first trigger, typed in as it says, with a line that prints what became of the hero.
+test.each([
+  { template: 'platformer', file: 'game.ts', before: 'let collected', char: '^', outcome: 'hero.y < 10' },
+  {
+    template: 'topdown',
+    file: 'dungeon.ts',
+    before: "on('bump:door'",
+    char: '^',
+    outcome: 'hero.x === 4 && hero.step(1, 0) && hero.x === 4',
+  },
+  { template: 'minimal', file: 'game.ts', before: 'let picked', char: '~', outcome: 'hero.tint !== null' },
+])('the first trigger in the README of $template works', ({ template, file, before, char, outcome }) => {
+  const cwd = copyOf(template);
+  const edit = (name, change) => writeFileSync(join(cwd, name), change(readFileSync(join(cwd, name), 'utf8')));
+  const sample = (language) =>
+    new RegExp(`\`{3}${language}\n([^\`]*)`).exec(readFileSync(join(cwd, 'README.md'), 'utf8'))?.[1] ?? '';
+  edit('assets/level.legend.json', (text) => text.replace('{', `{${sample('json')}`));
+  edit('assets/level.txt', (text) => text.replace('@ ', `@${char}`));
+  const report = `hero.onUpdate(() => { if (${outcome}) console.log('it works'); });`;
+  edit(file, (text) => text.replace(before, `${sample('js')}${report}\n${before}`));
+  expect(nuru(['level', 'build', 'assets/level.txt'], { cwd }).stderr).toBe('');
+  const { stdout, stderr } = nuru(['run', 'game.ts', '--headless', '--seconds', '1'], { cwd });
+  expect(stdout + stderr).toContain('it works');
 });

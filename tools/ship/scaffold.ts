@@ -44,7 +44,7 @@ function packageNameFor(title: string): string {
       ?.join('-')
       .slice(0, 100) ?? 'my-game';
   // A package that has the name of its dependency imports itself.
-  return [packageJson.name, 'vitest', 'typescript'].includes(name) ? `${name}-game` : name;
+  return [packageJson.name, 'vite', 'vitest', 'typescript'].includes(name) ? `${name}-game` : name;
 }
 
 /** The files of a new game, by their paths in its folder. */
@@ -63,7 +63,8 @@ export function scaffold(template: Template, title: string): Map<string, Uint8Ar
     type: 'module',
     scripts: { ...SCRIPTS, ...JSON.parse(read('package.json')).scripts },
     dependencies: { [packageJson.name]: `file:vendor/${engine.name}` },
-    devDependencies: { typescript, vitest },
+    // Left to itself, vitest takes a newer Vite, which does not run on early versions of Node 20.
+    devDependencies: { typescript, vite: '^6.4.0', vitest },
   };
   return files
     .set('README.md', `${read('README.md')}\n${read('../commands.md')}`)
