@@ -52,26 +52,35 @@ export function checkGameFile(file: string): void {
 }
 
 /**
- * Imports a game written in TypeScript or JavaScript, afresh on each call. `onImport` is given the path of each of the
- * game's own files, also when the load fails, and then of the folder in which an import was not found.
+ * Imports a file of TypeScript or JavaScript, afresh on each call. `onImport` is given the path of each of the user's
+ * own files, also when the load fails, and then of the folder in which an import was not found.
  */
-export async function loadGameModule(file: string, onImport?: (path: string) => void): Promise<Game> {
-  checkGameFile(file);
+export async function importUserModule(
+  file: string,
+  onImport?: (path: string) => void,
+): Promise<Record<string, unknown>> {
   const path = realpathSync(file);
   hooks ??= installHooks(dirname(path));
   const port = await hooks;
-  let game: Game | undefined;
+  let hasFailed = false;
   try {
-    game = (await import(`${pathToFileURL(path).href}?${LOAD_QUERY}=${++loads}`)).default;
+    return await import(`${pathToFileURL(path).href}?${LOAD_QUERY}=${++loads}`);
   } catch (error) {
+    hasFailed = true;
     if (!failedToLink(error)) throw error;
     const { findCodeFault } = await import('./diagnose.ts');
     throw (await findCodeFault(path, ENGINE)) ?? error;
   } finally {
     for (let sent = receiveMessageOnPort(port); sent; sent = receiveMessageOnPort(port)) {
-      if (!game || !sent.message.endsWith('/')) onImport?.(fileURLToPath(sent.message));
+      if (hasFailed || !sent.message.endsWith('/')) onImport?.(fileURLToPath(sent.message));
     }
   }
+}
+
+/** The game that is a file's default export, imported as by `importUserModule`. */
+export async function loadGameModule(file: string, onImport?: (path: string) => void): Promise<Game> {
+  checkGameFile(file);
+  const game = (await importUserModule(file, onImport)).default as Game | undefined;
   if (typeof game?.start !== 'function') {
     throw new NuruError('has no game as its default export; write `export default defineGame({ ... })`', { file });
   }

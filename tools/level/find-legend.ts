@@ -1,5 +1,3 @@
-import { resolve } from 'node:path';
-import { pathToFileURL } from 'node:url';
 import { NuruError } from '../../engine/cells/errors.ts';
 import { isRecord, JsonValue } from '../../engine/formats/json.ts';
 import { parsing } from '../../engine/formats/read-file.ts';
@@ -12,20 +10,9 @@ export function isModule(path: string): boolean {
 }
 
 async function importLegend(path: string): Promise<Legend> {
-  // Both, since a file outside a package of ES modules counts as CommonJS.
-  (await import('tsx/esm/api')).register();
-  (await import('tsx/cjs/api')).register();
-  let exported: Record<string, unknown>;
-  try {
-    exported = await import(pathToFileURL(resolve(path)).href);
-  } catch (error) {
-    throw new NuruError(String(error instanceof Error ? error.message : error).replace(/\s*\n\s*/g, ' '), {
-      file: path,
-    });
-  }
-  // Outside a package of ES modules, tsx hands over all the exports as the default one.
-  const inner = isRecord(exported.default) && exported.default.__esModule ? exported.default : exported;
-  const legend = inner.legend ?? inner.default;
+  const { importUserModule } = await import('../game/load.ts');
+  const exported = await importUserModule(path);
+  const legend = exported.legend ?? exported.default;
   if (!isRecord(legend)) throw new NuruError("exports no legend, as 'legend' or by default", { file: path });
   return parsing(path, () => legendFrom(new JsonValue(legend, () => ({}))));
 }
