@@ -170,6 +170,7 @@ function compositeAnyhow(target: Surface, source: Surface, x: number, y: number,
     return;
   }
 
+  if (isAltered || source.mayHoldWide || target.mayHoldWide) staged.prepare(options);
   const firstCol = (flipX ? source.cols - (right - x) : left - x) | 0;
   for (let targetRow = top | 0; targetRow < bottom; targetRow++) {
     const row = (flipY ? source.rows - 1 - (targetRow - y) : targetRow - y) | 0;
@@ -179,7 +180,7 @@ function compositeAnyhow(target: Surface, source: Surface, x: number, y: number,
     const from = row * source.cols + firstCol + copied;
     to += copied;
     if (isAltered || meetsWide(source, from, rest) || meetsWide(target, to, rest)) {
-      staged.load(source, from, rest, ink, options);
+      staged.load(source, from, rest);
       paintStaged(target, to, rest, blend);
     } else {
       paintRun(target, to, source, from, rest, ink, blend);

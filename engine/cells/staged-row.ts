@@ -11,12 +11,29 @@ const DEFAULT_FOREGROUND = 0xe5e5e5;
 export class StagedRow {
   planes: Planes = createPlanes(256, 1);
   holdsWide = false;
+  private flipX = false;
+  private flipY = false;
+  private ink = KEY_COLOR;
+  private tintRgb = 0;
+  /** From 0 to 256. */
+  private tintWeight = 0;
+
+  /** Sets how the rows that follow are to be drawn. */
+  prepare(options: DrawOptions): void {
+    const tint = packColor(options.tint);
+    const weight = Math.round(256 * (options.tintAmount ?? 0.5));
+    this.flipX = options.flipX ?? false;
+    this.flipY = options.flipY ?? false;
+    this.ink = packColor(options.ink);
+    this.tintRgb = rgbOf(tint);
+    this.tintWeight = tint === KEY_COLOR ? 0 : clamp(weight, 0, 256) | 0;
+  }
 
   /** Takes `count` cells of one row, from the index `from` on. */
-  load(source: Planes, from: number, count: number, ink: number, options: DrawOptions): void {
+  load(source: Planes, from: number, count: number): void {
     if (count > this.planes.cols) this.planes = createPlanes(2 * count, 1);
     const { glyphs, fgs, bgs } = this.planes;
-    const { flipX = false, flipY = false } = options;
+    const { flipX, flipY, ink } = this;
     const step = flipX ? -1 : 1;
     let write = flipX ? count - 1 : 0;
     let read = from;
@@ -48,12 +65,10 @@ export class StagedRow {
       fgs[write] = fg;
       bgs[write] = bg;
     }
-    const tint = packColor(options.tint);
-    if (tint !== KEY_COLOR) this.tint(count, rgbOf(tint), Math.round(256 * clamp(options.tintAmount ?? 0.5, 0, 1)));
+    if (this.tintWeight > 0) this.tint(count, this.tintRgb, this.tintWeight);
   }
 
   private tint(count: number, rgb: number, weight: number): void {
-    if (!(weight > 0)) return;
     const { fgs, bgs } = this.planes;
     for (let at = 0; at < count; at++) {
       if (fgs[at] !== BENEATH) fgs[at] = RGB | weighRgb(rgbOf(fgs[at], DEFAULT_FOREGROUND), rgb, weight);

@@ -21,28 +21,19 @@ export function timePass(count: number, record: boolean, drawFrame: (frame: numb
   return { times, frames };
 }
 
-const BATCH = 20;
-
 /**
- * The milliseconds a frame of each runner, without the first frame. They take turns, and each batch of frames counts
- * with its best round: a batch is short enough to escape other processes, and long enough to hold its share of garbage.
+ * The milliseconds a frame of each runner, without the first frame. They take turns, and each frame counts with its best
+ * round. That leaves out other processes, and also most pauses for garbage, in favour of whoever makes the most.
  */
 export function race(runners: Runner[], rounds: number): number[] {
   const best = runners.map((): number[] => []);
-  let frames = 0;
   for (let round = 0; round < rounds; round++) {
     for (const [index, runner] of runners.entries()) {
       const times = Array.from(runner(false).times).slice(1);
-      frames = times.length;
-      for (let batch = 0; batch * BATCH < frames; batch++) {
-        best[index][batch] = Math.min(
-          best[index][batch] ?? Infinity,
-          sum(times.slice(batch * BATCH, (batch + 1) * BATCH)),
-        );
-      }
+      best[index] = times.map((time, frame) => Math.min(time, best[index][frame] ?? Infinity));
     }
   }
-  return best.map((batches) => sum(batches) / frames);
+  return best.map((times) => sum(times) / times.length);
 }
 
 export function sum(values: number[]): number {
