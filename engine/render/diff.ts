@@ -4,6 +4,8 @@ import { copyPlanes, createPlanes, type Planes, type PlaneViews, viewsOf } from 
 /** The styles that do not show on a blank. */
 export const INK_STYLES = BOLD | DIM | ITALIC;
 const NO_SUCH_GLYPH = 1 << 28;
+/** After this many cells without a change, it pays to skip ahead to the next. */
+const STRETCH = 24;
 
 /** Whether a packed glyph shows nothing but its background. The key glyph is such a one. */
 export function isBlank(glyph: number): boolean {
@@ -90,19 +92,40 @@ export class Diff {
     return index >= end || this.differs(index, offset) ? index : index + 1;
   }
 
+  /** The index after the last one below `end` that differs. The one at `from` must. */
+  private endOfChanges(from: number, end: number, offset: number): number {
+    const { glyphs, fgs, bgs } = this.nextViews;
+    const { glyphs: shownGlyphs, fgs: shownFgs, bgs: shownBgs } = this.shownViews;
+    let at = (end - 2) << 2;
+    for (let other = (end - 2 + offset) << 2, first = from << 2; at >= first; at -= 8, other -= 8) {
+      const isSame =
+        glyphs.getFloat64(at, true) === shownGlyphs.getFloat64(other, true) &&
+        bgs.getFloat64(at, true) === shownBgs.getFloat64(other, true) &&
+        fgs.getFloat64(at, true) === shownFgs.getFloat64(other, true);
+      if (!isSame) break;
+    }
+    const last = (at >> 2) + 1;
+    return this.differs(last, offset) ? last + 1 : last;
+  }
+
   /** Lists in `changed` the indices from `from` up to `end` that need painting, and returns how many they are. */
   listChanges(from: number, end: number, offset: number, changed: Int32Array): number {
     const { glyphs, fgs, bgs } = this.next;
     const { glyphs: shownGlyphs, fgs: shownFgs, bgs: shownBgs } = this.shown;
     let count = 0;
-    // Which cells differ cannot be predicted, so this does without branches.
-    for (let index = from, other = from + offset; index < end; index++, other++) {
-      const glyph = glyphs[index];
-      const shownGlyph = shownGlyphs[other];
-      const ink = (glyph | shownGlyph) & ~(INK_STYLES | SPACE);
-      const inkChange = ((glyph ^ shownGlyph) | (fgs[index] ^ shownFgs[other])) & ((0 - ink) >> 31);
-      changed[count] = index;
-      count = (count + ((0 - (inkChange | (bgs[index] ^ shownBgs[other]))) >>> 31)) | 0;
+    for (let index = from; index < end; ) {
+      const countBefore = count;
+      // Among changes there is no predicting which cell differs, so this does without branches.
+      for (const stop = Math.min(end, index + STRETCH); index < stop; index++) {
+        const other = (index + offset) | 0;
+        const glyph = glyphs[index];
+        const shownGlyph = shownGlyphs[other];
+        const ink = (glyph | shownGlyph) & ~(INK_STYLES | SPACE);
+        const inkChange = ((glyph ^ shownGlyph) | (fgs[index] ^ shownFgs[other])) & ((0 - ink) >> 31);
+        changed[count] = index;
+        count = (count + ((0 - (inkChange | (bgs[index] ^ shownBgs[other]))) >>> 31)) | 0;
+      }
+      if (count === countBefore) index = this.nextChange(index, end, offset);
     }
     return count;
   }
@@ -113,8 +136,7 @@ export class Diff {
     const offset = (sourceRow - y) * this.cols;
     const rowEnd = start + this.cols;
     const from = this.nextChange(start, rowEnd, offset);
-    let end = rowEnd;
-    while (end > from && !this.differs(end - 1, offset)) end--;
+    let end = from === rowEnd ? from : this.endOfChanges(from, rowEnd, offset);
     // Different wide glyphs can have the same right half.
     if (end < rowEnd && this.next.glyphs[end] & TAIL) end++;
     span.from = from - start;

@@ -8,13 +8,17 @@ const EDIT = 6;
 /** A shift that leaves less than this to paint is not worth bettering. */
 const NEARLY_FREE = 40;
 const NARROWEST = 4;
+const FARTHEST = 64;
+/** Shifting one sprite saves fewer bytes than this, and shifting scenery more. */
+const AMPLE = 56;
 
 /** Decides for a row whether to move its cells sideways, and how far. */
 export class RowShifts {
   /** The shift that was last adopted, which the next row often shares. */
   private lastDx = 0;
-  /** About the bytes of the row that was last planned, if it is shifted. */
+  /** Of the last row that was shifted: about its bytes, and whether that saved many. */
   cost = 0;
+  savesAmply = false;
   private readonly diff: Diff;
   private readonly meter: CostMeter;
   private readonly landmarks: Landmarks;
@@ -37,7 +41,7 @@ export class RowShifts {
     const { landmarks, meter, lastDx } = this;
     if (lastDx !== 0 && lastDx !== likelyDx && this.adoptIfNearlyFree(y, row, lastDx)) return true;
     landmarks.gatherInRow(y, row);
-    const foundDx = landmarks.searchRow(y - row.sourceRow, likelyDx, width >> 1) ? landmarks.dx : 0;
+    const foundDx = landmarks.searchRow(y - row.sourceRow, likelyDx, Math.min(FARTHEST, width >> 1)) ? landmarks.dx : 0;
     if (foundDx === 0 && likelyDx === 0) return false;
     const unshifted = meter.measure(y, row.from, row.to, row.sourceRow, 0, NO_LIMIT);
     const likely = likelyDx === foundDx ? NO_LIMIT : this.measureKept(y, row, likelyDx, unshifted);
@@ -71,7 +75,9 @@ export class RowShifts {
       kept +
       (right < diff.cols ? 2 * EDIT : EDIT) +
       meter.measure(y, vacated, vacated + Math.abs(dx), diff.unknownRow, 0, NO_LIMIT);
-    if (meter.measure(y, row.from, row.to, row.sourceRow, 0, cost + margin + 1) <= cost + margin) return false;
+    const saving = meter.measure(y, row.from, row.to, row.sourceRow, 0, cost + Math.max(margin + 1, AMPLE)) - cost;
+    if (saving <= margin) return false;
+    this.savesAmply = saving >= AMPLE;
     row.dx = dx;
     row.left = left;
     row.right = right;

@@ -91,7 +91,7 @@ export class ShiftFinder {
     this.probe(middle, bottom, lessEffort, splits - 1);
   }
 
-  /** Returns how many of the rows outside the bands it planned to shift. */
+  /** Returns how many of the rows outside the bands it shifted to good effect. */
   private findRowShifts(isEager: boolean): number {
     const { rowDx, plan } = this;
     let shifted = 0;
@@ -100,8 +100,8 @@ export class ShiftFinder {
       const row = plan.rows[y];
       if (!plan.isOpen(y)) continue;
       if (!isEager && !followsShift && rowDx[y] === 0 && (y + this.turn) % 32 !== 0) continue;
-      followsShift = this.rowShifts.plan(y, row, rowDx[y], true);
-      rowDx[y] = row.dx;
+      followsShift = this.rowShifts.plan(y, row, rowDx[y], true) && this.rowShifts.savesAmply;
+      rowDx[y] = followsShift ? row.dx : 0;
       if (followsShift) shifted++;
     }
     return shifted;
