@@ -22,7 +22,7 @@ export class Keeper extends Actor {
   private fellAt = Number.NEGATIVE_INFINITY;
 
   constructor(
-    private readonly world: World,
+    readonly world: World,
     start: Point,
   ) {
     const { palette, context } = world;

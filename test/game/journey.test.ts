@@ -2,7 +2,7 @@ import { startGame } from 'nuru-engine/testing';
 import { expect, test } from 'vitest';
 import { CHAPTERS } from '../../game/assets.ts';
 import lantern from '../../game/index.ts';
-import { Pilot, readRoute } from './pilot.ts';
+import { Pilot, readRoute } from '../../tools/dev/pilot.ts';
 
 async function playThrough(keyReleases) {
   const saves = new Map();
