@@ -15,18 +15,19 @@ export interface BannerOptions {
   align?: 'left' | 'center' | 'right';
 }
 
-/** A font does not say what its codes above 126 are. It is Latin-1 where they show a letter with its accent. */
-function showsLetter(accented?: FontGlyph, letter?: FontGlyph): boolean {
-  if (!accented || !letter || accented.width !== letter.width) return false;
-  const half = letter.pixels.length >> 1;
-  return letter.pixels.every((isInk, index) => !isInk || index < half || accented.pixels[index]);
+/** A font does not say what its codes above 126 are. They are Latin-1 if code 233 is its `e` with something above. */
+function isLatin1({ glyphs }: Font): boolean {
+  const [plain, accented] = [glyphs.get(0x65), glyphs.get(0xe9)];
+  if (!plain?.width || plain.width !== accented?.width) return false;
+  const firstInk = Math.max(0, plain.pixels.indexOf(1));
+  return plain.pixels.every((isInk, index) => index < firstInk || isInk === accented.pixels[index]);
 }
 
 /** A character's own glyph, else that of its letter without the accent, else a question mark. */
 function glyphsOf(font: Font, line: string): FontGlyph[] {
   return [...line.normalize().replace(/\p{C}/gu, '')].flatMap((character) => {
     const choices = [character, character.normalize('NFKD'), '?'].map((text) => font.glyphs.get(text.charCodeAt(0)));
-    if (/\p{M}/u.test(character.normalize('NFD')) && !showsLetter(choices[0], choices[1])) choices.shift();
+    if (/\p{M}/u.test(character.normalize('NFD')) && !isLatin1(font)) choices.shift();
     return (character === ' ' ? choices[0] : choices.find((glyph) => glyph?.width)) ?? [];
   });
 }

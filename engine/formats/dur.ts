@@ -83,7 +83,7 @@ function parseMovie(text: string, limits: Limits): JsonValue {
   return movie.object();
 }
 
-export function isGzip(bytes: Uint8Array): boolean {
+function isGzip(bytes: Uint8Array): boolean {
   return bytes[0] === 0x1f && bytes[1] === 0x8b;
 }
 
@@ -101,9 +101,9 @@ async function movieText(bytes: Uint8Array, limits: Limits): Promise<string> {
     );
   }
   if (plain.length === 1 && plain[0] === 0x1f) throw new NuruError('is truncated: it has only one byte');
-  // Any encoding has a brace behind nothing but a byte-order mark, blanks and zero bytes.
+  // Any encoding has a brace, or a comment, behind nothing but a byte-order mark, blanks and zero bytes.
   const first = plain.find((byte) => byte > SPACE && ![0xef, 0xbb, 0xbf, 0xfe, 0xff].includes(byte));
-  if (first !== 0x7b) throw new NuruError('is not a Durdraw file: it holds no JSON');
+  if (first !== 0x7b && first !== 0x2f) throw new NuruError('is not a Durdraw file: it holds no JSON');
   return decodeText(plain);
 }
 

@@ -65,7 +65,7 @@ export class JsonValue {
 
   number(least = -Number.MAX_VALUE, most = Number.MAX_VALUE, kind = 'a number'): number {
     const { value } = this;
-    if (typeof value === 'number' && value >= least && value <= most) return value;
+    if (typeof value === 'number' && value >= least && value <= most) return value || 0; // Never -0.
     if (least === -Number.MAX_VALUE) return this.mustBe(kind);
     return this.mustBe(most === Number.MAX_VALUE ? `${kind}, at least ${least}` : `${kind} from ${least} to ${most}`);
   }

@@ -2,6 +2,8 @@ import { NuruError } from '../cells/errors.ts';
 import { type Limits, overLimit } from './limits.ts';
 import { placeAt } from './text.ts';
 
+const REST_OF_LINE = /[^\r\n]*/y;
+
 /** What the JSON and Lua readers share: a place in a text, faults that name it, and the limits. */
 export abstract class Scanner {
   /** The offset of the next character. */
@@ -54,8 +56,7 @@ export abstract class Scanner {
   }
 
   protected skipLine(): void {
-    const end = this.text.indexOf('\n', this.at);
-    this.at = end < 0 ? this.text.length : end;
+    this.match(REST_OF_LINE);
   }
 
   protected enter(): void {

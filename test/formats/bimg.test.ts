@@ -51,7 +51,7 @@ describe('Lua', () => {
 
   test('keys, separators and comments may stand anywhere, and __proto__ is one more key', async () => {
     const picture =
-      await bimg(`--[[ a ]] -- b\n{ [ 2 ] = { [1] = {"b";"0";"f";} }; ["title"] = 'C:\\Users\\x', __proto__ = { duration = 9 },
+      await bimg(`--[[ a ]] -- b\r{ [ 2 ] = { [1] = {"b";"0";"f";} }; ["title"] = 'C:\\Users\\x', __proto__ = { duration = 9 },
       --[=[ } ]=] { duration = 1e-3, {"a", "0", "f"} }, secondsPerFrame = .25, }`);
     expect([texts(picture), durations(picture)]).toEqual([
       ['a', 'b'],

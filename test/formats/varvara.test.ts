@@ -117,6 +117,16 @@ describe('fonts', () => {
     await expect(loadAny({ 'a.uf1': bytes.subarray(0, 200) })).rejects.toThrow('is truncated');
   });
 
+  test.each([
+    ['keeps its accent in a Latin-1 font', [0x80, 0, 0x80, 0x40], '▀\n▀▄'],
+    ['loses it in a font that has something else there', [0x80, 0, 0xc0, 0xc0], '\n▀▄'],
+  ])('a letter %s', async (_, code233, shown) => {
+    const bytes = new Uint8Array(2304).fill(2, 0, 256);
+    bytes.set([0, 0, 0x80, 0x40], 256 + 0x65 * 8);
+    bytes.set(code233, 256 + 0xe9 * 8);
+    expect(drawBanner(await loadAny({ 'a.uf1': bytes }), 'é').toText()).toBe(`${shown}\n\n`);
+  });
+
   test('a banner is proportional and see-through, and stands in for missing letters', async () => {
     const font = await loadAny({ 'a.uf2': uf2() });
     const banner = drawBanner(font, 'A Á漢', { color: 3 });

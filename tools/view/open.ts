@@ -16,7 +16,7 @@ export interface Opened {
 const PRINTABLE_ASCII = Array.from({ length: 95 }, (_, index) => String.fromCharCode(32 + index));
 
 /** A frame for each text, in Varvara's colour 1. */
-export function fontSource(font: Font, texts: readonly string[]): PixelSource {
+function fontSource(font: Font, texts: readonly string[]): PixelSource {
   const bitmaps = texts.map((text) => bannerBitmap(font, text, 1));
   const area = { x: 0, y: 0, cols: Math.max(1, ...bitmaps.map(({ cols }) => cols)), rows: bitmaps[0].rows };
   const frames = bitmaps.map((bitmap) => ({ surface: bitmap.crop(area), durationMs: DEFAULT_DURATION_MS }));
