@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { loadPicture } from '../../engine/formats/load.ts';
 import { diskFiles } from '../../engine/hosts/disk/files.ts';
 import { OVERSIZED } from '../../tools/fuzz/oversized.ts';
-import { durations, durFile, firstPlane, nuiFile, texts, tgaOf } from '../formats/support.ts';
+import { durations, durFile, firstPlane, nuiFile, savedForms, texts, tgaOf } from '../formats/support.ts';
 import { NURU, nuru, scratch } from '../support/command.ts';
 import { nuruInPty } from '../support/pty.ts';
 
@@ -75,6 +75,22 @@ describe('text stays text', () => {
     await terminal.expectRestored();
     expect(terminal.output).not.toContain('\x1b]0;owned');
   });
+});
+
+test('typed files as Windows saves them import like clean ones, under any name', () => {
+  const image = nuiFile({ modes: [1, 0, 0], cols: 2, rows: 1, cells: [97, 98] });
+  const typed = {
+    'é 勇.DUR': JSON.stringify(JSON.parse(durFile([{ contents: ['é█'] }])), null, 2),
+    'и к.Bimg': '-- é\n{\n{{"é!", "01", "ef"}},\n}\n',
+    'a b.sheet.json': '{\n"size": { "cols": 1, "rows": 1, }, // é\n}\n',
+  };
+  const [clean, ...others] = [undefined, 'a BOM', 'UTF-16LE', 'UTF-16BE without a BOM'].map((form) => {
+    const saved = Object.entries(typed).map(([name, text]) => [name, savedForms(text)[form] ?? text]);
+    const cwd = scratch({ ...Object.fromEntries(saved), 'a b.nui': image });
+    expect(nuru(['import', 'é 勇.DUR', 'и к.Bimg', 'a b.nui', '-o', 'all.nui'], { cwd }).status).toBe(0);
+    return ['all.nui', 'all.nup', 'all.sheet.json'].map((name) => readFileSync(join(cwd, name)));
+  });
+  expect(others).toEqual([clean, clean, clean]);
 });
 
 describe('an import leaves the old sprite or the new, whole', () => {
