@@ -13,6 +13,7 @@ export class NuruError extends Error {
   override name = 'NuruError';
   /** The message without the place. */
   readonly reason: string;
+  /** The file, line and column, where they are known. */
   readonly place: FilePlace;
 
   constructor(reason: string, place: FilePlace = {}) {

@@ -11,6 +11,7 @@ export interface Frame {
 export interface Clip {
   /** Indexes into the picture's frames, from 0, in playing order. */
   readonly frames: readonly number[];
+  /** What happens after the last frame. */
   readonly mode: 'loop' | 'once' | 'ping-pong';
 }
 
@@ -21,6 +22,7 @@ export interface Picture extends Size {
   readonly format: string;
   /** At least one. */
   readonly frames: readonly Frame[];
+  /** Its animations, by name. */
   readonly clips: ReadonlyMap<string, Clip>;
   /** The cell that a sprite's position refers to. */
   readonly anchor: Point;

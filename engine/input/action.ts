@@ -1,3 +1,4 @@
+import { check, checkChoice } from '../cells/checks.ts';
 import { type Binding, type Chord, type HoldPolicy, parseChord } from './bindings.ts';
 
 // In steps of 1/60 s. xterm's first repeat comes after 660 ms; the slowest usual repeat rate is 12 a second.
@@ -29,12 +30,14 @@ export class ActionState {
       hold = 'brief',
       until = [],
     } = Array.isArray(binding) ? { keys: binding } : (binding as Exclude<Binding, readonly string[]>);
+    checkChoice('hold policy', hold, ['brief', 'long', 'latch']);
     this.policy = hold;
     this.until = until;
     this.bind(keys);
   }
 
   bind(keys: readonly string[]): void {
+    check(Array.isArray(keys), "an action's keys", "a list, such as ['left', 'a']", keys);
     this.chords = keys.map(parseChord);
     this.keys = [...keys];
     this.release();

@@ -28,10 +28,12 @@ export interface Chord {
   shift: boolean;
 }
 
+const OTHER_NAMES = new Map(Object.entries({ ' ': 'space', esc: 'escape', return: 'enter' }));
+
 export function parseChord(text: string): Chord {
   const prefix = /^(?:(?:ctrl|alt|shift)\+)*/i.exec(text)?.[0].toLowerCase() ?? '';
   const name = text.slice(prefix.length).toLowerCase();
-  const key = name === ' ' ? 'space' : name;
+  const key = OTHER_NAMES.get(name) ?? name.replace(/^arrow(?=left|right|up|down)/, '');
   if ([...key].length !== 1 && !NAMED_KEYS.includes(key)) throw new NuruError(unknownName('key', key, NAMED_KEYS));
   return { key, ctrl: prefix.includes('ctrl'), alt: prefix.includes('alt'), shift: prefix.includes('shift') };
 }

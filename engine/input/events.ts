@@ -16,6 +16,7 @@ export interface KeyEvent extends Modifiers {
   type: 'key';
   /** A word such as `'left'`, `'space'` or `'f1'`, or a character such as `'a'` or `'?'`. */
   key: string;
+  /** What the key did. */
   phase: 'press' | 'repeat' | 'release';
   /** What the key types, if anything. */
   text?: string;
@@ -26,11 +27,13 @@ export interface KeyEvent extends Modifiers {
 /** The mouse, in cells from the top left, counted from 0. */
 export interface MouseEvent extends Modifiers {
   type: 'mouse';
+  /** What the mouse did. */
   phase: 'press' | 'release' | 'move' | 'wheel';
   x: number;
   y: number;
   /** During a move, the button that is held. */
   button?: 'left' | 'middle' | 'right';
+  /** Which way the wheel turned. */
   wheel?: 'up' | 'down' | 'left' | 'right';
 }
 

@@ -5,10 +5,15 @@ import type { InputEvent, KeyEvent, MouseEvent } from './events.ts';
 
 /** Where the mouse is on the game's screen, and what its left button does. */
 export interface Mouse {
+  /** The column; -1 before the first event. */
   readonly x: number;
+  /** The row; -1 before the first event. */
   readonly y: number;
+  /** Whether the button is down. */
   readonly held: boolean;
+  /** Whether it went down in this step. */
   readonly pressed: boolean;
+  /** Whether it came up in this step. */
   readonly released: boolean;
 }
 

@@ -11,6 +11,7 @@ export type AssetEntry = string | ({ file: string } & LoadOptions);
 /** A game's assets by name. */
 export type AssetList = Readonly<Record<string, AssetEntry>>;
 
+/** What the file at a path loads as. */
 type LoadedFrom<Path extends string> = Path extends `${string}.nup`
   ? Palette
   : Path extends `${string}.uf${number}`

@@ -12,10 +12,15 @@ import type { Transition } from './transition.ts';
 export interface GameContext<List extends AssetList = AssetList, Action extends string = string> {
   /** The new, empty scene to fill. */
   readonly scene: Scene;
+  /** The loaded assets, by the names that the game gave them. */
   readonly assets: Assets<List>;
+  /** The game's actions, and the mouse. */
   readonly input: Input<Action>;
+  /** Seeded random numbers. Use these, and a run can be replayed. */
   readonly random: Random;
+  /** The stack of scenes, to go to another. */
   readonly scenes: Scenes<List, Action>;
+  /** Saved games and settings. */
   readonly saves: Saves;
   /** Ends the game after this step. */
   quit(): void;

@@ -1,3 +1,4 @@
+import { checkFunction } from '../cells/checks.ts';
 import type { Surface } from '../cells/surface.ts';
 import { Scene, type Stage } from '../scene/scene.ts';
 import type { SceneSetup, Scenes } from './game.ts';
@@ -20,14 +21,20 @@ export class SceneStack implements Scenes {
   }
 
   // Arrow functions, so that a game may take them out of `scenes`.
-  readonly go = (setup: SceneSetup, transition?: Transition): void =>
+  readonly go = (setup: SceneSetup, transition?: Transition): void => {
+    checkFunction('the scene to go to', setup);
+    // Whatever was asked for earlier in this step would end at once.
+    this.changes.length = 0;
     this.request(transition, () => {
       this.clear();
       this.open(setup);
     });
+  };
 
-  readonly push = (setup: SceneSetup, transition?: Transition): void =>
+  readonly push = (setup: SceneSetup, transition?: Transition): void => {
+    checkFunction('the scene to push', setup);
     this.request(transition, () => this.open(setup));
+  };
 
   readonly pop = (transition?: Transition): void =>
     this.request(transition, () => {

@@ -1,3 +1,5 @@
+import { check } from '../cells/checks.ts';
+import { NuruError } from '../cells/errors.ts';
 import { clamp, type Point, type Rect, type Size } from '../cells/geometry.ts';
 import type { Node } from './node.ts';
 import { Random } from './random.ts';
@@ -8,6 +10,8 @@ export interface FollowOptions {
   deadZone?: Size;
   /** Roughly the seconds that the camera takes to catch up; 0, the default, is at once. */
   lag?: number;
+  /** Sets the camera's `offset`. */
+  offset?: Point;
 }
 
 const WITH_THE_WORLD: Point = { x: 1, y: 1 };
@@ -35,6 +39,8 @@ export class Camera {
 
   /** Centres on a node and stays with it; `undefined` lets go. */
   follow(target: Node | undefined, options: FollowOptions = {}): void {
+    check(target === undefined || 'worldPosition' in Object(target), 'what the camera follows', 'a node', target);
+    this.offset = { ...(options.offset ?? this.offset) };
     this.#target = target;
     this.#options = options;
     this.snap();
@@ -104,6 +110,7 @@ export class Camera {
     };
     const x = move(this.x, focus.x, this.#view.cols, deadZone?.cols);
     const y = move(this.y, focus.y, this.#view.rows, deadZone?.rows);
+    if (!Number.isFinite(x + y)) throw new NuruError(`the camera cannot follow a node at ${focus.x}, ${focus.y}`);
     this.x = x;
     this.y = y;
   }

@@ -1,4 +1,5 @@
 import mitt, { type Emitter as Mitt } from 'mitt';
+import { checkFunction } from '../cells/checks.ts';
 
 /** Stops a listener. */
 export type Cancel = () => void;
@@ -42,6 +43,7 @@ export class Emitter<Events extends object = object> {
     handler: (event: Event) => void,
     { once, accepts, onEnd }: ListenOptions & { accepts?: (event: Event) => boolean; onEnd?: () => void },
   ): Cancel {
+    checkFunction('the handler', handler);
     this.#bus ??= mitt();
     const bus = this.#bus;
     let isActive = true;

@@ -1,8 +1,9 @@
+import { check, checkChoice, checkFunction, checkPoint } from '../cells/checks.ts';
 import { NuruError } from '../cells/errors.ts';
 import type { Point, Rect } from '../cells/geometry.ts';
 import type { Surface } from '../cells/surface.ts';
 import { type Cancel, Emitter } from './emitter.ts';
-import { type Pin, pinnedOrigin } from './pin.ts';
+import { PINS, type Pin, pinnedOrigin } from './pin.ts';
 import type { Scene } from './scene.ts';
 import { type Script, scriptJob } from './script.ts';
 import { Job, type Task, timer } from './task.ts';
@@ -15,13 +16,11 @@ export interface NodeEvents {
 }
 
 /** What every node can be given. */
-export interface NodeOptions {
+export interface NodeOptions extends Partial<Pick<Node, 'z' | 'visible' | 'pin'>> {
   /** Its position, relative to its parent or its pin. */
   at?: Point;
-  z?: number;
-  visible?: boolean;
+  /** Labels to find and filter nodes by. */
   tags?: readonly string[];
-  pin?: Pin;
 }
 
 const NO_CHILDREN: readonly Node[] = [];
@@ -49,6 +48,9 @@ export class Node extends Emitter<NodeEvents> {
 
   constructor({ at, z = 0, visible = true, tags, pin }: NodeOptions = {}) {
     super();
+    if (at !== undefined) checkPoint('at', at);
+    check(typeof tags !== 'string', 'tags', 'a list', tags);
+    checkChoice('pin', pin, PINS);
     this.x = at?.x ?? 0;
     this.y = at?.y ?? 0;
     this.#z = z;
@@ -82,6 +84,7 @@ export class Node extends Emitter<NodeEvents> {
     return this.#tags;
   }
 
+  /** The node that it was added to. */
   get parent(): Node | undefined {
     return this.#parent;
   }
@@ -124,6 +127,7 @@ export class Node extends Emitter<NodeEvents> {
 
   /** Adds a child and returns it. A node that has a parent moves here, and keeps its listeners and timers. */
   add<Child extends Node>(child: Child): Child {
+    check(child instanceof Node, 'a child', 'a node, such as new Sprite(picture)', child);
     for (let above: Node | undefined = this; above; above = above.#parent) {
       if (above === child) throw new NuruError('a node cannot be added to itself or to one of its descendants');
     }
@@ -161,6 +165,7 @@ export class Node extends Emitter<NodeEvents> {
 
   /** Calls `handler` in every step, with the step's length in seconds. */
   onUpdate(handler: (seconds: number) => void): Cancel {
+    checkFunction('the handler', handler);
     const job = this.engineStart(
       new Job((seconds) => {
         handler(seconds);
@@ -189,7 +194,10 @@ export class Node extends Emitter<NodeEvents> {
 
   /** Runs a generator function on game time, from the next update. Each `yield` waits. */
   run(script: (this: this) => Script): Task {
-    return this.engineStart(scriptJob(script.call(this)));
+    const isGenerator = typeof script === 'function' && script.constructor.name !== 'AsyncFunction';
+    const started = isGenerator ? script.call(this) : undefined;
+    check(typeof started?.next === 'function', 'a script', 'a generator function, written function* () {}', script);
+    return this.engineStart(scriptJob(started as Script));
   }
 
   /** Called when the node joins a scene. */

@@ -26,7 +26,7 @@ export interface ParticlesOptions extends NodeOptions {
   /** Particles a second; 0, the default, emits only in bursts. */
   rate?: number;
   /** The area, from the node's position, in which particles start. */
-  area?: Size;
+  spread?: Size;
   /** Ends a particle where this is true, in the parent's cells: rain on a roof, say. */
   stopsAt?: (x: number, y: number) => boolean;
 }
@@ -43,7 +43,7 @@ export class Particles extends Node {
   /** Particles a second. */
   rate: number;
   /** Where particles start, from the node's position. */
-  area: Size;
+  spread: Size;
   readonly #options: ParticlesOptions;
   readonly #glyphs: number[];
   readonly #colors: number[];
@@ -58,7 +58,7 @@ export class Particles extends Node {
     this.#glyphs = [...(options.glyphs || '*+·')].map(packGlyph);
     this.#colors = options.colors?.length ? options.colors.map(packColor) : [KEY_COLOR];
     this.rate = options.rate ?? 0;
-    this.area = options.area ?? { cols: 0, rows: 0 };
+    this.spread = options.spread ?? { cols: 0, rows: 0 };
     this.#random.state += Math.round(this.x * 7919 + this.y * 104729);
   }
 
@@ -75,8 +75,8 @@ export class Particles extends Node {
       const radians = (pick(angle) * Math.PI) / 180;
       const velocity = pick(speed);
       this.#particles.push({
-        x: at.x + pick([0, this.area.cols]),
-        y: at.y + pick([0, this.area.rows]),
+        x: at.x + pick([0, this.spread.cols]),
+        y: at.y + pick([0, this.spread.rows]),
         vx: Math.cos(radians) * velocity,
         vy: (Math.sin(radians) * velocity) / 2,
         age: 0,

@@ -4,6 +4,18 @@ import type { Point, Rect, Size } from '../cells/geometry.ts';
 export type Pin =
   'center' | 'top' | 'bottom' | 'left' | 'right' | 'top-left' | 'top-right' | 'bottom-left' | 'bottom-right';
 
+export const PINS: readonly Pin[] = [
+  'center',
+  'top',
+  'bottom',
+  'left',
+  'right',
+  'top-left',
+  'top-right',
+  'bottom-left',
+  'bottom-right',
+];
+
 /** Where a node's origin goes, for its `bounds` to sit at the pin. */
 export function pinnedOrigin(pin: Pin, bounds: Rect, screen: Size): Point {
   const across = pin.endsWith('left') ? 0 : pin.endsWith('right') ? 1 : 0.5;

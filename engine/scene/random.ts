@@ -1,3 +1,4 @@
+import { checkNumber } from '../cells/checks.ts';
 import { NuruError } from '../cells/errors.ts';
 
 /** Seeded random numbers: the same seed gives the same run on every host. */
@@ -20,11 +21,13 @@ export class Random {
 
   /** A number from `low` up to, and without, `high`. */
   between(low: number, high: number): number {
+    checkNumber('the highest value', high);
     return low + (high - low) * this.next();
   }
 
   /** A whole number from `low` to `high`, both included. */
   integer(low: number, high: number): number {
+    checkNumber('the highest value', high);
     return Math.floor(this.between(low, high + 1));
   }
 

@@ -12,11 +12,15 @@ import { Random } from './random.ts';
 
 /** The events of a scene. Only the scene on top of the stack hears the player. */
 export interface SceneEvents extends NodeEvents {
-  /** Any key, bound to an action or not. */
+  /** Any key went down or repeated, bound to an action or not. */
   key: KeyEvent;
+  /** A key came up, where that is reported. */
+  keyRelease: KeyEvent;
   /** The mouse, in cells of the game's screen. */
   mouse: MouseEvent;
+  /** Text was pasted. */
   paste: { text: string };
+  /** The window gained or lost the focus. */
   focus: { focused: boolean };
   /** The game's screen has a new size. */
   resize: Size;
@@ -43,6 +47,7 @@ const HUD_Z = 1000;
 /** The root of a tree of nodes, with a camera. The game makes one for each entry on its stack of scenes. */
 export class Scene extends Node {
   declare readonly eventTypes: SceneEvents;
+  /** Which part of the world shows. */
   readonly camera: Camera;
   /** The layer named `'hud'`: fixed to the screen, at z 1000. */
   readonly hud: Layer;
@@ -50,12 +55,12 @@ export class Scene extends Node {
   background: Color = null;
   /** @internal */
   readonly stage: Stage;
-  /** @internal Dialogues and menus; the last one has the keys. */
+  /** @internal Dialogues and menus; the last that is shown and running has the keys. */
   readonly modals = new Set<Node>();
   /** @internal The one of `modals` that has this step's events. */
   focused: Node | undefined;
-  /** @internal Moves the actors that are in no level. */
-  looseActors: { step(seconds: number): void } | undefined;
+  /** @internal What moves the actors that are in no level, by the scene or layer that they share. */
+  readonly looseActors = new Map<Node, { step(seconds: number): void }>();
   readonly #layers = new Map<string, Layer>();
   #active: { nodes: Node[]; late: Node[] } | undefined;
   #time = 0;
@@ -94,7 +99,10 @@ export class Scene extends Node {
     if (this.#layers.has(name)) throw new NuruError(`the scene already has a layer named '${name}'`);
     const layer = this.add(new Layer(options));
     this.#layers.set(name, layer);
-    layer.on('remove', () => this.#layers.delete(name));
+    layer.on('remove', () => {
+      this.#layers.delete(name);
+      this.looseActors.delete(layer);
+    });
     return layer;
   }
 
@@ -115,15 +123,16 @@ export class Scene extends Node {
     const { input } = this.stage;
     const { nodes, late } = this.#activeNodes();
     this.#time += seconds;
-    this.focused = this.modals.size > 0 ? [...this.modals].at(-1) : undefined;
+    this.focused = this.modals.size > 0 ? [...this.modals].findLast(isActive) : undefined;
     input.muted = this.focused !== undefined;
     if (input.muted) input.unlatch();
     for (const event of input.events) {
-      if (event.type !== 'resize' && event.type !== 'capabilities') (this as Scene).emit(event.type, event);
+      if (event.type === 'key' && event.phase === 'release') (this as Scene).emit('keyRelease', event);
+      else if (event.type !== 'resize' && event.type !== 'capabilities') (this as Scene).emit(event.type, event);
     }
     for (const node of nodes) if (!node.removed) node.engineStep(seconds);
     for (const node of late) if (!node.removed) node.engineLateStep?.(seconds);
-    this.looseActors?.step(seconds);
+    for (const actors of this.looseActors.values()) actors.step(seconds);
     this.camera.engineStep(seconds);
   }
 
@@ -158,4 +167,8 @@ export class Scene extends Node {
     this.#active = { nodes, late: nodes.filter((node) => node.engineLateStep) };
     return this.#active;
   }
+}
+
+function isActive(node: Node | undefined): boolean {
+  return !node || (node.visible && !node.paused && isActive(node.parent));
 }

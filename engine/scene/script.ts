@@ -15,17 +15,21 @@ interface Waiting extends Task {
 function waitFor(wait: Wait): Waiting {
   if (wait === undefined || typeof wait === 'number') return timer(wait ?? 0, () => {}, false);
   if (typeof wait === 'function') return new Job(wait);
-  if (typeof wait !== 'object' || wait === null || 'then' in wait || 'next' in wait) {
+  if (Array.isArray(wait)) return waitForAll(wait.map(waitFor));
+  const isNode = typeof wait === 'object' && wait !== null && 'engineStep' in wait;
+  if (!isNode && typeof (wait as Task | null)?.cancel !== 'function') {
     throw new NuruError('a script yields seconds, a task, a node or a condition; call another script with yield*');
   }
-  if ('length' in wait && Array.isArray(wait)) return waitForAll(wait.map(waitFor));
   // Tasks are advanced by their own nodes, so only the view of them is passed on.
-  const awaited = wait as Task | Node;
   return {
     get done(): boolean {
-      return 'engineStep' in awaited ? awaited.removed : awaited.done;
+      return isNode ? wait.removed : (wait as Task).done;
     },
-    cancel: () => ('engineStep' in awaited ? awaited.remove() : awaited.cancel()),
+    cancel(): void {
+      if (!isNode) (wait as Task).cancel();
+      // A dialogue or a menu is the script's own, but a node that it merely watches is not.
+      else if ('engineKey' in wait) wait.remove();
+    },
   };
 }
 
@@ -55,14 +59,14 @@ export function scriptJob(script: Script): Job {
   };
   const job: Job = new Job((seconds) => {
     waiting?.step?.(seconds);
-    while (!job.done && (!waiting || waiting.done)) {
-      isRunning = true;
-      const next = script.next();
-      isRunning = false;
-      if (next.done) return true;
-      waiting = waitFor(next.value);
-      if (job.done) close();
-    }
+    // Every yield takes at least a step, so that a loop round a finished task cannot hang the game.
+    if (job.done || (waiting && !waiting.done)) return false;
+    isRunning = true;
+    const next = script.next();
+    isRunning = false;
+    if (next.done) return true;
+    waiting = waitFor(next.value);
+    if (job.done) close();
     return false;
   }, close);
   return job;

@@ -22,10 +22,7 @@ export function shade(screen: Surface, rgb: number, amount: number, area?: Rect)
 }
 
 /** The colour and strength of a shade. */
-export interface ShadeOptions extends NodeOptions {
-  color?: Color;
-  amount?: number;
-}
+export interface ShadeOptions extends NodeOptions, Partial<Pick<Shade, 'color' | 'amount'>> {}
 
 /** Mixes a colour into everything drawn before it: a dimmed game behind a menu, or a flash. */
 export class Shade extends Node {

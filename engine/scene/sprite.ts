@@ -1,4 +1,5 @@
-import type { Color } from '../cells/color.ts';
+import { checkChoice } from '../cells/checks.ts';
+import { type Color, packColor } from '../cells/color.ts';
 import type { DrawOptions } from '../cells/composite.ts';
 import { NuruError, unknownName } from '../cells/errors.ts';
 import type { Point, Rect } from '../cells/geometry.ts';
@@ -23,16 +24,14 @@ export interface SpriteEvents extends NodeEvents {
 export type ClipOptions = readonly number[] | { frames: readonly number[]; mode?: Clip['mode']; durationMs?: number };
 
 /** How a sprite starts out. All but `clips` and `clip` are also its properties. */
-export interface SpriteOptions extends NodeOptions, Omit<DrawOptions, 'clip'> {
+export interface SpriteOptions
+  extends NodeOptions,
+    Omit<DrawOptions, 'clip'>,
+    Partial<Pick<Sprite, 'anchor' | 'animationSpeed' | 'palette' | 'halfSteps' | 'repeat'>> {
   /** More clips than the picture has. */
   clips?: Readonly<Record<string, ClipOptions>>;
   /** The clip to play first. By default that is `idle` if there is one, else every frame in a loop. */
   clip?: string;
-  anchor?: Point;
-  animationSpeed?: number;
-  palette?: Palette;
-  halfSteps?: boolean;
-  repeat?: 'x' | 'y' | 'both';
 }
 
 // One object serves every draw, so that drawing allocates nothing.
@@ -71,6 +70,9 @@ export class Sprite extends Node {
 
   constructor(picture: Picture | Surface, options: SpriteOptions = {}) {
     super(options);
+    if ('body' in options) throw new NuruError('a Sprite has no body; use an Actor, which is a sprite with one');
+    checkChoice('repeat', options.repeat, ['x', 'y', 'both']);
+    for (const color of [options.ink, options.tint]) packColor(color);
     this.#picture = toPicture(picture);
     this.#playingFrom = this.#picture.frames;
     this.#clips = options.clips;
@@ -119,7 +121,10 @@ export class Sprite extends Node {
     return { x: 0 - x, y: 0 - y, cols: this.#picture.cols, rows: this.#picture.rows };
   }
 
-  /** Plays a clip, or with no name every frame. The current clip goes on undisturbed, unless `restart` is set. */
+  /**
+   * Plays a clip, or with no name every frame. Asking for the current clip changes nothing, even once it has ended, so it
+   * is safe in every step; `restart` plays it from its start.
+   */
   play(name?: string, { restart = false }: { restart?: boolean } = {}): Task {
     if (this.#playback && this.#playback.name === name && !restart) return this.#playback;
     const clip = name === undefined ? { frames: [...this.#picture.frames.keys()] } : this.#findClip(name);
@@ -133,6 +138,7 @@ export class Sprite extends Node {
       mode = 'loop',
       durationMs,
     }: Exclude<ClipOptions, readonly number[]> = 'frames' in clip ? clip : { frames: clip };
+    checkChoice('mode', mode, ['loop', 'once', 'ping-pong']);
     if (frames.length === 0) throw new NuruError(`the clip '${name}' has no frames`);
     for (const frame of frames) this.#checkFrame(frame);
     this.#playback?.cancel();

@@ -1,7 +1,9 @@
+import { checkFunction, checkNumber } from '../cells/checks.ts';
 /** Something that takes game time: a timer, a tween, a clip or a script. A script waits for one by yielding it. */
 export interface Task {
   /** Whether it has ended or was cancelled. */
   readonly done: boolean;
+  /** Ends it where it is. */
   cancel(): void;
 }
 
@@ -29,6 +31,8 @@ export class Job implements Task {
 }
 
 export function timer(delay: number, action: () => void, repeats: boolean): Job {
+  checkNumber('the seconds', delay);
+  checkFunction('the action', action);
   let remaining = delay;
   const job: Job = new Job((seconds) => {
     remaining -= seconds;

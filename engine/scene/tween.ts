@@ -1,3 +1,4 @@
+import { checkChoice, checkNumber } from '../cells/checks.ts';
 import { mixColors } from '../cells/color.ts';
 import { NuruError, unknownName } from '../cells/errors.ts';
 import { Job, TIME_EPSILON } from './task.ts';
@@ -11,6 +12,7 @@ export type TweenGoal<Target> = { [Key in keyof Target]?: Extract<Target[Key], n
 
 /** How a tween runs. */
 export interface TweenOptions {
+  /** How long it takes, one way. */
   seconds: number;
   /** `'in-out'` by default. */
   easing?: Easing;
@@ -40,6 +42,8 @@ export function tweenJob(
   goal: object,
   { seconds, easing = 'in-out', mode = 'once' }: TweenOptions,
 ): Job {
+  checkNumber("a tween's seconds, as in { seconds: 1 },", seconds);
+  checkChoice('mode', mode, ['once', 'loop', 'ping-pong']);
   const curve = typeof easing === 'function' ? easing : CURVES.get(easing);
   if (!curve) throw new NuruError(unknownName('easing', String(easing), CURVES.keys()));
   const values = target as Record<string, number | string>;

@@ -1,9 +1,10 @@
+import { checkPoint } from '../cells/checks.ts';
 import { NuruError } from '../cells/errors.ts';
 import type { Point } from '../cells/geometry.ts';
 import type { Surface } from '../cells/surface.ts';
 import type { Picture } from '../formats/asset.ts';
 import type { Cancel } from '../scene/emitter.ts';
-import type { Node } from '../scene/node.ts';
+import { Layer } from '../scene/layer.ts';
 import { Sprite, type SpriteEvents, type SpriteOptions } from '../scene/sprite.ts';
 import type { Task } from '../scene/task.ts';
 import { Body, type BodyOptions } from './body.ts';
@@ -37,6 +38,7 @@ const NOT_TOUCHING: readonly CollisionEvent[] = [];
 /** A sprite with a body. It collides with the other actors of its level, and with the cells of the level that it is in. */
 export class Actor extends Sprite {
   declare readonly eventTypes: ActorEvents;
+  /** Its velocity, gravity and box. */
   readonly body: Body;
   /** @internal */
   engineSimulation: Simulation | undefined = undefined;
@@ -48,10 +50,11 @@ export class Actor extends Sprite {
   engineTouching = NOT_TOUCHING;
   /** @internal */
   engineListensForCollisions = false;
+  #walk: Task | undefined;
 
-  constructor(picture: Picture | Surface, options: ActorOptions = {}) {
+  constructor(picture: Picture | Surface, { body, ...options }: ActorOptions = {}) {
     super(picture, options);
-    this.body = new Body(options.body);
+    this.body = new Body(body);
   }
 
   /** As for any node; `who` picks the other actor in a collision. */
@@ -87,9 +90,12 @@ export class Actor extends Sprite {
     return mover.ground?.triggers.use(mover, reach) ?? false;
   }
 
-  /** Walks to a place: along the ground under gravity, else round walls. The task ends there, or where the way is blocked. */
+  /** Walks to a place: along the ground under gravity, else round walls. The task ends there, where the way is blocked, or at the next walk. */
   walkTo(target: Point, speed = 12): Task {
-    return this.engineStart(walkJob(this.#mover(), target, speed));
+    checkPoint('the place to walk to', target);
+    this.#walk?.cancel();
+    this.#walk = this.engineStart(walkJob(this.#mover(), target, speed));
+    return this.#walk;
   }
 
   /** @internal */
@@ -126,15 +132,16 @@ export class Actor extends Sprite {
   }
 }
 
-/** The nearest level's, else the scene's own. */
+/** The nearest level's; else that of the layer, if it scrolls apart from the world, or of the scene. */
 function simulationAbove(actor: Actor): Simulation | undefined {
-  let root: Node = actor;
-  while (root.parent) {
-    root = root.parent;
-    if ('engineOwnSimulation' in root) return root.engineOwnSimulation as Simulation;
+  for (let above = actor.parent; above; above = above.parent) {
+    if ('engineOwnSimulation' in above) return above.engineOwnSimulation as Simulation;
+    const scrollsApart = above instanceof Layer && (above.parallax.x !== 1 || above.parallax.y !== 1);
+    const scene = above.engineScene;
+    if (!scene || (above !== scene && !scrollsApart)) continue;
+    const simulation = scene.looseActors.get(above) ?? new Simulation(above);
+    scene.looseActors.set(above, simulation);
+    return simulation as Simulation;
   }
-  if (!('engineAdvance' in root)) return undefined;
-  const { scene } = root;
-  scene.looseActors ??= new Simulation(scene);
-  return scene.looseActors as Simulation;
+  return undefined;
 }

@@ -1,3 +1,4 @@
+import { checkChoice } from '../cells/checks.ts';
 import type { Rect } from '../cells/geometry.ts';
 import type { Actor } from './actor.ts';
 import type { Side } from './terrain.ts';
@@ -6,6 +7,18 @@ import type { Side } from './terrain.ts';
 export type BodyOptions = Partial<
   Pick<Body, 'vx' | 'vy' | 'gravity' | 'maxFall' | 'box' | 'ghost' | 'platform' | 'coyoteSeconds' | 'jumpBufferSeconds'>
 >;
+
+const OPTIONS: (keyof BodyOptions)[] = [
+  'vx',
+  'vy',
+  'gravity',
+  'maxFall',
+  'box',
+  'ghost',
+  'platform',
+  'coyoteSeconds',
+  'jumpBufferSeconds',
+];
 
 /** The physical side of an actor. Set its velocity; the level moves it after every update, and stops it at solid cells. */
 export class Body {
@@ -44,6 +57,7 @@ export class Body {
 
   /** @internal */
   constructor(options: BodyOptions = {}) {
+    for (const name of Object.keys(options)) checkChoice('body option', name, OPTIONS);
     Object.assign(this, Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)));
   }
 

@@ -28,17 +28,31 @@ export class Collisions {
   /** Fires `collide` and `separate` on the actors that listen. Their shapes must be placed. */
   detect(actors: readonly Actor[], listeners: readonly number[]): void {
     this.fill(actors);
-    const changes: [Actor, readonly CollisionEvent[]][] = [];
+    const begun = new Map<Actor, CollisionEvent[]>();
+    const ended: [Actor, CollisionEvent][] = [];
     for (const number of listeners) {
       const actor = actors[number];
       const before = actor.engineTouching;
-      actor.engineTouching = this.touching(actors, number);
-      if (before.length > 0 || actor.engineTouching.length > 0) changes.push([actor, before]);
+      const now = this.touching(actors, number);
+      if (before.length === 0 && now.length === 0) continue;
+      actor.engineTouching = now;
+      for (const event of before) if (!includes(now, event)) ended.push([actor, event]);
+      const fresh = now.filter((event) => !includes(before, event));
+      if (fresh.length > 0) begun.set(actor, fresh);
     }
-    for (const [actor, before] of changes) {
-      const now = actor.engineTouching;
-      for (const event of before) if (!includes(now, event)) actor.emit('separate', event);
-      for (const event of now) if (!includes(before, event) && !event.who.removed) actor.emit('collide', event);
+    for (const [actor, event] of ended) actor.emit('separate', event);
+    // Both sides of a contact hear it together, so a bullet that removes itself hurts that enemy, and no second one.
+    for (const [actor, events] of begun) {
+      for (const event of events) {
+        const { who, box, otherBox } = event;
+        if (actor.removed || who.removed) continue;
+        actor.emit('collide', event);
+        const theirs = begun.get(who) ?? [];
+        const mirror = theirs.findIndex(
+          (other) => other.who === actor && other.box === otherBox && other.otherBox === box,
+        );
+        if (mirror >= 0) who.emit('collide', theirs.splice(mirror, 1)[0]);
+      }
     }
   }
 

@@ -41,7 +41,10 @@ export function defineLegend<const Kinds extends Legend>(legend: Kinds): Kinds {
 
 export function namesByValue(legend: Legend): (string | undefined)[] {
   const names = new Array<string | undefined>(256).fill(undefined);
-  for (const [name, { value }] of Object.entries(legend)) {
+  for (const [name, kind] of Object.entries(legend)) {
+    if (kind?.value === undefined)
+      throw new NuruError(`the legend's '${name}' has no value; a level's options come after its legend`);
+    const { value } = kind;
     if (!Number.isInteger(value) || value < 1 || value > 255) {
       throw new NuruError(`the value of '${name}' must be a whole number from 1 to 255, not ${value}`);
     }
@@ -49,4 +52,11 @@ export function namesByValue(legend: Legend): (string | undefined)[] {
     names[value] = name;
   }
   return names;
+}
+
+/** How a kind is drawn: as its look, with its character for a glyph unless the look is a plain block of colour. */
+export function lookOf({ look = {}, char }: Kind): NonNullable<Kind['look']> {
+  if (look.glyph !== undefined) return look;
+  const isBlock = (look.bg ?? null) !== null && (look.fg ?? null) === null;
+  return { ...look, glyph: isBlock ? null : char };
 }

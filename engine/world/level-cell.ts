@@ -1,7 +1,7 @@
 import { NuruError } from '../cells/errors.ts';
 import type { Point } from '../cells/geometry.ts';
 import type { Cell } from '../cells/surface.ts';
-import type { Legend } from './legend.ts';
+import { type Legend, lookOf } from './legend.ts';
 import type { Terrain } from './terrain.ts';
 
 /** The names in a legend. */
@@ -11,6 +11,7 @@ export type KindName<Kinds extends Legend> = keyof Kinds & string;
 export interface CellChange<Kinds extends Legend = Legend> extends Omit<Cell, 'meta'> {
   /** The cell also takes on the kind's `look`, if it has one. `null` takes the mark away. */
   kind?: KindName<Kinds> | null;
+  /** From 0, none, to 255. */
   channel?: number;
 }
 
@@ -50,7 +51,7 @@ export class LevelCell<Kinds extends Legend = Legend> implements Point {
     this.#edit((index) => {
       const { surface } = this.#terrain;
       if (named?.look) this.#terrain.erase(index);
-      const changes = { ...named?.look, ...look };
+      const changes = { ...(named?.look && lookOf(named)), ...look };
       if (Object.keys(changes).length > 0) surface.set(this.x, this.y, { ...this.look, ...changes });
       surface.metas[index] = meta;
     });

@@ -1,3 +1,4 @@
+import { checkChoice } from '../cells/checks.ts';
 import { NuruError, unknownName } from '../cells/errors.ts';
 import { contains, type Point, type Rect } from '../cells/geometry.ts';
 import type { Surface } from '../cells/surface.ts';
@@ -21,6 +22,7 @@ import { isWanted, type WhoOptions } from './who.ts';
 
 /** A picture as a game loads it: with the `NAME.legend.json` that lay beside it, if any. */
 export interface LevelPicture extends Picture {
+  /** The kinds in that file. */
   readonly legend?: Legend;
 }
 
@@ -31,6 +33,7 @@ export type LevelEvents<Kinds extends Legend = Legend> = NodeEvents & {
 
 /** Narrows a trigger. */
 export interface TriggerOptions extends WhoOptions {
+  /** Only cells on this channel. */
   channel?: number;
   /** With a kind, only its cells in this area. Without one, the area itself is the trigger, marked or not. */
   area?: Rect;
@@ -41,10 +44,9 @@ export type CellQuery<Kinds extends Legend = Legend> =
   KindName<Kinds> | { kind?: KindName<Kinds>; channel?: number; area?: Rect };
 
 /** How a level starts out. */
-export interface LevelOptions extends NodeOptions {
+export interface LevelOptions extends NodeOptions, Partial<Pick<Level, 'palette'>> {
   /** The edges that bodies may leave by. The others are solid. */
   openEdges?: readonly Side[];
-  palette?: Palette;
 }
 
 /** A picture whose cells' metadata makes a world for the actors added to it. All places are in the level's own cells. */
@@ -62,10 +64,12 @@ export class Level<Kinds extends Legend = Legend> extends Node {
   readonly #spawners: Spawner[] = [];
   #loaded: Picture['frames'];
   #loadedLegend: Kind | undefined;
+  #cameraBounds: Rect | undefined;
 
   /** Without a legend, the level uses the `NAME.legend.json` beside its file. */
   constructor(picture: LevelPicture | Surface, legend?: Kinds, options: LevelOptions = {}) {
     super(options);
+    for (const edge of options.openEdges ?? []) checkChoice('edge', edge, ['left', 'right', 'top', 'bottom']);
     this.#picture = toPicture(picture);
     this.#givenLegend = legend;
     this.palette = options.palette;
@@ -90,6 +94,7 @@ export class Level<Kinds extends Legend = Legend> extends Node {
     return { x: 0, y: 0, cols: this.cols, rows: this.rows };
   }
 
+  /** The kinds of cell, by name. */
   get legend(): Kinds {
     return this.engineTerrain.legend as Kinds;
   }
@@ -107,6 +112,8 @@ export class Level<Kinds extends Legend = Legend> extends Node {
   ): Cancel {
     const [trigger, ...kind] = type.split(':');
     if (!TRIGGER_TYPES.includes(trigger as TriggerType)) {
+      if (Object.hasOwn(this.legend, type))
+        throw new NuruError(`'${type}' is a kind; its events are named as in 'enter:${type}'`);
       const namesKind = Object.hasOwn(this.legend, kind.join(':'));
       if (namesKind) throw new NuruError(unknownName('trigger', trigger, TRIGGER_TYPES));
       return super.on(type, handler, { once });
@@ -196,8 +203,12 @@ export class Level<Kinds extends Legend = Legend> extends Node {
     for (const spawner of this.#spawners) spawner.update();
   }
 
-  /** The first solid cell on the line from one place to another, or with `'sight'` the first that blocks sight. */
-  raycast(from: Point, to: Point, stoppedBy: 'solid' | 'sight' = 'solid'): LevelCell<Kinds> | undefined {
+  /** The first solid cell on the line from one place to another, or with `stoppedBy: 'sight'` the first that blocks sight. */
+  raycast(
+    from: Point,
+    to: Point,
+    { stoppedBy = 'solid' }: { stoppedBy?: 'solid' | 'sight' } = {},
+  ): LevelCell<Kinds> | undefined {
     const flag = stoppedBy === 'solid' ? SOLID : OPAQUE;
     const hit = castRay(from, to, (x, y) => (this.engineTerrain.flagsAt(x, y) & flag) !== 0);
     return hit && this.cellAt(hit);
@@ -205,7 +216,7 @@ export class Level<Kinds extends Legend = Legend> extends Node {
 
   /** Whether nothing blocks sight on the line between two places. */
   canSee(from: Point, to: Point): boolean {
-    const hit = this.raycast(from, to, 'sight');
+    const hit = this.raycast(from, to, { stoppedBy: 'sight' });
     return !hit || (hit.x === Math.round(to.x) && hit.y === Math.round(to.y));
   }
 
@@ -234,7 +245,7 @@ export class Level<Kinds extends Legend = Legend> extends Node {
 
   /** @internal */
   override engineJoin(scene: Scene | undefined): void {
-    if (scene && scene !== this.engineScene) scene.camera.bounds = { ...this.bounds, ...this.worldPosition };
+    if (scene && (scene !== this.engineScene || this.removed)) this.#bindCamera(scene);
     super.engineJoin(scene);
   }
 
@@ -255,6 +266,16 @@ export class Level<Kinds extends Legend = Legend> extends Node {
     paintMarks(screen, this.engineTerrain, this.engineScreenPosition());
   }
 
+  /** @internal */
+  override engineMoved(): void {
+    const camera = this.engineScene?.camera;
+    if (this.removed && camera && camera.bounds === this.#cameraBounds) camera.bounds = undefined;
+  }
+
+  #bindCamera({ camera }: Scene): void {
+    this.#cameraBounds = camera.bounds = { ...this.bounds, ...this.worldPosition };
+  }
+
   #currentFrames(): Picture['frames'] {
     return (this.palette ? withPalette(this.#picture, this.palette) : this.#picture).frames;
   }
@@ -266,14 +287,11 @@ export class Level<Kinds extends Legend = Legend> extends Node {
   }
 
   #reload(): void {
-    const { cols, rows } = this;
     this.#loaded = this.#currentFrames();
     this.#loadedLegend = legendVersion(this.#currentLegend());
     this.engineTerrain.load(this.#loaded[0].surface, this.#currentLegend());
     this.#triggers.listenersChanged();
-    const { camera } = this.scene;
-    if (camera.bounds?.cols === cols && camera.bounds.rows === rows)
-      camera.bounds = { ...camera.bounds, cols: this.cols, rows: this.rows };
+    if (this.scene.camera.bounds === this.#cameraBounds) this.#bindCamera(this.scene);
     for (const spawner of this.#spawners) spawner.update();
   }
 

@@ -3,11 +3,7 @@ import { Node, type NodeOptions } from '../scene/node.ts';
 import type { Scene } from '../scene/scene.ts';
 
 /** How a light starts out. All are also its properties. */
-export interface LightOptions extends NodeOptions {
-  color?: Color;
-  radius?: number;
-  intensity?: number;
-}
+export interface LightOptions extends NodeOptions, Partial<Pick<Light, 'color' | 'radius' | 'intensity'>> {}
 
 const lightsByScene = new WeakMap<Scene, Set<Light>>();
 

@@ -10,11 +10,7 @@ import { LightField } from './light-field.ts';
 import { OPAQUE, type Terrain } from './terrain.ts';
 
 /** How a lighting starts out. All are also its properties. */
-export interface LightingOptions extends NodeOptions {
-  ambient?: Color;
-  haze?: number;
-  bands?: number;
-}
+export interface LightingOptions extends NodeOptions, Partial<Pick<Lighting, 'ambient' | 'haze' | 'bands'>> {}
 
 interface Source extends Point {
   radius: number;

@@ -7,15 +7,18 @@ import { cellAtIndex, type KindName, type LevelCell } from './level-cell.ts';
 import type { Side, Terrain } from './terrain.ts';
 
 export const TRIGGER_TYPES = ['enter', 'stay', 'leave', 'bump', 'use'] as const;
+/** The ways in which an actor meets marked cells. */
 export type TriggerType = (typeof TRIGGER_TYPES)[number];
 
 /** An actor met marked cells. */
 export interface TriggerEvent<Kinds extends Legend = Legend> {
+  /** The actor that met them. */
   who: Actor;
   /** A cell of the region that it touches, or touched last. */
   cell: LevelCell<Kinds>;
   /** The cell's kind when it was touched. */
   kind: KindName<Kinds> | undefined;
+  /** Their channel; 0 is none. */
   channel: number;
   /** In a bump, the side of the actor that was stopped. */
   side?: Side;

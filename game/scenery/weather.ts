@@ -27,8 +27,8 @@ export function addWeather(world: World): void {
   const weather = level.add(new Particles({ ...look, stopsAt }));
   weather.onUpdate(() => {
     weather.moveTo({ x: scene.camera.x - 4, y: scene.camera.y - 4 });
-    weather.area = { cols: scene.size.cols + 16, rows: scene.size.rows + 4 };
-    weather.rate = (density * weather.area.cols * weather.area.rows) / 1000;
+    weather.spread = { cols: scene.size.cols + 16, rows: scene.size.rows + 4 };
+    weather.rate = (density * weather.spread.cols * weather.spread.rows) / 1000;
   });
   if (place !== 'tower') return;
   weather.run(function* () {

@@ -44,6 +44,16 @@ describe('the stack of scenes', () => {
     expect(game.scene).toBe(scene);
   });
 
+  test('"press any key" happens once for a tap, and of two scenes asked for in a step only the last starts', async () => {
+    const { game, scene, scenes } = await play();
+    const started = [];
+    scene.on('key', ({ phase }) => {
+      for (const name of ['first', 'second']) scenes.go(() => started.push(`${phase} ${name}`));
+    });
+    game.press('x');
+    expect(started).toEqual(['press second']);
+  });
+
   test('go ends every scene, and popping the last ends the game', async () => {
     const { game, scene, scenes } = await play();
     scenes.push(label('pause'));

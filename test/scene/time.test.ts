@@ -87,6 +87,21 @@ describe('scripts', () => {
     expect(calls).toEqual(['finally']);
   });
 
+  test('take a step for each yield, even of what is over, and leave a node that they watch alone', () => {
+    const { scene, step } = stage();
+    const boss = Object.assign(scene.add(new Node()), { next: 'a member like any other' });
+    let laps = 0;
+    const script = scene.run(function* () {
+      for (; laps < 5; laps++) yield [];
+      yield boss;
+    });
+    step(3);
+    expect(laps).toBe(2);
+    step(10);
+    script.cancel();
+    expect(boss.removed).toBe(false);
+  });
+
   test('may remove their own node', () => {
     const { scene, step } = stage();
     const calls = [];

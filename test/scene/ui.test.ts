@@ -91,6 +91,13 @@ describe('a dialogue', () => {
     expect([isOver, game.text().trim()]).toEqual([true, '']);
   });
 
+  test.each([{ visible: false }, { paused: true }])('under a node that is %j, it takes no keys', async (state) => {
+    const { game, scene, input } = await play({ actions: { jump: ['space'] } });
+    Object.assign(scene.hud, state).add(new Dialogue('Hello'));
+    game.press('space');
+    expect(input.pressed('jump')).toBe(true);
+  });
+
   test('keeps the keys from the game, the one that closes it too', async () => {
     const { game, scene, input } = await play({ actions: { jump: ['space'] } });
     let jumps = 0;
@@ -112,7 +119,7 @@ test('a banner draws proportional text in a font, and follows its text', () => {
     [76, { width: 3, pixels: Uint8Array.of(1, 0, 0, 1, 1, 0) }],
   ]);
   const { scene, text, screen } = stage(8, 1);
-  const banner = scene.add(new Banner({ type: 'font', format: 'uf1', height: 2, glyphs }, 'IL', { color: 3 }));
+  const banner = scene.add(new Banner({ type: 'font', format: 'uf1', height: 2, glyphs }, 'IL', { fg: 3 }));
   expect(text()).toEqual(['█ █▄']);
   banner.text = 'LI';
   expect([text(), screen().get(1, 0).fg]).toEqual([['█▄ █'], 3]);

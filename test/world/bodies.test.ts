@@ -169,6 +169,11 @@ describe('a free body', () => {
     const walk = hero.walkTo({ x: 3, y: 0 });
     step(60);
     expect([walk.done, hero.x.toFixed(3), Math.abs(hero.y).toFixed(3)]).toEqual([true, '3.000', '0.000']);
+    hero.walkTo({ x: 0, y: 0 });
+    step(10);
+    hero.walkTo({ x: 3, y: 0 });
+    step(90);
+    expect(hero.x).toBeCloseTo(3);
     const hopeless = hero.walkTo({ x: 5, y: 0 });
     step(2);
     expect(hopeless.done).toBe(true);

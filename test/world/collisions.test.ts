@@ -87,3 +87,25 @@ test('the spatial hash finds exactly the pairs whose drawn cells overlap', () =>
   );
   fc.assert(property, { seed: 5, numRuns: 60 });
 });
+
+test.each(['before', 'after'])('a bullet that removes itself hurts one enemy, when it was added %s them', (order) => {
+  const { scene, step } = stage();
+  const [bullet, ...enemies] = [0, 1, 2].map(() => actor('x', 0, 0));
+  for (const one of order === 'before' ? [bullet, ...enemies] : [enemies[0], bullet, enemies[1]]) scene.add(one);
+  let hurt = 0;
+  bullet.on('collide', () => bullet.remove());
+  for (const enemy of enemies) enemy.on('collide', () => hurt++, { who: bullet });
+  step();
+  expect(hurt).toBe(1);
+});
+
+test('actors meet across layers that move with the world, and not across those that do not', () => {
+  const { scene, step } = stage();
+  const hero = scene.add(actor('x', 0, 0));
+  const met = [];
+  hero.on('collide', ({ who }) => met.push(who));
+  scene.hud.add(actor('x', 0, 0));
+  const enemy = scene.addLayer('enemies').add(actor('x', 0, 0));
+  step();
+  expect(met).toEqual([enemy]);
+});

@@ -20,7 +20,10 @@ describe('rays and sight', () => {
   test('glass stops a ray but not sight', () => {
     const { level, hero } = world(['@ | # .']);
     const far = { x: 6, y: 0 };
-    expect([level.raycast(hero, far).kind, level.raycast(hero, far, 'sight').kind]).toEqual(['glass', 'wall']);
+    expect([level.raycast(hero, far).kind, level.raycast(hero, far, { stoppedBy: 'sight' }).kind]).toEqual([
+      'glass',
+      'wall',
+    ]);
     expect([3, 4, 6].map((x) => level.canSee(hero, { x, y: 0 }))).toEqual([true, true, false]);
     expect(level.raycast(hero, { x: 1, y: 0 })).toBeUndefined();
   });

@@ -174,6 +174,19 @@ describe('changing a level', () => {
     expect(text()).toEqual(['   PoVV#']);
   });
 
+  test('a kind whose look is only a colour shows as its character', () => {
+    const level = new Level(cells(['o']), { ...LEGEND, lit: { value: 99, char: '*', look: { fg: 220 } } });
+    level.find('coin').set({ kind: 'lit' });
+    expect(level.find('lit').look).toMatchObject({ glyph: '*', fg: 220 });
+  });
+
+  test('a removed level no longer holds the camera', () => {
+    const { level, scene } = world(['o ']);
+    expect(scene.camera.bounds).toEqual({ x: 0, y: 0, cols: 2, rows: 1 });
+    level.remove();
+    expect(scene.camera.bounds).toBeUndefined();
+  });
+
   test('cells outside are empty, and mistakes are reported', () => {
     const { level } = world(['o']);
     level.cellAt({ x: 5, y: 5 }).set({ kind: 'wall' });

@@ -1,8 +1,20 @@
+import type { Color } from '../../cells/color.ts';
 import type { Rect } from '../../cells/geometry.ts';
 import type { Surface } from '../../cells/surface.ts';
 import type { Font } from '../../formats/asset.ts';
-import { type BannerOptions as BannerLook, drawBanner } from '../../formats/banner.ts';
+import { drawBanner } from '../../formats/banner.ts';
+import type { PixelMode } from '../../formats/options.ts';
 import { Node, type NodeOptions } from '../node.ts';
+
+/** How a banner is drawn. */
+export interface BannerLook {
+  /** The letters' colour; the terminal's own by default. */
+  fg?: Color;
+  /** How pixels become cells; half blocks by default. Braille is the smallest. */
+  pixels?: PixelMode;
+  /** Where shorter lines stand. */
+  align?: 'left' | 'center' | 'right';
+}
 
 /** How a banner starts out. */
 export interface BannerOptions extends NodeOptions, BannerLook {}
@@ -34,9 +46,9 @@ export class Banner extends Node {
 
   #surface(): Surface {
     const text = String(typeof this.text === 'function' ? this.text() : this.text);
-    const from = [text, this.look.color, this.look.pixels, this.look.align, this.#font.glyphs];
+    const from = [text, this.look.fg, this.look.pixels, this.look.align, this.#font.glyphs];
     if (!this.#drawn || this.#drawn.from.some((part, index) => part !== from[index])) {
-      this.#drawn = { from, surface: drawBanner(this.#font, text, this.look) };
+      this.#drawn = { from, surface: drawBanner(this.#font, text, { ...this.look, color: this.look.fg }) };
     }
     return this.#drawn.surface;
   }

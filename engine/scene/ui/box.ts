@@ -1,4 +1,5 @@
-import type { Color } from '../../cells/color.ts';
+import { checkChoice } from '../../cells/checks.ts';
+import { type Color, packColor } from '../../cells/color.ts';
 import type { Rect, Size } from '../../cells/geometry.ts';
 import type { Pen, Surface } from '../../cells/surface.ts';
 import { wrap } from './wrap.ts';
@@ -16,6 +17,12 @@ export interface BoxOptions {
 }
 
 const FRAMES = { round: '╭╮╰╯─│', single: '┌┐└┘─│', double: '╔╗╚╝═║', heavy: '┏┓┗┛━┃', ascii: '++++-|' };
+
+/** A wrong name or colour would otherwise show only when it is drawn, far from the line that gave it. */
+export function checkLook({ box, boxColor, fg, bg }: BoxOptions & Pen): void {
+  if (typeof box !== 'boolean') checkChoice('box', box, Object.keys(FRAMES));
+  for (const color of [boxColor, fg, bg]) packColor(color);
+}
 
 /** The cells between each edge and the content. */
 export function inset({ box, padding }: BoxOptions): Size {

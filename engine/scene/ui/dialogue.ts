@@ -1,7 +1,8 @@
+import { check } from '../../cells/checks.ts';
 import type { Rect } from '../../cells/geometry.ts';
 import type { Surface } from '../../cells/surface.ts';
 import type { KeyEvent, MouseEvent } from '../../input/events.ts';
-import { drawBox, inset } from './box.ts';
+import { checkLook, drawBox, inset } from './box.ts';
 import { Modal } from './modal.ts';
 import { indent, measure, type TextLook, type TextOptions } from './text.ts';
 import { wrap } from './wrap.ts';
@@ -29,6 +30,8 @@ export class Dialogue extends Modal {
   /** Each text starts a new page. */
   constructor(text: string | readonly string[], options: DialogueOptions = {}) {
     super({ pin: options.at ? undefined : 'bottom', z: 1000, ...options });
+    checkLook(options);
+    check((options.rows ?? 1) >= 1, "a dialogue's rows", 'at least 1', options.rows);
     this.#texts = typeof text === 'string' ? [text] : text.length > 0 ? text : [''];
     this.#options = { box: true, ...options };
   }
@@ -51,7 +54,7 @@ export class Dialogue extends Modal {
       screen.write(x + indent(line, cols, look), y + inset(look).rows + row, characters.join(''), look);
       left -= characters.length;
     }
-    if (this.#typed >= this.#length())
+    if (look.box && this.#typed >= this.#length())
       screen.write(x + cols - 11, y + rows - 1, ' Enter ▼ ', { fg: look.boxColor ?? look.fg });
   }
 

@@ -3,7 +3,7 @@ import { clamp, contains, type Rect } from '../../cells/geometry.ts';
 import type { Pen, Surface } from '../../cells/surface.ts';
 import type { KeyEvent, MouseEvent } from '../../input/events.ts';
 import type { NodeEvents } from '../node.ts';
-import { drawBox, inset } from './box.ts';
+import { checkLook, drawBox, inset } from './box.ts';
 import { Modal } from './modal.ts';
 import { indent, measure, type TextLook, type TextOptions } from './text.ts';
 
@@ -12,6 +12,7 @@ export type MenuItem = string | { label: string | (() => string); action?: () =>
 
 /** The events of a menu. */
 export interface MenuEvents extends NodeEvents {
+  /** An item was chosen. */
   choose: { index: number; label: string };
   /** Escape was pressed. */
   cancel: undefined;
@@ -43,6 +44,7 @@ export class Menu extends Modal {
   constructor(items: readonly MenuItem[], options: MenuOptions = {}) {
     super({ pin: options.at ? undefined : 'center', z: 1000, ...options });
     if (items.length === 0) throw new NuruError('a menu needs at least one item');
+    checkLook(options);
     this.#items = items.map((item) => (typeof item === 'string' ? { label: item } : item));
     this.#options = options;
     this.selected = clamp(options.selected ?? 0, 0, items.length - 1);

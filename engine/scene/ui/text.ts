@@ -2,13 +2,14 @@ import type { Rect } from '../../cells/geometry.ts';
 import { textWidth } from '../../cells/glyph.ts';
 import type { Pen, Surface } from '../../cells/surface.ts';
 import { Node, type NodeOptions } from '../node.ts';
-import { type BoxOptions, drawBox, inset } from './box.ts';
+import { type BoxOptions, checkLook, drawBox, inset } from './box.ts';
 import { wrap } from './wrap.ts';
 
 /** How text is set: colours, style, wrapping, alignment and a box. */
 export interface TextLook extends Pen, BoxOptions {
   /** The width to wrap at and to align in, without the box. By default that of the longest line. */
   cols?: number;
+  /** `'left'` by default. */
   align?: 'left' | 'center' | 'right';
 }
 
@@ -40,6 +41,7 @@ export class Text extends Node {
 
   constructor(text: string | (() => string), options: TextOptions = {}) {
     super(options);
+    checkLook(options);
     this.text = text;
     this.look = { ...options };
   }

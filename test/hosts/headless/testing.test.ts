@@ -12,12 +12,13 @@ const notepad = defineGame({
   start({ scene, saves }) {
     let typed = saves.load('page') ?? '';
     scene.add(new Text(() => typed, { fg: 214, bold: true }));
-    scene.on('key', ({ key, text = '', phase }) => {
-      if (phase === 'release') return;
-      if (key === 'f1') throw new Error('no help');
-      typed += key === 'enter' ? '\n' : text;
-      saves.save('page', typed);
-    });
+    for (const type of ['key', 'keyRelease'])
+      scene.on(type, ({ key, text = '', phase }) => {
+        if (phase === 'release') return;
+        if (key === 'f1') throw new Error('no help');
+        typed += key === 'enter' ? '\n' : text;
+        saves.save('page', typed);
+      });
   },
 });
 

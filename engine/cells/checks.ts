@@ -1,0 +1,33 @@
+// Games in plain JavaScript have no compiler, so arguments are checked where they are given, and the error has their line.
+import { NuruError, unknownName } from './errors.ts';
+import type { Point } from './geometry.ts';
+
+function describe(value: unknown): string {
+  if (typeof value === 'function') return 'a function';
+  if (Array.isArray(value)) return 'a list';
+  if (typeof value === 'object' && value !== null) return 'an object';
+  return typeof value === 'string' ? `'${value.slice(0, 40)}'` : String(value);
+}
+
+/** Throws `WHAT must be WANTED, not VALUE` unless `isRight`. */
+export function check(isRight: boolean, what: string, wanted: string, value: unknown): void {
+  if (!isRight) throw new NuruError(`${what} must be ${wanted}, not ${describe(value)}`);
+}
+
+export function checkFunction(what: string, value: unknown): void {
+  check(typeof value === 'function', what, 'a function', value);
+}
+
+export function checkNumber(what: string, value: unknown): void {
+  check(typeof value === 'number' && !Number.isNaN(value), what, 'a number', value);
+}
+
+export function checkPoint(what: string, value: Point): void {
+  check(typeof value?.x === 'number' && typeof value.y === 'number', what, '{ x, y }', value);
+}
+
+/** `undefined` passes, as a choice that was left out. */
+export function checkChoice(what: string, value: unknown, choices: readonly string[]): void {
+  if (value !== undefined && !choices.includes(value as string))
+    throw new NuruError(unknownName(what, String(value), choices));
+}
