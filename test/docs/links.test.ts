@@ -1,0 +1,43 @@
+import { existsSync } from 'node:fs';
+import { join, posix } from 'node:path';
+import { expect, test } from 'vitest';
+import { ROOT } from '../support/command.ts';
+import { PAGES, readPage, withoutBlocks } from './pages.ts';
+
+/** As GitHub makes them from the headings. */
+function anchorsOf(page) {
+  const anchors = new Set();
+  for (const [, heading] of withoutBlocks(readPage(page)).matchAll(/^#+ (.*)/gm)) {
+    const slug = heading
+      .toLowerCase()
+      .replace(/[^\p{L}\p{N} _-]/gu, '')
+      .replaceAll(' ', '-');
+    let anchor = slug;
+    for (let count = 1; anchors.has(anchor); count++) anchor = `${slug}-${count}`;
+    anchors.add(anchor);
+  }
+  return anchors;
+}
+
+function linksOf(page) {
+  const prose = withoutBlocks(readPage(page)).replace(/(`+).*?\1/g, '');
+  return [...prose.matchAll(/\]\(([^)\s]+)[^)]*\)|(?:src|href)="([^"]+)"|^\[[^\]]+\]: (\S+)/gm)]
+    .map(([, ...targets]) => targets.find(Boolean))
+    .filter((target) => !/^[a-z]+:/.test(target))
+    .map((target) => {
+      const [path, anchor] = decodeURI(target).split('#');
+      return { path: path ? posix.join(posix.dirname(page), path) : page, anchor };
+    });
+}
+
+test.each(PAGES)('every link and anchor on %s leads somewhere', (page) => {
+  const broken = linksOf(page).filter(
+    ({ path, anchor }) => !existsSync(join(ROOT, path)) || (anchor && !anchorsOf(path).has(anchor)),
+  );
+  expect(broken).toEqual([]);
+});
+
+test('another page links to each page of the manual', () => {
+  const linked = PAGES.flatMap((page) => linksOf(page).flatMap(({ path }) => (path === page ? [] : path)));
+  expect(PAGES.filter((page) => page.startsWith('docs/') && !linked.includes(page))).toEqual([]);
+});
