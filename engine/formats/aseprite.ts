@@ -5,13 +5,13 @@ import { expandRange } from './frame-range.ts';
 import { type JsonValue, parseJson } from './json.ts';
 import { checkExtent, checkLimit, type Limits } from './limits.ts';
 import { DEFAULT_DURATION_MS, MAX_DURATION_MS, type Reel } from './reel.ts';
-import { byteString } from './text.ts';
+import { utf16Order } from './text.ts';
 
 const DIRECTIONS = ['forward', 'reverse', 'pingpong', 'pingpong_reverse'];
 
 /** Whether JSON is meant to describe a sheet. Another program's file that only shares the name is left alone. */
 export function isAsepriteJson(bytes: Uint8Array): boolean {
-  const text = byteString(bytes).replaceAll('\0', '');
+  const text = new TextDecoder(utf16Order(bytes)).decode(bytes);
   return text.includes('"frames"') && (text.includes('"frame"') || !text.trimEnd().endsWith('}'));
 }
 

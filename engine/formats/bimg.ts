@@ -36,6 +36,18 @@ function fromUtf8(bytes: string): string | undefined {
   return /[\x80-\xff]/.test(bytes) ? decodeStrictly(stringBytes(bytes)) : bytes;
 }
 
+/** A code point above 255 is no character of ComputerCraft's, and becomes `?`. */
+function oneByteEach(text: string): string {
+  const bytes = new Uint8Array(text.length);
+  let size = 0;
+  for (let at = 0; at < text.length; at++) {
+    const codePoint = text.codePointAt(at) ?? 0;
+    bytes[size++] = codePoint > 0xff ? 0x3f : codePoint;
+    if (codePoint > 0xffff) at++;
+  }
+  return byteString(bytes.subarray(0, size));
+}
+
 function tablesIn(parent: LuaTable, what: string, reader: LuaReader): LuaTable[] {
   return parent.items().map((item, index) => {
     return item instanceof LuaTable
@@ -51,7 +63,7 @@ function readRow(row: LuaTable, reader: LuaReader): Row {
   }
   // A file that was saved in text mode has each byte above 127 as UTF-8.
   const decoded = text.length > fg.length ? fromUtf8(text) : undefined;
-  return [decoded?.replace(/[\u0100-\u{10ffff}]/gu, '?') ?? text, fg, bg];
+  return [decoded === undefined || decoded === text ? text : oneByteEach(decoded), fg, bg];
 }
 
 function colorAt(digits: string, x: number, slots: readonly number[], ofUnknown: number): number {

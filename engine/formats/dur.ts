@@ -13,7 +13,7 @@ import { decodeText, startsWith } from './text.ts';
 
 const NEWEST_VERSION = 8;
 const DEFAULT_FRAMERATE = 8;
-const SHOWN_AS_SPACE = /[\p{C}\p{Z}]/gu;
+const SHOWN_AS_SPACE = /[\p{C}\p{Z}]/u;
 /** A stored number that is no colour in any mode. */
 const NO_COLOR = -1;
 
@@ -136,17 +136,14 @@ export async function readDur(bytes: Uint8Array, limits: Limits): Promise<Reel<S
   });
   const framerate = movie.get('framerate').number();
   const periodMs = 1000 / (framerate > 1000 / MAX_DURATION_MS ? framerate : DEFAULT_FRAMERATE);
-  const pack = glyphPacker();
+  const pack = glyphPacker(SHOWN_AS_SPACE);
 
   return {
     frames: frames.map((frame) => {
       const surface = new Surface(size.cols, size.rows);
       for (const [y, row] of frame.get('contents').items().slice(0, size.rows).entries()) {
         let x = 0;
-        for (const character of row
-          .string()
-          .slice(0, 2 * size.cols)
-          .replace(SHOWN_AS_SPACE, ' ')) {
+        for (const character of row.string().slice(0, 2 * size.cols)) {
           const glyph = pack(character.codePointAt(0) ?? SPACE);
           if (x < size.cols) surface.glyphs[y * size.cols + x++] = glyph === SPACE ? KEY_GLYPH : glyph;
         }

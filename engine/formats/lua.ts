@@ -1,7 +1,7 @@
 // Reads one Lua table literal as data. A parser for the language would not do: real files have escapes that Lua
 // refuses, and a syntax tree is built before any limit can stop it.
 import { Scanner } from './scanner.ts';
-import { byteString } from './text.ts';
+import { byteString, withLineFeeds } from './text.ts';
 
 /** `undefined` is nil. A string has one character for each byte. */
 export type LuaValue = LuaTable | DottedName | string | number | boolean | undefined;
@@ -45,23 +45,28 @@ export class LuaTable {
 const NAME = /[A-Za-z_]\w*/y;
 const NUMBER = /0[xX][0-9a-fA-F]+|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?/y;
 const LONG_BRACKET = /\[=*\[/y;
-const ESCAPE = /\\(?:(\d{1,3})|x([0-9a-fA-F]{2})|u\{([0-9a-fA-F]{1,6})\}|(z[ \t-\r]*)|(\r\n?|\n\r?)|([\s\S]))/y;
+const [BACKSLASH, ZERO] = [0x5c, 0x30];
+/** What follows a backslash, unless it is a decimal byte. */
+const ESCAPE = /(?:x([0-9a-fA-F]{2})|u\{([0-9a-fA-F]{1,6})\}|(z[ \t-\r]*)|(\r\n?|\n\r?)|([\s\S]))/y;
 const LETTER_ESCAPES = new Map(Object.entries({ a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' }));
 
 /** An escape that Lua would refuse is its own characters: sanjuuni writes Windows paths into strings as they are. */
-function meaningOf([whole, decimal, hex, unicode, blanks, lineBreak, other]: RegExpExecArray): string {
-  if (decimal) return Number(decimal) < 256 ? String.fromCharCode(Number(decimal)) : decimal;
+function meaningOf([whole, hex, unicode, blanks, lineBreak, other]: readonly string[]): string {
   if (hex) return String.fromCharCode(Number.parseInt(hex, 16));
   if (unicode) {
     const codePoint = Number.parseInt(unicode, 16);
-    return codePoint > 0x10ffff
-      ? whole.slice(1)
-      : byteString(new TextEncoder().encode(String.fromCodePoint(codePoint)));
+    return codePoint > 0x10ffff ? whole : byteString(new TextEncoder().encode(String.fromCodePoint(codePoint)));
   }
   return blanks ? '' : lineBreak ? '\n' : (LETTER_ESCAPES.get(other) ?? other);
 }
 
+function isDigit(code: number): boolean {
+  return code >= ZERO && code <= ZERO + 9;
+}
+
 export class LuaReader extends Scanner {
+  private bytes = new Uint8Array(256);
+
   peek(): string {
     const { text } = this;
     for (;;) {
@@ -126,7 +131,7 @@ export class LuaReader extends Scanner {
     if (next === '{') return this.table();
     if (next === '"' || next === "'") return this.quotedString(next);
     const long = this.longString('string');
-    if (long !== undefined) return long.replace(/\r\n?/g, '\n').replace(/^\n/, '');
+    if (long !== undefined) return withLineFeeds(long).replace(/^\n/, '');
     const isNegative = this.take('-');
     const value = this.numberOrName();
     if (typeof value !== 'number') return isNegative ? undefined : value;
@@ -151,24 +156,39 @@ export class LuaReader extends Scanner {
     return opening === undefined ? undefined : this.takeUntil(opening.replaceAll('[', ']'), what);
   }
 
+  /** No escape is shorter than its meaning, so the bytes fit in as many as the literal has. */
   private quotedString(quote: string): string {
     const { text } = this;
-    const start = this.at++;
-    let value = '';
-    let pieces: string[] = [];
-    for (let from = this.at; ; ) {
-      const character = text[this.at];
-      if (character === quote) return value + pieces.join('') + text.slice(from, this.at++);
-      ESCAPE.lastIndex = this.at;
-      const found = character === '\\' ? ESCAPE.exec(text) : null;
-      if (found) {
-        pieces.push(text.slice(from, this.at), meaningOf(found));
-        from = this.at = ESCAPE.lastIndex;
-        // Joining now and then keeps a string of millions of escapes from costing memory for each.
-        if (pieces.length > 8192) [value, pieces] = [value + pieces.join(''), []];
-      } else if (++this.at > text.length) {
-        this.fail('the file is truncated: this string never ends', start);
-      }
+    const start = this.at + 1;
+    let end = start;
+    for (; text[end] !== quote; end += text[end] === '\\' ? 2 : 1) {
+      if (end >= text.length) this.fail('the file is truncated: this string never ends');
     }
+    this.at = end + 1;
+    const literal = text.slice(start, end);
+    if (!literal.includes('\\')) return literal;
+    if (this.bytes.length < literal.length) this.bytes = new Uint8Array(2 * literal.length);
+    const { bytes } = this;
+    let size = 0;
+    for (let at = 0; at < literal.length; ) {
+      const code = literal.charCodeAt(at++);
+      if (code !== BACKSLASH) {
+        bytes[size++] = code;
+        continue;
+      }
+      // Nearly every escape is decimal, so those do without a pattern.
+      let [decimal, after] = [0, at];
+      for (; after < at + 3 && isDigit(literal.charCodeAt(after)); after++)
+        decimal = 10 * decimal + literal.charCodeAt(after) - ZERO;
+      if (after > at && decimal < 256) {
+        bytes[size++] = decimal;
+        at = after;
+        continue;
+      }
+      ESCAPE.lastIndex = at;
+      for (const byte of meaningOf(ESCAPE.exec(literal) ?? [])) bytes[size++] = byte.charCodeAt(0);
+      at = ESCAPE.lastIndex;
+    }
+    return byteString(bytes.subarray(0, size));
   }
 }

@@ -1,5 +1,5 @@
 import { KEY_COLOR } from '../cells/color.ts';
-import { KEY_GLYPH, packCodePoint } from '../cells/glyph.ts';
+import { KEY_GLYPH, packCodePoint, SPACE } from '../cells/glyph.ts';
 import { Surface } from '../cells/surface.ts';
 import type { FileSource, Palette } from './asset.ts';
 import { resolveLimits } from './limits.ts';
@@ -16,14 +16,14 @@ export interface NuiImage {
   readonly colorPalette?: Palette;
 }
 
-/** `packCodePoint`, remembered: a picture repeats its few glyphs. */
-export function glyphPacker(): (codePoint: number) => number {
+/** `packCodePoint`, remembered: a picture repeats its few glyphs. What `asSpace` matches becomes a space too. */
+export function glyphPacker(asSpace?: RegExp): (codePoint: number) => number {
   const known = new Map<number, number>();
   return (codePoint) => {
     if (codePoint >= 32 && codePoint < 127) return codePoint;
     let glyph = known.get(codePoint);
     if (glyph === undefined) {
-      glyph = packCodePoint(codePoint);
+      glyph = asSpace?.test(String.fromCodePoint(codePoint)) ? SPACE : packCodePoint(codePoint);
       known.set(codePoint, glyph);
     }
     return glyph;

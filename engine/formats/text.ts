@@ -1,6 +1,7 @@
 import { type FilePlace, NuruError } from '../cells/errors.ts';
 
 const SNIFFED_BYTES = 4096;
+const PIECE = 8192;
 
 /** The byte order of UTF-16 text, or `undefined` for anything else. */
 export function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
@@ -29,7 +30,18 @@ export function decodeText(bytes: Uint8Array): string {
   if (damage >= 0 && decodeStrictly(bytes, encoding) === undefined) {
     throw new NuruError(`is not valid ${encoding.toUpperCase()} text; save it as UTF-8`, placeAt(text, damage));
   }
-  return text.includes('\r') ? text.replace(/\r\n?/g, '\n') : text;
+  return withLineFeeds(text);
+}
+
+/** Makes every line end `\n`. It goes a piece at a time, since one `replace` holds all its matches in memory at once. */
+export function withLineFeeds(text: string): string {
+  if (!text.includes('\r')) return text;
+  const pieces: string[] = [];
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    end = start + PIECE + (text[start + PIECE] === '\n' ? 1 : 0);
+    pieces.push(text.slice(start, end).split(/\r\n?/).join('\n'));
+  }
+  return pieces.join('');
 }
 
 /** The text, or `undefined` if the bytes are not valid in that encoding. */
@@ -55,8 +67,8 @@ export function placeAt(text: string, offset: number): FilePlace {
 /** One character for each byte. `TextDecoder` has no such encoding: its 'latin1' is Windows-1252. */
 export function byteString(bytes: Uint8Array): string {
   let text = '';
-  for (let at = 0; at < bytes.length; at += 8192) {
-    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + 8192));
+  for (let at = 0; at < bytes.length; at += PIECE) {
+    text += Reflect.apply(String.fromCharCode, undefined, bytes.subarray(at, at + PIECE));
   }
   return text;
 }

@@ -19,6 +19,12 @@ describe('input past a limit is refused by its name, with a heap of 256 MB', () 
     expect(status).toBe(1);
   });
 
+  test('while millions of line ends within the limits are read', () => {
+    const padded = durFile([{ contents: ['█'] }]).replace('"frames"', `${'\r\n'.repeat(2e7)}"frames"`);
+    const env = { NODE_OPTIONS: '--max-old-space-size=256' };
+    expect(nuru(['view', 'a.dur', '--colors', 'mono'], { cwd: scratch({ 'a.dur': padded }), env }).stdout).toBe('█\n');
+  });
+
   test('and the caller can change it', () => {
     const cwd = scratch({
       'a.dur': durFile([{ contents: ['abc'] }], { extra: JSON.parse(`${'['.repeat(70)}${']'.repeat(70)}`) }),

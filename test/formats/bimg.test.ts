@@ -38,6 +38,7 @@ describe('Lua', () => {
     [String.raw`'\x41\\\'\"\a\q'`, `A\\'"•q`],
     ['"a\\z  \n b\\\nc"', 'ab c'],
     ['"a--b"', 'a--b'],
+    [String.raw`"\999\xZ\u{"`, '999xZu{'],
     ['[==[\na]]\\n]==]', 'a]]\\n'],
     ['"\x01\x00\x7f\x95\x96\xa0\xad\xff"', '☺ \u{1fb99}▌\u{1fb14} -ÿ'],
   ])('the string %j', async (literal, expected) => {

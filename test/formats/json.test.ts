@@ -8,6 +8,11 @@ test.each(Object.entries(savedForms('──┐ é\n🬀 #\n')))('text saved with
   expect(decodeText(bytes)).toBe('──┐ é\n🬀 #\n');
 });
 
+test('a CRLF is one line end wherever it stands in a long text', () => {
+  for (const start of ['', 'a', 'ab'])
+    expect(decodeText(Buffer.from(start + '\r\n\r'.repeat(9000)))).toBe(start + '\n'.repeat(18_000));
+});
+
 test('a legacy code page is refused with its line, and a stray zero byte is no sign of UTF-16', () => {
   expect(() => decodeText(Buffer.from('ok\ncafé\n', 'latin1'))).toThrow('line:2:4: is not valid UTF-8');
   expect(decodeText(Buffer.from(`${'a'.repeat(41)}\0`))).toBe(`${'a'.repeat(41)}\0`);

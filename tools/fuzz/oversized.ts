@@ -14,6 +14,7 @@ export const OVERSIZED: [string, keyof Limits, () => Uint8Array | string][] = [
   ['deep.bimg', 'nesting', () => '{'.repeat(1e6)],
   ['many.bimg', 'values', () => `{${'{a=1},'.repeat(2e6)}}`],
   ['wide.bimg', 'cells', () => `{{{"${'x'.repeat(65535)}"},${'{""},'.repeat(65535)}}}`],
+  ['text.bimg', 'cells', () => `{{{"${'█'.repeat(17e6)}"}}}`],
   ['wide.nui', 'cells', () => nuiFile({ modes: [1, 2, 0], cols: 65535, rows: 65535, cells: [] })],
   ['wide.tga', 'pixels', () => Uint8Array.of(...hexBytes('00000a 0000000000 00000000'), 255, 255, 255, 255, 24, 0)],
   ['wide.png', 'pixels', () => pngFile(65535, 65535, [8, 6], [], { IDAT: deflateSync(Buffer.alloc(99)) })],
