@@ -32,8 +32,11 @@ export function parseNote(text: string, start: number, line: number): Note {
   // A space may follow a comma, unless it leads to an entry for a digit.
   const entries = /\S(?:, (?=\d+(?![\d=]))|\S)*/gu;
   entries.lastIndex = start + 2;
+  let [column, counted] = [1, 0];
   for (const { 0: entry, index } of text.matchAll(entries)) {
-    const place = { line, column: [...text.slice(0, index)].length + 1 };
+    column += [...text.slice(counted, index)].length;
+    counted = index;
+    const place = { line, column };
     const size = /^size=(\d+)[x×](\d+),?$/.exec(entry);
     const [, name, numbers = ''] = /^(.)=(\d[\d, ]*)$/u.exec(entry) ?? (size ? ['', 'size'] : []);
     if (name === undefined) {

@@ -20,11 +20,14 @@ export interface BuildOptions {
 }
 
 interface Row {
-  /** Each cell's kind. */
-  values: Uint8Array;
-  note?: Note;
+  metas: Uint16Array;
+  /** 1 for each cell whose channel the row's note gives. */
+  noted?: Uint8Array;
+  size?: Note['size'];
 }
 
+/** Room for the widest row with a channel for each cell. */
+const LONGEST_LINE = 8 * MAX_NUI_SIDE;
 /** An emoji may or may not be followed by this selector, depending on where it was typed. */
 const EMOJI_STYLE = '\ufe0f';
 
@@ -38,6 +41,7 @@ function unknownCharacter(character: string, chars: Map<string, MapChar>): strin
 }
 
 function readRow(text: string, line: number, chars: Map<string, MapChar>): Row {
+  if (text.length > LONGEST_LINE) throw new NuruError(`a line has at most ${LONGEST_LINE} characters`, { line });
   const start = noteStart(text, chars.has('/'));
   const values: number[] = [];
   let [column, width] = [0, 0];
@@ -53,7 +57,12 @@ function readRow(text: string, line: number, chars: Map<string, MapChar>): Row {
     while (values.length < width) values.push(0);
     for (let cell = 0; cell < known.width; cell++) values[width++] = known.kind.value;
   }
-  return { values: Uint8Array.from(values), note: start < 0 ? undefined : parseNote(text, start, line) };
+  const metas = Uint16Array.from(values);
+  if (start < 0) return { metas };
+  const { lists, size } = parseNote(text, start, line);
+  const noted = new Uint8Array(metas.length);
+  for (const list of lists) for (const x of applyChannels(metas, list, chars)) noted[x] = 1;
+  return { metas, noted, size };
 }
 
 /** The rows that hold anything, by number, and the size that they need or a note asks for. */
@@ -61,19 +70,24 @@ function readRows(text: string, chars: Map<string, MapChar>, limits: Limits): { 
   const rows = new Map<number, Row>();
   const size = { cols: 0, rows: 0 };
   for (let at = 0, y = 0; at < text.length; y++) {
+    if (y === MAX_NUI_SIDE) {
+      if (/[^ \n]/.test(text.slice(at)))
+        throw new NuruError(`a level has at most ${MAX_NUI_SIDE} rows`, { line: y + 1 });
+      break;
+    }
     const found = text.indexOf('\n', at);
     const end = found < 0 ? text.length : found;
     const row = end > at ? readRow(text.slice(at, end), y + 1, chars) : undefined;
     at = end + 1;
-    if (!row || (row.values.length === 0 && !row.note)) continue;
-    const asked = row.note?.size;
-    size.cols = Math.max(size.cols, row.values.length, asked?.cols ?? 0);
-    size.rows = Math.max(size.rows, row.values.length > 0 ? y + 1 : 0, asked?.rows ?? 0);
-    if (Math.max(size.cols, size.rows, y + 1) > MAX_NUI_SIDE) {
-      throw new NuruError(`a level has at most ${MAX_NUI_SIDE} columns and rows`, asked?.place ?? { line: y + 1 });
+    if (!row) continue;
+    const asked = row.size;
+    size.cols = Math.max(size.cols, row.metas.length, asked?.cols ?? 0);
+    size.rows = Math.max(size.rows, row.metas.length > 0 ? y + 1 : 0, asked?.rows ?? 0);
+    if (Math.max(size.cols, size.rows) > MAX_NUI_SIDE) {
+      throw new NuruError(`a level has at most ${MAX_NUI_SIDE} columns and rows`, asked?.place);
     }
     checkExtent(limits, 'cells', size.cols, size.rows);
-    rows.set(y, row);
+    if (row.metas.length > 0) rows.set(y, row);
   }
   return { rows, size };
 }
@@ -149,12 +163,9 @@ export function buildLevel(map: Uint8Array | string, legend: Legend, options: Bu
   const level = art?.crop(area) ?? new Surface(area.cols, area.rows);
   level.metas.fill(0);
   const noted: number[] = [];
-  for (const [y, { values, note }] of rows) {
-    const row = level.metas.subarray(y * level.cols, (y + 1) * level.cols);
-    row.set(values);
-    for (const list of note?.lists ?? []) {
-      for (const x of applyChannels(row, list, chars)) noted.push(y * level.cols + x);
-    }
+  for (const [y, row] of rows) {
+    level.metas.set(row.metas, y * level.cols);
+    for (const [x, isNoted] of row.noted?.entries() ?? []) if (isNoted) noted.push(y * level.cols + x);
   }
   spreadChannels(level, noted);
   if (looks) drawLooks(level, chars);

@@ -101,6 +101,13 @@ describe('a text map', () => {
     expect(() => buildLevel(map, legend)).toThrow(message);
   });
 
+  test('is refused where a line or the map is absurdly long', () => {
+    expect(() => buildLevel(`L // L=${'1,'.repeat(9_000_000)}`, legend)).toThrow('1: a line has at most');
+    expect(() => buildLevel(`L // L=${'1,'.repeat(260_000)}`, legend)).toThrow('260000 channels are given');
+    expect(() => buildLevel(`${' \n'.repeat(70_000)}#`, legend)).toThrow('at most 65535 rows');
+    expect(buildLevel(`#${' \n'.repeat(70_000)}`, legend).rows).toBe(1);
+  });
+
   test('is refused where a few bytes ask for too many cells', () => {
     expect(() => buildLevel(`${'#'.repeat(60_000)}${'\n'.repeat(60_000)}#`, legend)).toThrow("the 'cells' limit");
     expect(() => buildLevel('###\n###', legend, { limits: { cells: 5 } })).toThrow('more than 5 cells');
