@@ -3,7 +3,7 @@ import { HeldKeys } from './keyboard.ts';
 
 const PANEL = [
   'position: absolute; z-index: 30; display: grid; place-content: center; gap: 1.5em; padding: 1em',
-  'background: #000c; color: #e5e5e5; font: 18px/1.4 monospace; white-space: pre-wrap; overflow-wrap: anywhere',
+  'background: #000e; color: #e5e5e5; font: 18px/1.4 monospace; white-space: pre-wrap; overflow-wrap: anywhere',
 ].join(';');
 
 function addPanel(parent: HTMLElement, style: string): HTMLElement {

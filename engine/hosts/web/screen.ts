@@ -3,7 +3,7 @@ import { type ITheme, Terminal } from '@xterm/xterm';
 import { XTERM_RGB } from '../../cells/color.ts';
 import { clamp, type Point, type Size } from '../../cells/geometry.ts';
 import { codePointWidth } from '../../cells/glyph.ts';
-import { BACKGROUND, BlockLayer, cssColor, FOREGROUND } from './block-layer.ts';
+import { BACKGROUND, CellCanvas, cssColor, FONTS, FOREGROUND } from './cell-canvas.ts';
 
 /** How many cells a page shows. */
 export interface Extent {
@@ -13,7 +13,6 @@ export interface Extent {
   maxSize?: Size;
 }
 
-const FONTS = '"DejaVu Sans Mono", Menlo, "Cascadia Mono", Consolas, "Liberation Mono", monospace';
 const USUAL_WINDOW: Size = { cols: 80, rows: 24 };
 const UNLIMITED: Size = { cols: Number.POSITIVE_INFINITY, rows: Number.POSITIVE_INFINITY };
 const COLOR_NAMES = ['Black', 'Red', 'Green', 'Yellow', 'Blue', 'Magenta', 'Cyan', 'White'];
@@ -52,7 +51,7 @@ export class Screen {
     theme: THEME,
   });
   private readonly frame = document.createElement('div');
-  private readonly blocks = new BlockLayer(this.terminal);
+  private readonly cells = new CellCanvas(this.terminal);
   private readonly ruler = document.createElement('canvas').getContext('2d');
   private fittedTo = '';
 
@@ -60,12 +59,14 @@ export class Screen {
     private readonly parent: HTMLElement,
     private readonly extent: Extent,
   ) {
-    const { terminal, frame, blocks } = this;
+    const { terminal, frame, cells } = this;
     frame.style.cssText = 'position: absolute; pointer-events: none';
-    blocks.canvas.style.cssText = 'position: absolute; inset: 0; z-index: 20; width: 100%; height: 100%';
+    cells.canvas.style.cssText =
+      'position: absolute; inset: 0; z-index: 20; width: 100%; height: 100%; image-rendering: pixelated';
+    frame.appendChild(document.createElement('style')).textContent = '.xterm-rows { display: none }';
     parent.append(frame);
     terminal.open(frame);
-    frame.append(blocks.canvas);
+    frame.append(cells.canvas);
     // Its own table of widths is from Unicode 6, where emoji are narrow.
     const wcwidth = (codePoint: number): 0 | 1 | 2 => codePointWidth(codePoint) as 0 | 1 | 2;
     terminal.unicode.register({ version: 'nuru', wcwidth, charProperties: (codePoint) => wcwidth(codePoint) << 1 });
@@ -82,7 +83,7 @@ export class Screen {
   fit(): boolean {
     const ratio = window.devicePixelRatio;
     const [width, height] = [this.parent.clientWidth * ratio, this.parent.clientHeight * ratio];
-    const state = `${width} ${height} ${ratio} ${this.blocks.drawsAll}`;
+    const state = `${width} ${height} ${ratio} ${this.cells.drawsAll}`;
     if (state === this.fittedTo) return false;
     this.fittedTo = state;
 
@@ -95,7 +96,7 @@ export class Screen {
 
     this.terminal.options = { fontSize: cell.fontSize, lineHeight: cell.lineHeight };
     this.terminal.resize(cols, rows);
-    this.blocks.resize(this.size, cell);
+    this.cells.resize(this.size, { ...cell, fontSize: cell.fontSize * ratio });
     const css = (pixels: number): string => `${Math.max(0, Math.floor(pixels)) / ratio}px`;
     Object.assign(this.frame.style, {
       left: css((width - cols * cell.width) / 2),
@@ -145,11 +146,11 @@ export class Screen {
     const webgl = new WebglAddon();
     webgl.onContextLoss(() => {
       webgl.dispose();
-      this.blocks.drawsAll = true;
+      this.cells.drawsAll = true;
     });
     try {
       this.terminal.loadAddon(webgl);
-      this.blocks.drawsAll = false;
+      this.cells.drawsAll = false;
     } catch {
       webgl.dispose();
     }

@@ -32,11 +32,11 @@ export default defineGame({
   },
 });`;
 
-// Every cell is red, each in another way, but for one sextant in the corner.
+// Every cell is red, each in another way, text too, but for one sextant in the corner.
 const BLOCKS = `import { defineGame, Sprite, Surface } from 'nuru-engine';
 const cells = new Surface(40, 12);
-const ways = [{ glyph: '█', fg: '#f00', bg: '#00f' }, { glyph: ' ', bg: '#f00' }, { glyph: '█', fg: 196 }];
-for (let y = 0; y < 12; y++) for (let x = 0; x < 40; x++) cells.set(x, y, ways[y < 6 ? 0 : (x + y) % 3]);
+const ways = [{ glyph: '█', fg: '#f00', bg: '#00f' }, { glyph: ' ', bg: '#f00' }, { glyph: '█', fg: 196 }, { glyph: 'W', fg: '#f00', bg: '#f00' }];
+for (let y = 0; y < 12; y++) for (let x = 0; x < 40; x++) cells.set(x, y, ways[y < 6 ? 0 : (x + y) % 4]);
 cells.set(0, 0, { glyph: '\\u{1fb00}', fg: '#0f0', bg: '#f00' });
 export default defineGame({ size: { cols: 40, rows: 12 }, start({ scene }) { scene.add(new Sprite(cells)); } });`;
 
@@ -189,6 +189,7 @@ describe.skipIf(!CHROMIUM)('a page made by nuru web', () => {
     { webgl: true, deviceScaleFactor: 1, cell: [17, 34] },
     { webgl: false, deviceScaleFactor: 1, cell: [17, 34] },
     { webgl: false, deviceScaleFactor: 1.5, cell: [26, 52] },
+    { webgl: true, deviceScaleFactor: 2, cell: [35, 70] },
   ])('scales blocks to the window without a seam (%o)', async ({ cell: [width, height], ...options }) => {
     const { page, problems } = await openPage(fileUrl('blocks'), { viewport: { width: 710, height: 500 }, ...options });
     await waitForText(page, '█');
