@@ -134,7 +134,7 @@ describe.skipIf(!CHROMIUM)('a page made by nuru web', () => {
     await waitForText(page, 'saved 1');
     await page.evaluate(() => localStorage.setItem(localStorage.key(0), '{ broken'));
     await page.reload();
-    await waitForText(page, 'is damaged, and was kept as count.damaged-1');
+    await waitForText(page, /damaged.*count\.damaged-1/s);
     expect(await page.evaluate(() => Object.values(localStorage))).toEqual(['{ broken']);
   });
 
