@@ -16,7 +16,7 @@ export default defineGame({
   actions: { right: ['right', 'd'], jump: ['space'], fire: ['f'], save: ['s'], fail: ['b'], late: ['t'] },
   start({ scene, input, saves }) {
     const seen = { key: '', mouse: '', repeats: 0, saved: saves.load('count') ?? 0 };
-    scene.on('key', (event) => { seen.key = event.key + ' ' + event.phase + ' ' + (event.text ?? '-'); });
+    for (const type of ['key', 'keyRelease']) scene.on(type, (event) => { seen.key = event.key + ' ' + event.phase + ' ' + (event.text ?? '-'); });
     scene.on('mouse', (event) => { seen.mouse = [event.phase, event.button ?? event.wheel ?? '-', event.x, event.y].join(' '); });
     scene.onUpdate(() => {
       if (input.repeated('right') && !input.pressed('right')) seen.repeats++;
