@@ -37,6 +37,20 @@ function finish(format: string, reel: Reel<Surface>, options: LoadOptions): Pict
 
 function cellPicture({ format, reel, stored }: CellSource, options: LoadOptions): Picture {
   const shape = (from: Reel<Surface>): Picture => {
+    if (stored?.isStill && Object.keys(options).length === 0) {
+      // With nothing to change, the cells need not be read yet.
+      const { cols, rows } = stored.image.nui;
+      return {
+        type: 'picture',
+        format,
+        cols,
+        rows,
+        frames: from.frames,
+        clips: new Map(),
+        anchor: { x: 0, y: 0 },
+        blend: false,
+      };
+    }
     const keyed = mapFrames(from, (surface) => applyKeys(surface, options));
     return finish(format, arrange(keyed, CELLS, options, resolveLimits(options.limits)), options);
   };

@@ -30,18 +30,29 @@ export function glyphPacker(asSpace?: RegExp): (codePoint: number) => number {
   };
 }
 
+/** Levels are long runs of one value, and all of a game's are read before its first frame. So this goes run by run. */
+function translate(stored: Uint8Array | Uint16Array, plane: Int32Array, lookUp: (stored: number) => number): void {
+  for (let start = 0, end = 1; start < stored.length; start = end++) {
+    const value = stored[start];
+    while (end < stored.length && stored[end] === value) end++;
+    const packed = lookUp(value);
+    // A new plane is all keys, and memory that is never written is never taken.
+    if (packed !== 0) for (let cell = start; cell < end; cell++) plane[cell] = packed;
+  }
+}
+
 /** The whole image as cells: keys are compared first, and then palettes looked up. */
 export function nuiSurface({ nui, glyphPalette, colorPalette }: NuiImage): Surface {
   const { keys } = nui;
   const surface = new Surface(nui.cols, nui.rows);
   const pack = glyphPacker();
-  const colors = paletteColors(colorPalette);
-  for (let cell = 0; cell < nui.glyphs.length; cell++) {
-    const glyph = nui.glyphs[cell];
-    surface.glyphs[cell] = glyph === keys.glyph ? KEY_GLYPH : pack(glyphPalette ? glyphPalette.entries[glyph] : glyph);
-    if (nui.colorMode === 0) continue;
-    surface.fgs[cell] = nui.fgs[cell] === keys.fg ? KEY_COLOR : colors[nui.fgs[cell]];
-    surface.bgs[cell] = nui.bgs[cell] === keys.bg ? KEY_COLOR : colors[nui.bgs[cell]];
+  const lookUp = (stored: number): number =>
+    stored === keys.glyph ? KEY_GLYPH : pack(glyphPalette ? glyphPalette.entries[stored] : stored);
+  translate(nui.glyphs, surface.glyphs, lookUp);
+  if (nui.colorMode !== 0) {
+    const colors = paletteColors(colorPalette);
+    translate(nui.fgs, surface.fgs, (stored) => (stored === keys.fg ? KEY_COLOR : colors[stored]));
+    translate(nui.bgs, surface.bgs, (stored) => (stored === keys.bg ? KEY_COLOR : colors[stored]));
   }
   surface.metas.set(nui.metas);
   surface.touch();

@@ -1,6 +1,7 @@
 // A .nui file as it is stored. nui-cells.ts gives the values their meaning, and nui-encode.ts chooses them.
 import { NuruError } from '../cells/errors.ts';
 import type { Size } from '../cells/geometry.ts';
+import { lazy } from './lazy.ts';
 import { checkExtent, DEFAULT_LIMITS, type Limits } from './limits.ts';
 import { checkNuruHeader, type Keys, readBigEndian, writeBigEndian } from './nup.ts';
 import { byteString, stringBytes } from './text.ts';
@@ -74,6 +75,29 @@ export function readNui(bytes: Uint8Array, limits: Limits = DEFAULT_LIMITS): Nui
     throw new NuruError(`is truncated: ${cols}×${rows} cells need ${end} bytes, the file has ${bytes.length}`);
   }
 
+  // A game loads all its levels before its first frame. Nothing can fail from here on, so the cells wait until needed.
+  const planes = lazy(() => readPlanes(bytes, header));
+  return {
+    ...header,
+    get glyphs(): Uint16Array {
+      return planes().glyphs;
+    },
+    get fgs(): Uint8Array {
+      return planes().fgs;
+    },
+    get bgs(): Uint8Array {
+      return planes().bgs;
+    },
+    get metas(): Uint16Array {
+      return planes().metas;
+    },
+    trailer: new Uint8Array(bytes.subarray(end)),
+  };
+}
+
+function readPlanes(bytes: Uint8Array, header: NuiHeader): Pick<Nui, 'glyphs' | 'fgs' | 'bgs' | 'metas'> {
+  const [glyphSize, colorSize, metaSize] = partSizes(header);
+  const count = header.cols * header.rows;
   const [glyphs, metas] = [new Uint16Array(count), new Uint16Array(count)];
   const [fgs, bgs] = [new Uint8Array(count), new Uint8Array(count)];
   for (let cell = 0, at = HEADER_BYTES; cell < count; cell++) {
@@ -86,7 +110,7 @@ export function readNui(bytes: Uint8Array, limits: Limits = DEFAULT_LIMITS): Nui
     metas[cell] = readBigEndian(bytes, at + colorSize, metaSize);
     at += colorSize + metaSize;
   }
-  return { ...header, glyphs, fgs, bgs, metas, trailer: new Uint8Array(bytes.subarray(end)) };
+  return { glyphs, fgs, bgs, metas };
 }
 
 /** What `readNui` gave is written back byte for byte. */

@@ -5,6 +5,7 @@ import type { FileSource, Font } from './asset.ts';
 import type { Bitmap } from './bitmap.ts';
 import { detectFormat, type Format } from './detect.ts';
 import { readDur } from './dur.ts';
+import { lazy } from './lazy.ts';
 import { type Limits, resolveLimits } from './limits.ts';
 import { readNui } from './nui.ts';
 import { type NuiImage, nuiSurface, withItsPalettes } from './nui-cells.ts';
@@ -12,7 +13,7 @@ import { type Nup, readNup } from './nup.ts';
 import type { LoadOptions } from './options.ts';
 import { withoutExtension } from './paths.ts';
 import { parsing, readFile, readIfPresent } from './read-file.ts';
-import { type Reel, still } from './reel.ts';
+import { DEFAULT_DURATION_MS, type Reel, still } from './reel.ts';
 import { readSheet, sheetPath, sheetReel } from './sheet.ts';
 
 export interface CellSource {
@@ -20,7 +21,7 @@ export interface CellSource {
   readonly format: string;
   readonly reel: Reel<Surface>;
   /** For a .nui: what is stored, and how that becomes frames. */
-  readonly stored?: { readonly image: NuiImage; toReel(image: NuiImage): Reel<Surface> };
+  readonly stored?: { readonly image: NuiImage; toReel(image: NuiImage): Reel<Surface>; isStill: boolean };
 }
 
 export interface PixelSource {
@@ -42,12 +43,26 @@ interface Input {
   limits: Limits;
 }
 
+function lazyStill(image: NuiImage): Reel<Surface> {
+  const surface = lazy(() => nuiSurface(image));
+  return {
+    frames: [
+      {
+        durationMs: DEFAULT_DURATION_MS,
+        get surface(): Surface {
+          return surface();
+        },
+      },
+    ],
+  };
+}
+
 function nuiSource({ bytes, path, files, options, limits }: Input): CellSource {
   const image = withItsPalettes(readNui(bytes, limits), path, files, options);
   const sheetBytes = readIfPresent(sheetPath(path), files, limits);
   const sheet = sheetBytes && parsing(sheetPath(path), () => readSheet(sheetBytes, image.nui, limits));
-  const toReel = (from: NuiImage): Reel<Surface> => (sheet ? sheetReel(from, sheet) : still(nuiSurface(from)));
-  return { type: 'cells', format: 'nui', reel: toReel(image), stored: { image, toReel } };
+  const toReel = (from: NuiImage): Reel<Surface> => (sheet ? sheetReel(from, sheet) : lazyStill(from));
+  return { type: 'cells', format: 'nui', reel: toReel(image), stored: { image, toReel, isStill: !sheet } };
 }
 
 async function pngReel({ bytes, path, files, options, limits }: Input): Promise<Reel<Bitmap>> {

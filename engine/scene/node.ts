@@ -27,10 +27,11 @@ const NO_CHILDREN: readonly Node[] = [];
 
 /** A thing in a scene. On its own it groups others; subclasses override `ready`, `update` and `draw`. */
 export class Node extends Emitter<NodeEvents> {
+  // A field that starts as undefined makes V8 allocate for every fraction that is stored in it.
   /** In cells from the parent. Fractions are kept, and rounded for drawing. */
-  x: number;
+  x = 0;
   /** In cells from the parent, downwards. */
-  y: number;
+  y = 0;
   /** A hidden node, with all below it, is updated but not drawn. */
   visible: boolean;
   /** Places the node on the screen in place of its parent; `x` and `y` then shift it from there. */

@@ -102,6 +102,7 @@ export class Actor extends Sprite {
   override engineStep(seconds: number): void {
     super.engineStep(seconds);
     if (this.engineMover) this.engineMover.isDue = true;
+    if (this.body.platform) this.engineSimulation?.platforms.add(this);
   }
 
   /** @internal */

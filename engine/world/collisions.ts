@@ -23,18 +23,54 @@ export class Collisions {
   private entries = new Int32Array(64);
   /** Left, top, right and bottom of each actor, side by side to spare the cache. */
   private edges = new Int32Array(0);
+  private used = 0;
   private lastSeenBy = new Int32Array(0);
+  /** The numbers of the actors that listen, doubled, and plus one if they touched anything in the last step. */
+  private readonly listeners: number[] = [];
 
-  /** Fires `collide` and `separate` on the actors that listen. Their shapes must be placed. */
-  detect(actors: readonly Actor[], listeners: readonly number[]): void {
-    this.fill(actors);
+  /** Starts a step with up to `count` actors. */
+  begin(count: number): void {
+    if (this.lastSeenBy.length < count) {
+      const capacity = 2 ** Math.ceil(Math.log2(count));
+      this.heads = new Int32Array(2 * capacity);
+      this.edges = new Int32Array(4 * capacity);
+      this.lastSeenBy = new Int32Array(capacity);
+    }
+    this.heads.fill(-1);
+    this.lastSeenBy.fill(-1);
+    this.used = this.listeners.length = 0;
+  }
+
+  /** Notes where an actor has come to. */
+  enter(number: number, actor: Actor): void {
+    const { left, top, right, bottom } = placed(actor);
+    if (actor.engineListensForCollisions) this.listeners.push(2 * number + Math.sign(actor.engineTouching.length));
+    this.edges[4 * number] = left;
+    this.edges[4 * number + 1] = top;
+    this.edges[4 * number + 2] = right;
+    this.edges[4 * number + 3] = bottom;
+    for (let row = top >> BUCKET_ROWS_SHIFT; row <= (bottom - 1) >> BUCKET_ROWS_SHIFT; row++) {
+      for (let col = left >> BUCKET_COLS_SHIFT; col <= (right - 1) >> BUCKET_COLS_SHIFT; col++) {
+        if (this.used === this.entries.length) this.growEntries();
+        const bucket = this.bucket(col, row);
+        this.entries[this.used] = number;
+        this.entries[this.used + 1] = this.heads[bucket];
+        this.heads[bucket] = this.used;
+        this.used += 2;
+      }
+    }
+  }
+
+  /** Fires `collide` and `separate` on the actors that listen. */
+  detect(actors: readonly Actor[]): void {
+    if (this.listeners.length === 0) return;
     const begun = new Map<Actor, CollisionEvent[]>();
     const ended: [Actor, CollisionEvent][] = [];
-    for (const number of listeners) {
-      const actor = actors[number];
+    for (const listener of this.listeners) {
+      const now = this.touching(actors, listener >> 1);
+      if (now.length === 0 && listener % 2 === 0) continue;
+      const actor = actors[listener >> 1];
       const before = actor.engineTouching;
-      const now = this.touching(actors, number);
-      if (before.length === 0 && now.length === 0) continue;
       actor.engineTouching = now;
       for (const event of before) if (!includes(now, event)) ended.push([actor, event]);
       const fresh = now.filter((event) => !includes(before, event));
@@ -60,35 +96,6 @@ export class Collisions {
     return (col + Math.imul(row, 0x9e3779b1)) & (this.heads.length - 1);
   }
 
-  private fill(actors: readonly Actor[]): void {
-    if (this.lastSeenBy.length < actors.length) {
-      const capacity = 2 ** Math.ceil(Math.log2(actors.length));
-      this.heads = new Int32Array(4 * capacity);
-      this.edges = new Int32Array(4 * capacity);
-      this.lastSeenBy = new Int32Array(capacity);
-    }
-    this.heads.fill(-1);
-    this.lastSeenBy.fill(-1);
-    let used = 0;
-    for (let number = 0; number < actors.length; number++) {
-      const { left, top, right, bottom } = actors[number].engineShape;
-      this.edges[4 * number] = left;
-      this.edges[4 * number + 1] = top;
-      this.edges[4 * number + 2] = right;
-      this.edges[4 * number + 3] = bottom;
-      for (let row = top >> BUCKET_ROWS_SHIFT; row <= (bottom - 1) >> BUCKET_ROWS_SHIFT; row++) {
-        for (let col = left >> BUCKET_COLS_SHIFT; col <= (right - 1) >> BUCKET_COLS_SHIFT; col++) {
-          if (used === this.entries.length) this.growEntries();
-          const bucket = this.bucket(col, row);
-          this.entries[used] = number;
-          this.entries[used + 1] = this.heads[bucket];
-          this.heads[bucket] = used;
-          used += 2;
-        }
-      }
-    }
-  }
-
   private growEntries(): void {
     const larger = new Int32Array(2 * this.entries.length);
     larger.set(this.entries);
@@ -97,8 +104,10 @@ export class Collisions {
 
   private touching(actors: readonly Actor[], number: number): readonly CollisionEvent[] {
     const { edges, entries, lastSeenBy } = this;
-    const shape: HitShape = actors[number].engineShape;
-    const { left, top, right, bottom } = shape;
+    const left = edges[4 * number];
+    const top = edges[4 * number + 1];
+    const right = edges[4 * number + 2];
+    const bottom = edges[4 * number + 3];
     let found = NONE;
     lastSeenBy[number] = number;
     for (let row = top >> BUCKET_ROWS_SHIFT; row <= (bottom - 1) >> BUCKET_ROWS_SHIFT; row++) {
@@ -110,7 +119,8 @@ export class Collisions {
           if (lastSeenBy[other] === number) continue;
           lastSeenBy[other] = number;
           const who = actors[other];
-          const pairs = shape.meets(who.engineShape);
+          // A trigger may have moved or removed either of them since it was entered.
+          const pairs = who.removed ? undefined : placed(actors[number]).meets(placed(who));
           if (pairs)
             found = found.concat(pairs.map((pair) => ({ who, box: Math.floor(pair / 65536), otherBox: pair % 65536 })));
         }
@@ -118,6 +128,10 @@ export class Collisions {
     }
     return found;
   }
+}
+
+function placed({ engineShape, engineMover }: Actor): HitShape {
+  return engineShape.place(engineMover?.parentX ?? 0, engineMover?.parentY ?? 0);
 }
 
 function includes(events: readonly CollisionEvent[], { who, box, otherBox }: CollisionEvent): boolean {

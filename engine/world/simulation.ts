@@ -3,8 +3,13 @@ import type { Actor } from './actor.ts';
 import { Collisions } from './collisions.ts';
 import type { Ground, Mover } from './mover.ts';
 
-/** The actors of one level, or those of a scene that are in no level. */
+/**
+ * The actors of one level, or those of a scene that are in no level. Thousands of actors do not fit the processor's cache,
+ * so a step visits each of them only once.
+ */
 export class Simulation {
+  /** The platforms among the actors, which enrol in their own update. */
+  readonly platforms = new Set<Actor>();
   private readonly members = new Set<Actor>();
   private snapshot: Actor[] | undefined;
   private readonly collisions = new Collisions();
@@ -26,46 +31,41 @@ export class Simulation {
 
   delete(actor: Actor): void {
     this.members.delete(actor);
+    this.platforms.delete(actor);
     this.snapshot = undefined;
   }
 
   step(seconds: number): void {
-    const { actors } = this;
+    const { actors, collisions } = this;
     // Platforms go first, so that their riders know how far they went.
     const platforms: Mover[] = [];
-    for (const actor of actors) {
+    for (const actor of [...this.platforms]) {
       const mover = actor.body.platform ? this.advance(actor, seconds, platforms) : undefined;
-      if (!mover) continue;
-      if (Number.isNaN(mover.lastTop)) remember(mover);
-      platforms.push(mover);
+      if (!mover) this.platforms.delete(actor);
+      else platforms.push(Number.isNaN(mover.lastTop) ? remember(mover) : mover);
     }
-    for (const actor of actors) if (!actor.body.platform) this.advance(actor, seconds, platforms);
+    collisions.begin(actors.length);
+    for (let number = 0; number < actors.length; number++) {
+      const actor = actors[number];
+      if (this.advance(actor, seconds, platforms)) collisions.enter(number, actor);
+    }
     for (const platform of platforms) remember(platform);
-    if (!this.root.removed) this.collide();
+    if (!this.root.removed) collisions.detect(actors);
   }
 
+  /** `undefined` for an actor that is gone, before its move or after. */
   private advance(actor: Actor, seconds: number, platforms: readonly Mover[]): Mover | undefined {
     const mover = actor.engineMover;
     if (!mover || actor.engineSimulation !== this) return undefined;
     mover.refresh(this.root);
     if (mover.isDue) mover.advance(seconds, platforms);
     mover.isDue = false;
-    return mover;
-  }
-
-  private collide(): void {
-    const { actors } = this;
-    const listeners: number[] = [];
-    for (let number = 0; number < actors.length; number++) {
-      const actor = actors[number];
-      actor.engineShape.place(actor.engineMover?.parentX ?? 0, actor.engineMover?.parentY ?? 0);
-      if (actor.engineListensForCollisions) listeners.push(number);
-    }
-    if (listeners.length > 0) this.collisions.detect(actors, listeners);
+    return actor.engineMover === mover ? mover : undefined;
   }
 }
 
-function remember(platform: Mover): void {
+function remember(platform: Mover): Mover {
   platform.lastLeft = platform.left;
   platform.lastTop = platform.top;
+  return platform;
 }

@@ -4,9 +4,11 @@ import { describeError } from '../../engine/hosts/terminal/error-report.ts';
 import packageJson from '../../package.json';
 
 /** Each file in commands/ adds its arguments, options and action to the command that it is given. */
-interface CommandModule {
+export interface CommandModule {
   define(command: Command): void;
 }
+
+type Loader = (name: string) => Promise<CommandModule>;
 
 const SUMMARIES: Record<string, string> = {
   play: 'play Lantern, the demo, or your own level under its rules',
@@ -31,7 +33,7 @@ Examples:
   nuru import hero.gif -o assets/hero.nui
   nuru level build cave.txt --legend cave.legend.json -o cave.nui`;
 
-async function main(args: string[]): Promise<void> {
+async function parse(args: string[], load: Loader): Promise<void> {
   const program = new Command('nuru')
     .description('Make and play games in the terminal.')
     .version(packageJson.version)
@@ -42,7 +44,7 @@ async function main(args: string[]): Promise<void> {
   for (const [name, summary] of Object.entries(SUMMARIES)) {
     const command = program.command(name).description(summary);
     // Only the command that is asked for is loaded, which keeps every start quick.
-    if (name === wanted) ((await import(`./commands/${name}.ts`)) as CommandModule).define(command);
+    if (name === wanted) (await load(name)).define(command);
   }
   await program.parseAsync(args, { from: 'user' });
 }
@@ -54,16 +56,19 @@ function oneLine(usageError: string): string {
     .trimEnd();
 }
 
-try {
-  await main(process.argv.slice(2));
-} catch (error) {
-  if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? 0 : 2;
-  } else {
-    process.stderr.write(`nuru: ${describeError(error)}\n`);
-    process.exitCode = 1;
+/** Runs the command line, and ends the process. */
+export async function main(load: Loader): Promise<void> {
+  try {
+    await parse(process.argv.slice(2), load);
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : 2;
+    } else {
+      process.stderr.write(`nuru: ${describeError(error)}\n`);
+      process.exitCode = 1;
+    }
   }
-}
 
-// A game's own timers or sockets must not keep the shell waiting. Output to a pipe is flushed first.
-process.stdout.write('', () => process.stderr.write('', () => process.exit()));
+  // A game's own timers or sockets must not keep the shell waiting. Output to a pipe is flushed first.
+  process.stdout.write('', () => process.stderr.write('', () => process.exit()));
+}

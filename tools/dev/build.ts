@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { build } from 'esbuild';
+import { type BuildOptions, build } from 'esbuild';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const dist = join(root, 'dist');
@@ -12,16 +12,8 @@ for (const name of existsSync(dist) ? readdirSync(dist) : []) {
   if (name !== 'types') rmSync(join(dist, name), { recursive: true });
 }
 
-await build({
+const options: BuildOptions = {
   absWorkingDir: root,
-  entryPoints: [
-    ...publicFaces.map((name) => ({ in: `engine/${name}`, out: name.replace(/\.ts$/, '') })),
-    { in: 'tools/cli/main.ts', out: 'cli' },
-    // What `nuru build` and `nuru web` bundle with a game, and the demo as a game that they can be given.
-    { in: 'tools/ship/in-terminal.ts', out: 'ship-terminal' },
-    { in: 'tools/ship/in-browser.ts', out: 'ship-browser' },
-    { in: 'game/index.ts', out: 'lantern' },
-  ],
   outdir: dist,
   bundle: true,
   splitting: true,
@@ -31,4 +23,21 @@ await build({
   target: 'node20',
   sourcemap: true,
   logLevel: 'warning',
+};
+
+await build({
+  ...options,
+  entryPoints: [
+    ...publicFaces.map((name) => ({ in: `engine/${name}`, out: name.replace(/\.ts$/, '') })),
+    { in: 'tools/cli/any-command.ts', out: 'cli' },
+    // What `nuru build` and `nuru web` bundle with a game, and the demo as a game that they can be given.
+    { in: 'tools/ship/in-terminal.ts', out: 'ship-terminal' },
+    { in: 'tools/ship/in-browser.ts', out: 'ship-browser' },
+    { in: 'game/index.ts', out: 'lantern' },
+  ],
+});
+await build({
+  ...options,
+  entryPoints: [{ in: 'tools/cli/play-only.ts', out: 'cli-play' }],
+  chunkNames: 'play-[hash]',
 });
