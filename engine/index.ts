@@ -37,7 +37,7 @@ export { Text, type TextLook, type TextOptions } from './scene/ui/text.ts';
 export { Actor, type ActorEvents, type ActorOptions } from './world/actor.ts';
 export type { Body, BodyOptions } from './world/body.ts';
 export type { CollisionEvent } from './world/collisions.ts';
-export { defineLegend, type Kind, type Legend } from './world/legend.ts';
+export { defineLegend, type Kind, type Legend, lookOf } from './world/legend.ts';
 export {
   type CellQuery,
   Level,

@@ -21,7 +21,7 @@ export async function inflate(
   keptBytes = KEPT_UNMEASURED,
 ): Promise<Uint8Array | undefined> {
   const { Inflate } = await import('pako');
-  const inflater = new Inflate({ chunkSize: PIECE });
+  const inflater = new Inflate({ chunkSize: Math.min(PIECE, 1024 + 16 * bytes.length) });
   const pieces: Uint8Array[] = [];
   const tooLarge = new Error();
   let size = 0;

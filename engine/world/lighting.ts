@@ -67,9 +67,20 @@ export class Lighting extends Node {
       (Math.min(255, (rgb >> 16) * (baseRed + shine[at]) + haze * shine[at]) << 16) |
       (Math.min(255, ((rgb >> 8) & 255) * (baseGreen + shine[at + 1]) + haze * shine[at + 1]) << 8) |
       Math.min(255, (rgb & 255) * (baseBlue + shine[at + 2]) + haze * shine[at + 2]);
-    for (let index = 0; index < cols * rows; index++) {
-      if ((glyphs[index] & CODE_POINT) > SPACE) fgs[index] = light(rgbOf(fgs[index], ASSUMED_FOREGROUND), 3 * index);
-      bgs[index] = light(rgbOf(bgs[index]), 3 * index);
+    let [unlit, lit] = [-1, 0];
+    for (let index = 0, at = 0; index < cols * rows; index++, at += 3) {
+      if ((glyphs[index] & CODE_POINT) > SPACE) fgs[index] = light(rgbOf(fgs[index], ASSUMED_FOREGROUND), at);
+      // Most cells have the background and the light of the one before.
+      const isSame =
+        bgs[index] === unlit &&
+        shine[at] === shine[at - 3] &&
+        shine[at + 1] === shine[at - 2] &&
+        shine[at + 2] === shine[at - 1];
+      if (!isSame) {
+        unlit = bgs[index];
+        lit = light(rgbOf(unlit), at);
+      }
+      bgs[index] = lit;
     }
     screen.revision++;
   }

@@ -37,6 +37,9 @@ export function walkJob(mover: Mover, target: Point, speed: number): Job {
   const advance = (seconds: number): boolean => {
     while (stops.length > 0 && Math.hypot(offset(stops[0]).x, offset(stops[0]).y) < EPSILON) stops.shift();
     stalled = actor.x === last.x && (!isFree || actor.y === last.y) ? stalled + 1 : 0;
+    // Rounding leaves it a hair short, and games compare places exactly.
+    if (stops.length === 0 && Math.hypot(offset(target).x, offset(target).y) < EPSILON)
+      actor.moveTo({ x: target.x, y: isFree ? target.y : actor.y });
     if (stops.length === 0 || stalled > PATIENCE) return true;
     last = { x: actor.x, y: actor.y };
     const { x, y } = offset(stops[0]);

@@ -13,7 +13,11 @@ export function addHud({ context, title }: World, { ember, pearl }: Tally): void
     bar.look.cols = cols;
   });
   const keys = (): string => withHints(`${input.keyReleases ? '' : '{down} stop  '}{jump} jump  {pause} menu`, input);
-  hud.add(new Text(keys, { ...FAINT, pin: 'top' }));
+  const hint = hud.add(new Text(keys(), { ...FAINT, pin: 'top' }));
+  // The keys can be changed from the pause menu, and the terminal tells of its releases a moment after the start.
+  hint.every(0.25, () => {
+    hint.text = keys();
+  });
   hud.add(
     new Text(() => `♦ ${ember.found}/${ember.all}`, {
       ...FAINT,

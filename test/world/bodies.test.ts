@@ -173,7 +173,7 @@ describe('a free body', () => {
     step(10);
     hero.walkTo({ x: 3, y: 0 });
     step(90);
-    expect(hero.x).toBeCloseTo(3);
+    expect([hero.x, hero.y]).toEqual([3, 0]);
     const hopeless = hero.walkTo({ x: 5, y: 0 });
     step(2);
     expect(hopeless.done).toBe(true);

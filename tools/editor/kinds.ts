@@ -1,5 +1,4 @@
-import { type Kind, type Legend, textWidth } from 'nuru-engine';
-import { lookOf } from '../level/look.ts';
+import { type Kind, type Legend, lookOf, textWidth } from 'nuru-engine';
 import type { Change } from './drawing.ts';
 
 /** A kind as the palette offers it. */

@@ -6,7 +6,7 @@ import { checkExtent, checkLimit, type Limits, resolveLimits } from '../../engin
 import { MAX_NUI_SIDE } from '../../engine/formats/nui.ts';
 import { counted, decodeText } from '../../engine/formats/text.ts';
 import type { Legend } from '../../engine/world/legend.ts';
-import { lookOf } from './look.ts';
+import { lookOf } from '../../engine/world/legend.ts';
 import { type MapChar, mapChars } from './map-chars.ts';
 import { type ChannelList, type Note, noteStart, parseNote, runsOf } from './map-notes.ts';
 import { touching } from './touching.ts';

@@ -16,7 +16,9 @@ function readUpTo(descriptor: number, maxBytes: number): Uint8Array | undefined 
   if (size > maxBytes) return undefined;
   const pieces: Uint8Array[] = [];
   let total = 0;
-  for (let buffer = new Uint8Array(size || PIECE); total <= maxBytes; buffer = new Uint8Array(PIECE)) {
+  while (total <= maxBytes) {
+    // Once a file has given all of its size, one byte is enough to see that it ends there.
+    const buffer = new Uint8Array(size > 0 && total <= size ? Math.max(1, size - total) : PIECE);
     const count = readSync(descriptor, buffer);
     if (count === 0) return pieces.length === 1 ? pieces[0] : joinBytes(pieces);
     pieces.push(count === buffer.length ? buffer : buffer.slice(0, count));

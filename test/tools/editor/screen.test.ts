@@ -69,8 +69,8 @@ describe('playing', () => {
 test('the editor imports nothing of the engine but its public face', () => {
   const folder = join(ROOT, 'tools/editor');
   const files = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.ts'));
-  const sources = [...files, '../level/look.ts'].map((name) => readFileSync(join(folder, name), 'utf8')).join('');
+  const sources = files.map((name) => readFileSync(join(folder, name), 'utf8')).join('');
   const imports = [...sources.matchAll(/from '(.+)';/g)].map(([, name]) => name);
   const outside = imports.filter((name) => !name.startsWith('.') || /engine\/|level\/|cli\//.test(name));
-  expect(new Set(outside)).toEqual(new Set(['nuru-engine', '../level/look.ts']));
+  expect(new Set(outside)).toEqual(new Set(['nuru-engine']));
 });
