@@ -52,7 +52,12 @@ export class Mover extends Footprint {
     const platform =
       platforms.length > 0 ? this.platformBelow(platforms, feetBefore, fall, body.vx * seconds) : undefined;
     const arrived = this.sweep(body.vx * seconds, platform ? platform.top - this.top - this.rows : fall, true);
-    if (arrived && platform && Math.abs(this.top + this.rows - platform.top) < EPSILON) {
+    if (
+      arrived &&
+      body.vy >= Math.min(0, fallSpeed) &&
+      platform &&
+      Math.abs(this.top + this.rows - platform.top) < EPSILON
+    ) {
       body.engineRiding = platform.actor;
       blocked.bottom = true;
       body.vy = 0;
@@ -138,7 +143,8 @@ export class Mover extends Footprint {
       return true;
     }
     actor.x = flush;
-    if (!isOwnMove) return false;
+    // A trigger's handler may have turned the body round during this very move.
+    if (!isOwnMove || actor.body.vx * hop < 0) return false;
     const row = Math.round(this.top);
     const isFree = actor.body.gravity === 0 && actor.body.vy === 0;
     if (isFree && !this.stops(col, col, row, row + Math.ceil(this.rows) - 1, side, false)) {
@@ -163,7 +169,7 @@ export class Mover extends Footprint {
       return true;
     }
     actor.y = flush;
-    if (!isOwnMove) return false;
+    if (!isOwnMove || body.vy * hop < 0) return false;
     const col = Math.round(this.left);
     const isFree = (body.gravity === 0 || body.climbing) && body.vx === 0;
     const isRising = body.gravity > 0 && hop < 0;

@@ -4,7 +4,7 @@ import { type World, Z } from '../world.ts';
 
 /** For each place, its particles and how many start each second in a thousand cells of the screen. */
 const WEATHER: Record<Place, ParticlesOptions & { density: number }> = {
-  shore: { density: 14, glyphs: '╱', colors: ['#8090c8'], speed: [42, 50], angle: 112, life: [0.3, 0.6], z: Z.props },
+  shore: { density: 14, glyphs: '/', colors: ['#8090c8'], speed: [42, 50], angle: 112, life: [0.3, 0.6], z: Z.props },
   caves: {
     density: 1.6,
     glyphs: '.··.',
@@ -13,7 +13,7 @@ const WEATHER: Record<Place, ParticlesOptions & { density: number }> = {
     life: [3, 5],
     z: Z.glowing,
   },
-  tower: { density: 60, glyphs: '╱', colors: ['#88b8c8'], speed: [60, 70], angle: 120, life: [0.3, 0.5], z: Z.behind },
+  tower: { density: 60, glyphs: '/', colors: ['#88b8c8'], speed: [60, 70], angle: 120, life: [0.3, 0.5], z: Z.behind },
 };
 
 /** Rain or drifting spores, wherever the camera is. In the tower the rain is behind the wall, and shows in the windows. */

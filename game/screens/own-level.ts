@@ -8,6 +8,7 @@ export function playOwnLevel(context: Context, picture: LevelPicture): void {
   const { world, tally } = playLevel(context, picture, []);
   const again = (): void => context.scenes.go((next) => playOwnLevel(next, picture), 'iris');
   world.on('finish', () => {
+    for (const note of context.scene.hud.tagged('sign')) note.remove();
     const title = `Done! ♦ ${tally.ember.found}/${tally.ember.all}`;
     const items = [
       { label: 'Play again', action: again },

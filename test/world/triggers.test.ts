@@ -88,6 +88,23 @@ describe('triggers', () => {
     expect(hero.body.vx).toBe(-5);
   });
 
+  test.each(['a floor', 'a platform'])('a handler can launch a body that walks in on %s', (footing) => {
+    const rows = [...Array(6).fill(''), '@   o     ', footing === 'a floor' ? '##########' : '', ' '];
+    const { level, hero, step } = world(rows, { body: { gravity: 60, vx: 10 } });
+    if (footing !== 'a floor')
+      level.add(new Actor(Surface.fromText('=========='), { at: { x: 0, y: 7 }, body: { platform: true } }));
+    level.on('enter:coin', ({ who }) => who.body.launch(4));
+    step(40);
+    expect(hero.y).toBeCloseTo(2, 0);
+  });
+
+  test('a handler can turn a body round just before a wall', () => {
+    const { level, hero, step } = world(['@ o#'], { body: { vx: 600 } });
+    level.on('enter:coin', ({ who }) => Object.assign(who.body, { vx: -6 }));
+    step();
+    expect(hero.body.vx).toBe(-6);
+  });
+
   test('use goes to the nearest region that a listener takes', () => {
     const { level, hero } = world(['o@/  /'], { channels: { '2,0': 1, '5,0': 2 } });
     const used = [];

@@ -79,7 +79,7 @@ export function addLoadFlags(command: Command): Command {
     .option('--trim', 'cut off the empty margin that all frames share')
     .optionsGroup('Pixels:')
     .addOption(new Option('--pixels <mode>', 'how pixels become cells; half by default').choices(PIXEL_MODES))
-    .option('-w, --width <cols>', 'scale to this many columns, keeping the shape', parseCount)
+    .option('-w, --width <cols>', 'scale a picture of pixels to this many columns, keeping the shape', parseCount)
     .option('--size <WxH>', 'the size in pixels of an ICN, CHR or NMT', parseExtent)
     .option('--tiles <file>', "an NMT's tiles")
     .option(

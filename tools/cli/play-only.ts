@@ -1,4 +1,4 @@
-// `nuru play` on its own, which is built apart: sharing code with every command would cut it into some fifty files to load.
+// `nuru play` on its own, which is built as one file so that it starts quickly.
 import * as play from './commands/play.ts';
 import { main } from './main.ts';
 

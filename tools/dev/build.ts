@@ -1,8 +1,9 @@
 // Compiles the package into dist/. Few chunks, and no TypeScript loader, keep the command's start quick.
-import { existsSync, readdirSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { type BuildOptions, build } from 'esbuild';
+import { licencesOf } from '../ship/licences.ts';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const dist = join(root, 'dist');
@@ -36,8 +37,20 @@ await build({
     { in: 'game/index.ts', out: 'lantern' },
   ],
 });
-await build({
+
+// Finding and linking some sixty modules takes Node longer than all else before the demo's first frame, so that is one file.
+const { metafile } = await build({
   ...options,
   entryPoints: [{ in: 'tools/cli/play-only.ts', out: 'cli-play' }],
-  chunkNames: 'play-[hash]',
+  splitting: false,
+  packages: 'bundle',
+  external: ['terminal-kit'],
+  mainFields: ['module', 'main'],
+  banner: {
+    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
+  },
+  sourcemap: false,
+  metafile: true,
 });
+const bundled = Object.keys(metafile.inputs).map((file) => join(root, file));
+writeFileSync(join(dist, 'cli-play.licences.txt'), licencesOf(bundled, root));

@@ -20,8 +20,8 @@ function noticeOf(folder: string, bundledFile: string): string {
 }
 
 /** The licences of the engine, and of each package that one of the bundled `files` belongs to. */
-export function licencesOf(files: readonly string[]): string {
-  const packages = new Map([[inPackage(''), inPackage('dist/index.js')]]);
+export function licencesOf(files: readonly string[], engine = inPackage('')): string {
+  const packages = new Map([[engine, join(engine, 'dist/index.js')]]);
   for (const file of files) for (const folder of PACKAGE_FOLDER.exec(file) ?? []) packages.set(folder, file);
   const notices = new Set([...packages].map(([folder, file]) => noticeOf(folder, file)).filter(Boolean));
   return ['This game includes the following software.\n', ...[...notices].sort()].join(`\n${'-'.repeat(72)}\n`);

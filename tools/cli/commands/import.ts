@@ -35,6 +35,11 @@ async function read(path: string, flags: LoadFlags): Promise<Picture> {
     path,
     (source.reel.losses ?? []).map((loss) => `left out ${loss}`),
   );
+  if (flags.width !== undefined && source.type === 'cells') {
+    printLosses(path, [
+      `--width scales only pictures of pixels; this one is text, and stays ${picture.cols}×${picture.rows}`,
+    ]);
+  }
   return picture;
 }
 

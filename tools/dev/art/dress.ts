@@ -112,7 +112,7 @@ export function dress(marks: Surface, place: Place): Surface {
           x,
           y,
           isCracked
-            ? { glyph: '╳', fg: SLOT.backDark, bg: SLOT.rock }
+            ? { glyph: 'x', fg: SLOT.backDark, bg: SLOT.rock }
             : { glyph: top === bottom ? '█' : '▄', fg: bottom, bg: top },
         );
         continue;
