@@ -26,6 +26,7 @@ const NOT_IN_GIT = /[\\/](node_modules|dist|\.git)$|\.tgz$/;
 const SHIPPED = [
   /^(package\.json|README\.md|LICENSE|tools\/nuru\.js|docs\/legend\.schema\.json)$/,
   /^dist\/[\w-]+\.js(\.map)?$/,
+  /^dist\/cli-play\.licences\.txt$/,
   /^dist\/types\/.*\.d\.ts$/,
   /^(assets|tools\/templates)\//,
 ];

@@ -49,7 +49,6 @@ const { metafile } = await build({
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },
-  sourcemap: false,
   metafile: true,
 });
 const bundled = Object.keys(metafile.inputs).map((file) => join(root, file));
