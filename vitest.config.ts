@@ -12,7 +12,7 @@ export default defineConfig({
   },
   test: {
     include: ['test/**/*.test.ts'],
-    globalSetup: 'test/support/build.ts',
+    globalSetup: 'test/support/setup.ts',
     // Generous, because many tests start real processes, and none of them measures time.
     testTimeout: 120_000,
     hookTimeout: 120_000,

@@ -14,13 +14,14 @@ function commandsIn(code) {
 
 /** Someone who follows a page in an empty folder: saves the files that it gives, and types its commands. */
 export class Reader {
-  folder = scratch({ 'package.json': '{ "type": "module" }' });
-
   constructor() {
+    // One level down, as pages also make folders beside the reader's own.
+    const home = scratch({ 'start/package.json': '{ "type": "module" }' });
+    this.folder = join(home, 'start');
     // In place of an install, which test/ship tries.
-    mkdirSync(join(this.folder, 'node_modules'));
-    symlinkSync(ROOT, join(this.folder, 'node_modules/nuru-engine'));
-    symlinkSync(join(ROOT, 'node_modules/vitest'), join(this.folder, 'node_modules/vitest'));
+    mkdirSync(join(home, 'node_modules'));
+    symlinkSync(ROOT, join(home, 'node_modules/nuru-engine'));
+    symlinkSync(join(ROOT, 'node_modules/vitest'), join(home, 'node_modules/vitest'));
   }
 
   follow({ language, code, file }) {
