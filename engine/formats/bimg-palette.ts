@@ -2,7 +2,8 @@ import { RGB } from '../cells/color.ts';
 import { unknownName } from '../cells/errors.ts';
 import { clamp } from '../cells/geometry.ts';
 import { packRgb } from './bitmap.ts';
-import { DottedName, type LuaReader, LuaTable, type LuaValue } from './lua.ts';
+import type { LuaReader } from './lua.ts';
+import { DottedName, LuaTable, type LuaValue } from './lua-table.ts';
 
 const NAMES =
   'white orange magenta lightBlue yellow lime pink gray lightGray cyan purple blue brown green red black'.split(' ');

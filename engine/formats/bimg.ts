@@ -7,11 +7,14 @@ import type { Frame } from './asset.ts';
 import { DEFAULT_SLOTS, withSlots } from './bimg-palette.ts';
 import { undrawn } from './keying.ts';
 import { checkExtent, checkLimit, type Limits } from './limits.ts';
-import { LuaReader, LuaTable, type LuaValue } from './lua.ts';
+import { LuaReader } from './lua.ts';
+import { hexValue, putUtf8 } from './lua-strings.ts';
+import { LuaTable, type LuaValue } from './lua-table.ts';
 import { MAX_DURATION_MS, type Reel, secondsToMs, textDetails } from './reel.ts';
-import { byteString, decodeStrictly, decodeText, startsWith, stringBytes, utf16Order } from './text.ts';
+import { byteString, decodeStrictly, decodeText, startsWith, textUnits } from './text.ts';
 
 const DEFAULT_MS = 50;
+const SNIFFED_BYTES = 4096;
 const PICTURES = ' ☺☻♥♦♣♠•◘  ♂♀ ♪♫►◄↕‼¶§▬↨↑↓→←∟↔▲▼';
 const EXCEPTIONS: Record<number, number | undefined> = { 127: 0x1fb99, 160: SPACE, 173: 0x2d };
 
@@ -22,60 +25,98 @@ const CHARACTERS = Array.from({ length: 256 }, (_, byte) => {
 });
 
 /** A row's characters, foregrounds and backgrounds, a byte a cell. */
-type Row = readonly [string, string, string];
+type Row = readonly [Uint8Array, Uint8Array, Uint8Array];
 
-/** The file with one character for each byte, since its strings hold raw bytes. */
-function luaText(bytes: Uint8Array): string {
+const NO_COLORS = new Uint8Array();
+/** The least code point that needs one, two and three bytes after its first. */
+const LEAST_OF_LENGTH = [0, 0x80, 0x800, 0x10000];
+
+/** The file without a byte-order mark, and as UTF-8 if it was UTF-16. Its strings hold raw bytes. */
+function luaBytes(bytes: Uint8Array): Uint8Array {
   // Raw zero bytes further in are characters, and no sign of UTF-16.
-  const isUtf16 = (bytes[0] >= 0xfe || bytes[0] === 0 || bytes[1] === 0) && utf16Order(bytes);
-  if (isUtf16) return byteString(new TextEncoder().encode(decodeText(bytes)));
-  return byteString(startsWith(bytes, '\xef\xbb\xbf') ? bytes.subarray(3) : bytes);
-}
-
-function fromUtf8(bytes: string): string | undefined {
-  return /[\x80-\xff]/.test(bytes) ? decodeStrictly(stringBytes(bytes)) : bytes;
-}
-
-/** A code point above 255 is no character of ComputerCraft's, and becomes `?`. */
-function oneByteEach(text: string): string {
-  const bytes = new Uint8Array(text.length);
+  const units = bytes[0] >= 0xfe || bytes[0] === 0 || bytes[1] === 0 ? textUnits(bytes) : bytes;
+  if (units === bytes) return startsWith(bytes, '\xef\xbb\xbf') ? bytes.subarray(3) : bytes;
+  const utf8 = new Uint8Array(3 * units.length);
   let size = 0;
-  for (let at = 0; at < text.length; at++) {
-    const codePoint = text.codePointAt(at) ?? 0;
-    bytes[size++] = codePoint > 0xff ? 0x3f : codePoint;
-    if (codePoint > 0xffff) at++;
+  let isWhole = bytes.length % 2 === 0 && units[0] !== 0 && units[1] !== 0;
+  for (let at = units[0] === 0xfeff ? 1 : 0; isWhole && at < units.length; at++) {
+    const unit = units[at];
+    if (unit < 0x80) utf8[size++] = unit;
+    else if (unit >> 11 !== 0x1b) size = putUtf8(utf8, size, unit);
+    else if (unit >> 10 !== 0x36 || units[at + 1] >> 10 !== 0x37) isWhole = false;
+    else size = putUtf8(utf8, size, 0x10000 + ((unit & 0x3ff) << 10) + (units[++at] & 0x3ff));
   }
-  return byteString(bytes.subarray(0, size));
+  // The usual decoder takes several times as long, but knows what to say of damage.
+  return isWhole ? utf8.subarray(0, size) : new TextEncoder().encode(decodeText(bytes));
 }
 
-function tablesIn(parent: LuaTable, what: string, reader: LuaReader): LuaTable[] {
-  return parent.items().map((item, index) => {
-    return item instanceof LuaTable
-      ? item
-      : reader.fail(`${what} ${index + 1} of this table is not a table`, parent.offset);
-  });
-}
-
-function readRow(row: LuaTable, reader: LuaReader): Row {
-  const [text, fg = '', bg = ''] = row.items();
-  if (typeof text !== 'string' || typeof fg !== 'string' || typeof bg !== 'string') {
-    return reader.fail('a row must be three strings: its characters, foregrounds and backgrounds', row.offset);
+/**
+ * Counts the characters of UTF-8, or gives -1 if it is not that. `out` receives a byte for each: a code point above 255
+ * is no character of ComputerCraft's, and becomes `?`.
+ */
+function readUtf8(bytes: Uint8Array, out?: Uint8Array): number {
+  let count = 0;
+  for (let at = 0; at < bytes.length; count++) {
+    let codePoint = bytes[at++];
+    if (codePoint >= 0x80) {
+      const following = Math.clz32(~codePoint << 24) - 1;
+      if (following < 1 || following > 3 || at + following > bytes.length) return -1;
+      codePoint &= 0x3f >> following;
+      for (const end = at + following; at < end; at++) {
+        if (bytes[at] >> 6 !== 2) return -1;
+        codePoint = (codePoint << 6) | (bytes[at] & 0x3f);
+      }
+      if (codePoint < LEAST_OF_LENGTH[following] || codePoint > 0x10ffff || codePoint >> 11 === 0x1b) return -1;
+    }
+    if (out) out[count] = codePoint > 0xff ? 0x3f : codePoint;
   }
-  // A file that was saved in text mode has each byte above 127 as UTF-8.
-  const decoded = text.length > fg.length ? fromUtf8(text) : undefined;
-  return [decoded === undefined || decoded === text ? text : oneByteEach(decoded), fg, bg];
+  return count;
 }
 
-function colorAt(digits: string, x: number, slots: readonly number[], ofUnknown: number): number {
-  const digit = digits.charAt(x);
-  return digit === '' || digit === ' ' ? KEY_COLOR : (slots[Number.parseInt(digit, 16)] ?? slots[ofUnknown]);
+function textOf(value: LuaValue): string | undefined {
+  return value instanceof Uint8Array ? (decodeStrictly(value) ?? byteString(value)) : undefined;
+}
+
+function tablesIn(parent: LuaTable, what: string, reader: LuaReader, most?: number): LuaTable[] {
+  const items = parent.items(most);
+  const stranger = items.findIndex((item) => !(item instanceof LuaTable));
+  if (stranger >= 0) reader.fail(`${what} ${stranger + 1} of this table is not a table`, parent.offset);
+  return items as LuaTable[];
+}
+
+function storedRow(row: LuaTable, reader: LuaReader): Row {
+  const items = row.items();
+  const [text, fg, bg] = [items[0], items[1] ?? NO_COLORS, items[2] ?? NO_COLORS];
+  if (text instanceof Uint8Array && fg instanceof Uint8Array && bg instanceof Uint8Array) return [text, fg, bg];
+  return reader.fail('a row must be three strings: its characters, foregrounds and backgrounds', row.offset);
+}
+
+/** A file that was saved in text mode has each byte above 127 as UTF-8. */
+function widthOf(row: Row): number {
+  const count = row[0].length > row[1].length ? readUtf8(row[0]) : -1;
+  return count < 0 ? row[0].length : count;
+}
+
+function readRow(table: LuaTable, reader: LuaReader): Row {
+  const row = storedRow(table, reader);
+  const width = widthOf(row);
+  if (width === row[0].length) return row;
+  const text = new Uint8Array(width);
+  readUtf8(row[0], text);
+  return [text, row[1], row[2]];
+}
+
+function colorAt(digits: Uint8Array, x: number, slots: readonly number[], ofUnknown: number): number {
+  if (x >= digits.length || digits[x] === SPACE) return KEY_COLOR;
+  const slot = hexValue(digits[x]);
+  return slots[slot < 0 ? ofUnknown : slot];
 }
 
 function paintRows(surface: Surface, rows: readonly Row[], slots: readonly number[], left = 0, top = 0): void {
   for (const [y, [text, fgs, bgs]] of rows.entries()) {
     for (let x = 0; x < text.length; x++) {
       const cell = (top + y) * surface.cols + left + x;
-      const glyph = CHARACTERS[text.charCodeAt(x)];
+      const glyph = CHARACTERS[text[x]];
       const [fg, bg] = [colorAt(fgs, x, slots, 0), colorAt(bgs, x, slots, 15)];
       if (fg === KEY_COLOR && bg === KEY_COLOR) {
         if (glyph !== SPACE) surface.fgs[cell] = undrawn(glyph);
@@ -116,52 +157,49 @@ function edgesOf(sizes: readonly number[], count: number, placeOf: (piece: numbe
 
 /** Reads a ComputerCraft image. Its Lua is data, and never run. */
 export function readBimg(bytes: Uint8Array, limits: Limits): Reel<Surface> {
-  const text = luaText(bytes);
-  const reader = new LuaReader(text, limits);
+  const lua = luaBytes(bytes);
+  const reader = new LuaReader(lua, limits);
   if (!reader.startsTable()) {
     if (reader.peek() === '') throw new NuruError('is truncated: it ends before its table starts');
-    const isPaint = !/[^0-9a-f\s]/i.test(text);
+    const isPaint = !/[^0-9a-f\s]/i.test(byteString(lua.subarray(0, SNIFFED_BYTES)));
     throw new NuruError(`is not a bimg: it ${isPaint ? 'is an NFP paint file, of hex digits' : 'holds no Lua table'}`);
   }
   const root = reader.document();
-  const tables = tablesIn(root, 'frame', reader);
+  const tables = tablesIn(root, 'frame', reader, limits.frames + 1);
   if (tables.length === 0) throw new NuruError('has no frames');
   checkLimit(limits, 'frames', tables.length);
-  const pieces = tables.map((table) => tablesIn(table, 'row', reader).map((row) => readRow(row, reader)));
+  // The rows are read twice, so that none is kept before the size is known to be within the limits.
+  const sizes = tables.map((table) => {
+    const rows = tablesIn(table, 'row', reader);
+    return { cols: rows.reduce((most, row) => Math.max(most, widthOf(storedRow(row, reader))), 0), rows: rows.length };
+  });
 
   const [across, down] = wallOf(root, tables.length);
   const [colOf, rowOf] = [
     (piece: number): number => piece % across,
     (piece: number): number => Math.floor(piece / across) % down,
   ];
-  const widths = pieces.map((rows) => rows.reduce((most, [characters]) => Math.max(most, characters.length), 0));
-  const lefts = edgesOf(widths, across, colOf);
-  const tops = edgesOf(
-    pieces.map((rows) => rows.length),
-    down,
-    rowOf,
-  );
+  const [widths, heights] = [sizes.map(({ cols }) => cols), sizes.map(({ rows }) => rows)];
+  const [lefts, tops] = [edgesOf(widths, across, colOf), edgesOf(heights, down, rowOf)];
   if (lefts[across] === 0) throw new NuruError('has no cells: its frames are empty');
   checkExtent(limits, 'cells', lefts[across], tops[down], tables.length / (across * down));
 
-  const creator = root.get('creator');
-  const carriesPalettes = typeof creator === 'string' && creator.startsWith('BIMG Generator');
+  const carriesPalettes = textOf(root.get('creator'))?.startsWith('BIMG Generator');
+  const usualMs = timeOf(root.get('secondsPerFrame')) ?? DEFAULT_MS;
   const rootSlots = withSlots(DEFAULT_SLOTS, root.get('palette'), reader);
   let slots = rootSlots;
   const frames: Frame[] = [];
   for (const [piece, table] of tables.entries()) {
     if (table.get('palette') || !carriesPalettes) slots = withSlots(rootSlots, table.get('palette'), reader);
     if (piece % (across * down) === 0) {
-      const durationMs = timeOf(table.get('duration')) ?? timeOf(root.get('secondsPerFrame')) ?? DEFAULT_MS;
+      const durationMs = timeOf(table.get('duration')) ?? usualMs;
       frames.push({ surface: new Surface(lefts[across], tops[down]), durationMs });
     }
-    paintRows(frames[frames.length - 1].surface, pieces[piece], slots, lefts[colOf(piece)], tops[rowOf(piece)]);
+    const rows = tablesIn(table, 'row', reader).map((row) => readRow(row, reader));
+    paintRows(frames[frames.length - 1].surface, rows, slots, lefts[colOf(piece)], tops[rowOf(piece)]);
   }
 
   const names = { title: 'title', artist: 'author', description: 'description', program: 'creator', date: 'date' };
-  const details = Object.entries(names).map(([name, key]) => {
-    const value = root.get(key);
-    return [name, typeof value === 'string' ? (fromUtf8(value) ?? value) : undefined];
-  });
+  const details = Object.entries(names).map(([name, key]) => [name, textOf(root.get(key))]);
   return { frames, details: textDetails(Object.fromEntries(details)) };
 }

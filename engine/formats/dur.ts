@@ -3,9 +3,10 @@ import { clamp, type Size } from '../cells/geometry.ts';
 import { KEY_GLYPH, SPACE } from '../cells/glyph.ts';
 import { Surface } from '../cells/surface.ts';
 import { DurColors } from './dur-colors.ts';
-import { inflate } from './inflate.ts';
+import { type Inflate, inflate } from './inflate.ts';
 import { JsonValue, locate, newerVersion } from './json.ts';
 import { JsonReader } from './json-reader.ts';
+import { skimJson } from './json-skim.ts';
 import { checkExtent, type Limits, overLimit } from './limits.ts';
 import { glyphPacker } from './nui-cells.ts';
 import { MAX_DURATION_MS, type Reel, secondsToMs, textDetails } from './reel.ts';
@@ -92,8 +93,24 @@ export function isPickle(bytes: Uint8Array): boolean {
   return isText || (bytes[0] === 0x80 && bytes[1] >= 2 && bytes[1] <= 5);
 }
 
-async function movieText(bytes: Uint8Array, limits: Limits): Promise<string> {
-  const plain = isGzip(bytes) ? await inflate(bytes, limits.unpackedBytes) : bytes;
+/** Refuses a large movie that is past a limit, before its text is decoded. */
+export function skimMovie(plain: Uint8Array, limits: Limits, leastBytes?: number): void {
+  const numbers = ['sizeX', 'columns', 'sizeY', 'lines'];
+  const plan = { path: ['DurMovie'], lists: ['frames'], numbers, bulk: 'colorMap' };
+  const found = skimJson(plain, limits, plan, leastBytes);
+  const [sizeX, columns, sizeY, lines] = numbers.map((name) => found.get(name));
+  checkExtent(limits, 'cells', (sizeX ?? columns) || 0, (sizeY ?? lines) || 0, found.get('frames'));
+}
+
+/** Any encoding has a brace, or a comment, behind nothing but a byte-order mark, blanks and zero bytes. */
+function startsAsJson(bytes: Uint8Array): boolean {
+  let at = 0;
+  while (at < bytes.length && (bytes[at] <= SPACE || (at < 4 && bytes[at] >= 0xbb))) at++;
+  return bytes[at] === 0x7b || bytes[at] === 0x2f;
+}
+
+async function movieText(bytes: Uint8Array, limits: Limits, unpack: Inflate): Promise<string> {
+  const plain = isGzip(bytes) ? await unpack(bytes, limits.unpackedBytes) : bytes;
   if (!plain) throw new NuruError(overLimit('unpackedBytes', limits.unpackedBytes));
   if (isPickle(plain)) {
     throw new NuruError(
@@ -101,15 +118,14 @@ async function movieText(bytes: Uint8Array, limits: Limits): Promise<string> {
     );
   }
   if (plain.length === 1 && plain[0] === 0x1f) throw new NuruError('is truncated: it has only one byte');
-  // Any encoding has a brace, or a comment, behind nothing but a byte-order mark, blanks and zero bytes.
-  const first = plain.find((byte) => byte > SPACE && ![0xef, 0xbb, 0xbf, 0xfe, 0xff].includes(byte));
-  if (first !== 0x7b && first !== 0x2f) throw new NuruError('is not a Durdraw file: it holds no JSON');
+  if (!startsAsJson(plain)) throw new NuruError('is not a Durdraw file: it holds no JSON');
+  skimMovie(plain, limits);
   return decodeText(plain);
 }
 
 /** Reads a Durdraw animation, with the colours and times that Durdraw shows. Its blanks are see-through. */
-export async function readDur(bytes: Uint8Array, limits: Limits): Promise<Reel<Surface>> {
-  const movie = parseMovie(await movieText(bytes, limits), limits);
+export async function readDur(bytes: Uint8Array, limits: Limits, unpack: Inflate = inflate): Promise<Reel<Surface>> {
+  const movie = parseMovie(await movieText(bytes, limits, unpack), limits);
   const version = movie.get('formatVersion').number();
   if (version > NEWEST_VERSION) throw new NuruError(newerVersion('Durdraw file', version, NEWEST_VERSION));
   const side = (name: string, otherName: string): number =>

@@ -19,9 +19,14 @@ export function expandRange(range: FrameRange, count: number, limits: Limits): n
   };
   if (typeof range === 'number') return [checked(range)];
   if (range.length === 0) throw new NuruError('a range of frames cannot be empty');
-  if (typeof range !== 'string') return range.map(checked);
+  if (typeof range !== 'string') {
+    checkLimit(limits, 'frames', range.length);
+    return range.map(checked);
+  }
   const frames: number[] = [];
-  for (const part of range.split(',')) {
+  const parts = range.split(',', Math.min(limits.frames + 1, 2 ** 32 - 1));
+  checkLimit(limits, 'frames', parts.length);
+  for (const part of parts) {
     const [, from, dash, to] = PART.exec(part.trim()) ?? [];
     if (from === undefined) throw new NuruError(`'${range.slice(0, 40)}' is not a range of frames, such as 0-3,7`);
     const first = checked(Number(from));

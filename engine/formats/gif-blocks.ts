@@ -41,19 +41,18 @@ export function readGifBlocks(bytes: Uint8Array, limits: Limits): Size & { image
   checkExtent(limits, 'pixels', cols, rows);
   const globalPalette = palette(bytes[skip(3)]);
   const images: GifImage[] = [];
-  const plain = { disposal: 0, delay: 0 };
-  let control: Pick<GifImage, 'disposal' | 'delay' | 'transparent'> = plain;
+  /** Where the fields of the next image's control block stand, if it has one. */
+  let control = 0;
   let pixels = 0;
   for (let kind = byte(); kind !== TRAILER; kind = byte()) {
     if (kind === EXTENSION) {
       if (byte() === CONTROL && bytes[at] >= 4) {
-        const [flags, low, high, index] = bytes.subarray(at + 1, at + 5);
-        control = { disposal: (flags >> 2) & 7, delay: low | (high << 8), transparent: flags & 1 ? index : undefined };
+        control = at + 1;
       }
       skipBlocks();
     } else if (kind === IMAGE) {
-      const area = { x: word(), y: word(), cols: word(), rows: word() };
-      pixels += area.cols * area.rows;
+      const [x, y, width, height] = [word(), word(), word(), word()];
+      pixels += width * height;
       checkLimit(limits, 'pixels', pixels);
       checkExtent(limits, 'pixels', cols, rows, images.length + 1);
       const flags = byte();
@@ -62,13 +61,18 @@ export function readGifBlocks(bytes: Uint8Array, limits: Limits): Size & { image
       const start = skip(1);
       skipBlocks();
       images.push({
-        ...area,
-        ...control,
+        x,
+        y,
+        cols: width,
+        rows: height,
+        disposal: control && (bytes[control] >> 2) & 7,
+        delay: control && bytes[control + 1] | (bytes[control + 2] << 8),
+        transparent: control && bytes[control] & 1 ? bytes[control + 3] : undefined,
         isInterlaced: (flags & 0x40) !== 0,
         palette: colors,
         data: bytes.subarray(start, at),
       });
-      control = plain;
+      control = 0;
     } else if (kind !== 0) {
       throw new NuruError(`is damaged: there is an unknown block at byte ${at - 1}`);
     }

@@ -1,8 +1,11 @@
 import { NuruError } from '../cells/errors.ts';
+import type { FileSource } from './asset.ts';
 
 const PIECE = 1 << 16;
 /** Anything larger is measured first and then unpacked again, so that a refusal takes little memory or time. */
 const KEPT_UNMEASURED = 8 << 20;
+
+export type Inflate = NonNullable<FileSource['inflate']>;
 
 export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
   const whole = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));

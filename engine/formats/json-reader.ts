@@ -1,7 +1,12 @@
+import type { FilePlace } from '../cells/errors.ts';
+import type { Limits } from './limits.ts';
 import { Scanner } from './scanner.ts';
+import { placeAt } from './text.ts';
 
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const WORD = /(?:true|false|null)\b/y;
+const REST_OF_LINE = /[^\r\n]*/y;
+const [QUOTE, BACKSLASH, ZERO] = [0x22, 0x5c, 0x30];
 
 /**
  * Reads JSON, with comments and trailing commas, one piece at a time. Unlike a parser that builds the whole tree, it
@@ -11,17 +16,33 @@ export class JsonReader extends Scanner {
   /** Reads the value of a member in place of `value()`, where it returns something. */
   readMember?: (key: string, object: object) => unknown;
 
+  constructor(
+    private readonly text: string,
+    limits: Limits,
+  ) {
+    super(limits);
+  }
+
+  placeOf(offset: number): FilePlace {
+    return placeAt(this.text, offset);
+  }
+
+  protected ahead(length: number): string {
+    return this.text.slice(this.at, this.at + length);
+  }
+
   peek(): string {
     const { text } = this;
     for (;;) {
       const code = text.charCodeAt(this.at);
       if (code === 32 || code === 10 || code === 9 || code === 13 || code === 0xa0 || code === 0xfeff) this.at++;
       else if (code !== 47) return text.charAt(this.at);
-      else if (text[this.at + 1] === '/') this.skipLine();
+      else if (text[this.at + 1] === '/') this.match(REST_OF_LINE);
       else if (text[this.at + 1] !== '*') return '/';
       else {
         this.at += 2;
-        this.takeUntil('*/', 'comment');
+        const end = text.indexOf('*/', this.at);
+        this.at = end < 0 ? this.failUnended('comment') : end + 2;
       }
     }
   }
@@ -44,12 +65,26 @@ export class JsonReader extends Scanner {
       for (let more = this.open('[', ']'); more; more = this.next(']')) list.push(this.value());
       return list;
     }
-    const word = this.match(WORD);
-    return word === undefined ? this.number('a value') : JSON.parse(word);
+    const word = next >= 'a' ? this.match(WORD) : undefined;
+    if (word === undefined) return this.number('a value');
+    return next === 'n' ? null : next === 't';
   }
 
   number(wanted = 'a number'): number {
     this.peek();
+    // Nearly every number is small and whole, and does without a pattern.
+    const { text, at: start } = this;
+    let value = 0;
+    let end = start;
+    let code = text.charCodeAt(end);
+    for (; code >= ZERO && code <= ZERO + 9 && end < start + 9; code = text.charCodeAt(++end)) {
+      value = 10 * value + code - ZERO;
+    }
+    const isOver = code <= 32 || code === 0x2c || code === 0x5d || code === 0x7d;
+    if (isOver && (end === start + 1 || (end > start && text.charCodeAt(start) !== ZERO))) {
+      this.at = end;
+      return value;
+    }
     return Number(this.match(NUMBER) ?? this.expected(wanted));
   }
 
@@ -77,13 +112,23 @@ export class JsonReader extends Scanner {
     return key;
   }
 
+  /** Takes what a sticky pattern matches right here, if it does. */
+  private match(pattern: RegExp): string | undefined {
+    pattern.lastIndex = this.at;
+    if (!pattern.test(this.text)) return undefined;
+    const start = this.at;
+    this.at = pattern.lastIndex;
+    return this.text.slice(start, this.at);
+  }
+
   private object(): object {
-    const object = {};
+    const object: Record<string, unknown> = {};
     for (let more = this.open('{', '}'); more; more = this.next('}')) {
       const key = this.key();
       const value = this.readMember?.(key, object) ?? this.value();
       // Assignment would take `__proto__` for the object's prototype.
-      Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
+      if (key !== '__proto__') object[key] = value;
+      else Object.defineProperty(object, key, { value, enumerable: true, writable: true, configurable: true });
     }
     return object;
   }
@@ -92,11 +137,15 @@ export class JsonReader extends Scanner {
     const { text } = this;
     const start = this.at;
     let end = start + 1;
-    for (; text[end] !== '"'; end += text[end] === '\\' ? 2 : 1) {
-      if (end >= text.length) this.fail('the file is truncated: this string never ends');
-      if (text[end] === '\n') this.fail('this string has no closing quote');
+    let isPlain = true;
+    for (let code = text.charCodeAt(end); code !== QUOTE; code = text.charCodeAt(++end)) {
+      if (end >= text.length) this.failUnended('string');
+      if (code === 10) this.fail('this string has no closing quote');
+      if (code === BACKSLASH) end++;
+      if (code === BACKSLASH || code < 32) isPlain = false;
     }
     this.at = end + 1;
+    if (isPlain) return text.slice(start + 1, end);
     try {
       return JSON.parse(text.slice(start, this.at));
     } catch {

@@ -1,89 +1,76 @@
 // Reads one Lua table literal as data. A parser for the language would not do: real files have escapes that Lua
 // refuses, and a syntax tree is built before any limit can stop it.
+import type { FilePlace } from '../cells/errors.ts';
+import type { Limits } from './limits.ts';
+import { hexValue, isBlank, isDigit, unescapeLong, unescapeQuoted } from './lua-strings.ts';
+import {
+  DottedName,
+  type LuaTable,
+  LuaTree,
+  type LuaValue,
+  PLAIN_STRING,
+  SCALAR,
+  TABLE,
+  UNESCAPED_STRING,
+} from './lua-table.ts';
 import { Scanner } from './scanner.ts';
-import { byteString, withLineFeeds } from './text.ts';
+import { byteString, placeInUnits } from './text.ts';
 
-/** `undefined` is nil. A string has one character for each byte. */
-export type LuaValue = LuaTable | DottedName | string | number | boolean | undefined;
+const [LF, CR, MINUS, PLUS, DOT, EQUALS, OPEN, CLOSE, BACKSLASH, ZERO, X, E] = [...'\n\r-+.=[]\\0xe'].map((character) =>
+  character.charCodeAt(0),
+);
+const LOWER_CASE = 32;
+const MOST_NAME_PARTS = 8;
 
-/** A name such as `colors.red`, which only the reader of the table can give a meaning. */
-export class DottedName {
-  constructor(
-    readonly parts: readonly string[],
-    readonly offset: number,
-  ) {}
-}
-
-export class LuaTable {
-  /** The values without a key, which count from 1. */
-  readonly list: LuaValue[] = [];
-  /** The other fields. A map for each table would cost more than all the parsing, so it is made when asked for. */
-  pairs?: [LuaValue, LuaValue][];
-  private keyed?: Map<LuaValue, LuaValue>;
-
-  /** @param offset Where the table starts in the text. */
-  constructor(readonly offset: number) {}
-
-  get(key: string | number): LuaValue {
-    this.keyed ??= this.pairs && new Map(this.pairs);
-    return (typeof key === 'number' ? this.list[key - 1] : undefined) ?? this.keyed?.get(key);
-  }
-
-  /** The values at 1, 2, 3 and so on, however they were written, up to the first nil. */
-  items(): LuaValue[] {
-    const items: LuaValue[] = [];
-    for (let item = this.get(1); item !== undefined; item = this.get(items.length + 1)) items.push(item);
-    return items;
-  }
-
-  entries(): [LuaValue, LuaValue][] {
-    const unkeyed = this.list.map((value, index): [LuaValue, LuaValue] => [index + 1, value]);
-    return [...(this.pairs ?? []), ...unkeyed].filter(([, value]) => value !== undefined);
-  }
-}
-
-const NAME = /[A-Za-z_]\w*/y;
-const NUMBER = /0[xX][0-9a-fA-F]+|(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?/y;
-const LONG_BRACKET = /\[=*\[/y;
-const [BACKSLASH, ZERO] = [0x5c, 0x30];
-/** What follows a backslash, unless it is a decimal byte. */
-const ESCAPE = /(?:x([0-9a-fA-F]{2})|u\{([0-9a-fA-F]{1,6})\}|(z[ \t-\r]*)|(\r\n?|\n\r?)|([\s\S]))/y;
-const LETTER_ESCAPES = new Map(Object.entries({ a: '\x07', b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', v: '\v' }));
-
-/** An escape that Lua would refuse is its own characters: sanjuuni writes Windows paths into strings as they are. */
-function meaningOf([whole, hex, unicode, blanks, lineBreak, other]: readonly string[]): string {
-  if (hex) return String.fromCharCode(Number.parseInt(hex, 16));
-  if (unicode) {
-    const codePoint = Number.parseInt(unicode, 16);
-    return codePoint > 0x10ffff ? whole : byteString(new TextEncoder().encode(String.fromCodePoint(codePoint)));
-  }
-  return blanks ? '' : lineBreak ? '\n' : (LETTER_ESCAPES.get(other) ?? other);
-}
-
-function isDigit(code: number): boolean {
-  return code >= ZERO && code <= ZERO + 9;
+function isLetter(byte: number): boolean {
+  return byte === 0x5f || ((byte | LOWER_CASE) >= 0x61 && (byte | LOWER_CASE) <= 0x7a);
 }
 
 export class LuaReader extends Scanner {
-  private bytes = new Uint8Array(256);
+  private readonly tree: LuaTree;
+  private unescapedSize = 0;
+
+  constructor(
+    private readonly bytes: Uint8Array,
+    limits: Limits,
+  ) {
+    super(limits);
+    this.tree = new LuaTree(bytes, (offset) => {
+      this.at = offset;
+      return this.scalar(true);
+    });
+  }
+
+  placeOf(offset: number): FilePlace {
+    return placeInUnits(this.bytes, offset);
+  }
+
+  protected ahead(length: number): string {
+    return byteString(this.bytes.subarray(this.at, this.at + length));
+  }
 
   peek(): string {
-    const { text } = this;
-    for (;;) {
-      const code = text.charCodeAt(this.at);
-      if (code === 32 || (code >= 9 && code <= 13)) this.at++;
-      else if (!text.startsWith('--', this.at)) return text.charAt(this.at);
-      else {
-        this.at += 2;
-        if (this.longString('comment') === undefined) this.skipLine();
+    const { bytes } = this;
+    for (let { at } = this; at < bytes.length; ) {
+      if (isBlank(bytes[at])) at++;
+      else if (bytes[at] === MINUS && bytes[at + 1] === MINUS) {
+        this.at = at + 2;
+        const isLong = this.skipLongBrackets('comment') > 0;
+        at = this.at;
+        if (!isLong) while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
+      } else {
+        this.at = at;
+        return String.fromCharCode(bytes[at]);
       }
     }
+    this.at = bytes.length;
+    return '';
   }
 
   /** Whether a table comes next, perhaps after `return`. */
   startsTable(): boolean {
     this.peek();
-    this.match(/return\b/y);
+    if (/^return\b/.test(this.ahead(7))) this.skipName();
     return this.peek() === '{';
   }
 
@@ -92,103 +79,149 @@ export class LuaReader extends Scanner {
     const table = this.table();
     this.take(';');
     if (this.peek() !== '') this.expected('the end of the file');
-    return table;
+    return this.tree.value(table) as LuaTable;
   }
 
-  private table(): LuaTable {
-    const table = new LuaTable(this.at++);
+  private table(): number {
+    const table = this.tree.add(TABLE, this.at++, 0);
     this.enter();
     while (!this.take('}')) {
-      this.field(table);
+      this.field();
       if (!this.take(',') && !this.take(';') && this.peek() !== '}') this.expected("',' or '}'");
     }
     this.leave();
+    this.tree.close(table);
     return table;
   }
 
-  private field(table: LuaTable): void {
-    const start = this.at;
-    let key: LuaValue = this.match(NAME);
-    let isKeyed = key !== undefined && this.take('=');
-    if (key === undefined && this.match(/\[(?![=[])/y)) {
-      key = this.value();
+  private field(): void {
+    const { bytes, tree, at: start } = this;
+    if (this.skipName()) {
+      const end = this.at;
+      if (this.take('=')) tree.markKey(tree.add(PLAIN_STRING, start, end));
+      else this.at = start;
+    } else if (bytes[start] === OPEN && bytes[start + 1] !== OPEN && bytes[start + 1] !== EQUALS) {
+      this.at++;
+      tree.markKey(this.value());
       if (!this.take(']')) this.expected("']'");
-      isKeyed = this.take('=') || this.expected("'='");
+      if (!this.take('=')) this.expected("'='");
     }
-    if (isKeyed) {
-      const pair: [LuaValue, LuaValue] = [key, this.value()];
-      if (table.pairs) table.pairs.push(pair);
-      else table.pairs = [pair];
-    } else {
-      this.at = start;
-      table.list.push(this.value());
-    }
+    this.value();
   }
 
-  private value(): LuaValue {
+  private value(): number {
     this.countValue();
     const next = this.peek();
     if (next === '{') return this.table();
-    if (next === '"' || next === "'") return this.quotedString(next);
-    const long = this.longString('string');
-    if (long !== undefined) return withLineFeeds(long).replace(/^\n/, '');
+    if (next === '"' || next === "'") return this.quotedString();
+    const start = this.at;
+    const bracket = this.skipLongBrackets('string');
+    if (bracket > 0) return this.addUnescaped(unescapeLong, start + bracket, this.at - bracket);
+    this.scalar(false);
+    return this.tree.add(SCALAR, start, this.at);
+  }
+
+  /** Unless it `isWanted`, the value is only checked and skipped. */
+  private scalar(isWanted: boolean): LuaValue {
     const isNegative = this.take('-');
-    const value = this.numberOrName();
+    const value = this.numberOrName(isWanted);
     if (typeof value !== 'number') return isNegative ? undefined : value;
     // `textutils.serialize` writes infinity as 1/0.
-    const divisor = this.take('/') ? this.numberOrName() : 1;
+    const divisor = this.take('/') ? this.numberOrName(isWanted) : 1;
     return (isNegative ? -value : value) / (typeof divisor === 'number' ? divisor : Number.NaN);
   }
 
-  private numberOrName(): LuaValue {
+  private numberOrName(isWanted: boolean): LuaValue {
     this.peek();
     const offset = this.at;
-    const number = this.match(NUMBER);
-    if (number !== undefined) return Number(number);
-    const parts = [this.match(NAME) ?? this.expected('a value')];
-    while (parts.length < 8 && this.take('.') && this.peek()) parts.push(this.match(NAME) ?? this.expected('a name'));
+    if (this.skipNumber()) return isWanted ? Number(this.textFrom(offset)) : 0;
+    const parts: string[] = [];
+    do {
+      this.peek();
+      const start = this.at;
+      if (!this.skipName()) this.expected(parts.length === 0 ? 'a value' : 'a name');
+      parts.push(isWanted ? this.textFrom(start) : '');
+    } while (parts.length < MOST_NAME_PARTS && this.take('.'));
     if (parts.length > 1) return new DottedName(parts, offset);
     return parts[0] === 'true' ? true : parts[0] === 'false' ? false : undefined;
   }
 
-  private longString(what: string): string | undefined {
-    const opening = this.match(LONG_BRACKET);
-    return opening === undefined ? undefined : this.takeUntil(opening.replaceAll('[', ']'), what);
+  private textFrom(start: number): string {
+    return byteString(this.bytes.subarray(start, this.at));
   }
 
-  /** No escape is shorter than its meaning, so the bytes fit in as many as the literal has. */
-  private quotedString(quote: string): string {
-    const { text } = this;
+  private skipName(): boolean {
+    const { bytes } = this;
+    let { at } = this;
+    if (!isLetter(bytes[at])) return false;
+    while (isLetter(bytes[at]) || isDigit(bytes[at])) at++;
+    this.at = at;
+    return true;
+  }
+
+  private skipNumber(): boolean {
+    const { bytes } = this;
+    let { at } = this;
+    if (bytes[at] === ZERO && (bytes[at + 1] | LOWER_CASE) === X && hexValue(bytes[at + 2]) >= 0) {
+      for (at += 2; hexValue(bytes[at]) >= 0; ) at++;
+    } else {
+      if (!isDigit(bytes[bytes[at] === DOT ? at + 1 : at])) return false;
+      at = this.afterDigits(at);
+      if (bytes[at] === DOT) at = this.afterDigits(at + 1);
+      const exponent = at + (bytes[at + 1] === PLUS || bytes[at + 1] === MINUS ? 2 : 1);
+      if ((bytes[at] | LOWER_CASE) === E && isDigit(bytes[exponent])) at = this.afterDigits(exponent);
+    }
+    this.at = at;
+    return true;
+  }
+
+  private afterDigits(start: number): number {
+    let at = start;
+    while (isDigit(this.bytes[at])) at++;
+    return at;
+  }
+
+  /** Moves past `[==[ ... ]==]` if that is next, and returns the length of one bracket; else 0. */
+  private skipLongBrackets(what: string): number {
+    const { bytes, at: start } = this;
+    if (bytes[start] !== OPEN) return 0;
+    let at = start + 1;
+    while (bytes[at] === EQUALS) at++;
+    if (bytes[at] !== OPEN) return 0;
+    this.at = ++at;
+    const length = at - start;
+    // `closing` is the last `]` that nothing but `=` has followed.
+    for (let closing = -1; at < bytes.length; at++) {
+      if (bytes[at] === CLOSE && closing >= 0 && at + 1 - closing === length) {
+        this.at = at + 1;
+        return length;
+      }
+      if (bytes[at] !== EQUALS) closing = bytes[at] === CLOSE ? at : -1;
+    }
+    return this.failUnended(what);
+  }
+
+  private quotedString(): number {
+    const { bytes } = this;
+    const quote = bytes[this.at];
     const start = this.at + 1;
     let end = start;
-    for (; text[end] !== quote; end += text[end] === '\\' ? 2 : 1) {
-      if (end >= text.length) this.fail('the file is truncated: this string never ends');
+    let hasEscape = false;
+    for (; end < bytes.length && bytes[end] !== quote; end++) {
+      if (bytes[end] !== BACKSLASH) continue;
+      hasEscape = true;
+      end++;
     }
+    if (end >= bytes.length) this.failUnended('string');
     this.at = end + 1;
-    const literal = text.slice(start, end);
-    if (!literal.includes('\\')) return literal;
-    if (this.bytes.length < literal.length) this.bytes = new Uint8Array(2 * literal.length);
-    const { bytes } = this;
-    let size = 0;
-    for (let at = 0; at < literal.length; ) {
-      const code = literal.charCodeAt(at++);
-      if (code !== BACKSLASH) {
-        bytes[size++] = code;
-        continue;
-      }
-      // Nearly every escape is decimal, so those do without a pattern.
-      let [decimal, after] = [0, at];
-      for (; after < at + 3 && isDigit(literal.charCodeAt(after)); after++)
-        decimal = 10 * decimal + literal.charCodeAt(after) - ZERO;
-      if (after > at && decimal < 256) {
-        bytes[size++] = decimal;
-        at = after;
-        continue;
-      }
-      ESCAPE.lastIndex = at;
-      for (const byte of meaningOf(ESCAPE.exec(literal) ?? [])) bytes[size++] = byte.charCodeAt(0);
-      at = ESCAPE.lastIndex;
-    }
-    return byteString(bytes.subarray(0, size));
+    return hasEscape ? this.addUnescaped(unescapeQuoted, start, end) : this.tree.add(PLAIN_STRING, start, end);
+  }
+
+  private addUnescaped(decode: typeof unescapeQuoted, start: number, end: number): number {
+    const { bytes, tree, unescapedSize } = this;
+    // Room for the rest of the file costs nothing until it is written to.
+    if (tree.unescaped.length === 0) tree.unescaped = new Uint8Array(bytes.length - start);
+    this.unescapedSize = decode(bytes.subarray(start, end), tree.unescaped, unescapedSize);
+    return tree.add(UNESCAPED_STRING, unescapedSize, this.unescapedSize);
   }
 }

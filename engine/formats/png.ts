@@ -5,12 +5,14 @@ import { deflate } from 'pako';
 import { KEY_COLOR } from '../cells/color.ts';
 import { NuruError } from '../cells/errors.ts';
 import { Bitmap, OPAQUE_FROM, packRgb } from './bitmap.ts';
-import { inflate, joinBytes } from './inflate.ts';
+import { type Inflate, inflate, joinBytes } from './inflate.ts';
 import { checkExtent, checkLimit, type Limits } from './limits.ts';
 import { type Reel, still } from './reel.ts';
 import { byteString, startsWith, stringBytes } from './text.ts';
 
 const SIGNATURE = '\x89PNG\r\n\x1a\n';
+/** `IEND`. */
+const END_TYPE = 0x49454e44;
 const INDEXED_TYPE = 3;
 /** Some writers leave a little behind the last row. */
 const SLACK_BYTES = 1 << 16;
@@ -31,16 +33,21 @@ const bigEndian = (value: number): Uint8Array => Uint8Array.of(value >> 24, valu
 /** The data of the chunks, by type. */
 function readChunks(bytes: Uint8Array, limits: Limits): Map<string, Uint8Array[]> {
   if (!startsWith(bytes, SIGNATURE.slice(0, bytes.length))) throw new NuruError('is not a PNG: its signature is wrong');
-  const chunks = new Map<string, Uint8Array[]>();
   const view = viewOf(bytes);
-  for (let at = SIGNATURE.length, count = 1; !chunks.has('IEND'); count++) {
-    checkLimit(limits, 'values', count);
+  const starts = [SIGNATURE.length];
+  for (let at = starts[0], type = 0; type !== END_TYPE; starts.push(at)) {
+    checkLimit(limits, 'values', starts.length);
     const end = at + 12 + (at + 12 > bytes.length ? 0 : view.getUint32(at));
     if (end > bytes.length) throw new NuruError('is truncated: the PNG ends before its last chunk');
+    type = view.getUint32(at + 4);
+    at = end;
+  }
+  const chunks = new Map<string, Uint8Array[]>();
+  for (const [index, end] of starts.slice(1).entries()) {
+    const at = starts[index];
     const type = byteString(bytes.subarray(at + 4, at + 8));
     if (!chunks.has(type)) chunks.set(type, []);
     chunks.get(type)?.push(bytes.subarray(at + 8, end - 4));
-    at = end;
   }
   return chunks;
 }
@@ -80,7 +87,7 @@ function colorReader(type: number, depth: number, chunks: Map<string, Uint8Array
   };
 }
 
-export async function readPng(bytes: Uint8Array, limits: Limits): Promise<Reel<Bitmap>> {
+export async function readPng(bytes: Uint8Array, limits: Limits, unpack: Inflate = inflate): Promise<Reel<Bitmap>> {
   // The size is checked first, so that a claim past the limit is named as that even in a file with nothing else.
   if (startsWith(bytes.subarray(12), 'IHDR') && bytes.length >= 24) {
     checkExtent(limits, 'pixels', viewOf(bytes).getUint32(16), viewOf(bytes).getUint32(20));
@@ -104,7 +111,7 @@ export async function readPng(bytes: Uint8Array, limits: Limits): Promise<Reel<B
     return { left, top, stepX, stepY, cols, rows, rowBytes, size: cols > 0 ? rows * (1 + rowBytes) : 0 };
   });
   const needed = passes.reduce((sum, { size }) => sum + size, 0);
-  const data = await inflate(joinBytes(chunks.get('IDAT') ?? []), needed + SLACK_BYTES, needed + SLACK_BYTES);
+  const data = await unpack(joinBytes(chunks.get('IDAT') ?? []), needed + SLACK_BYTES);
   if (!data) throw new NuruError(`is damaged: it unpacks past the limit that its size of ${width}×${height} sets`);
   if (data.length < needed) throw new NuruError('is truncated: the PNG ends before its last pixel');
 

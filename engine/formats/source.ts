@@ -70,7 +70,7 @@ async function pngReel({ bytes, path, files, options, limits }: Input): Promise<
     import('./png.ts'),
     import('./aseprite.ts'),
   ]);
-  const reel = await readPng(bytes, limits);
+  const reel = await readPng(bytes, limits, files.inflate);
   // A caller who cuts the sheet by a grid wants the whole of it.
   for (const name of options.grid ? [] : ['json', 'JSON'].map((ending) => `${withoutExtension(path)}.${ending}`)) {
     const json = name === path ? undefined : readIfPresent(name, files, limits);
@@ -99,7 +99,7 @@ async function readAs(format: Format, input: Input): Promise<Source> {
     case 'nup':
       return readNup(bytes);
     case 'dur':
-      return { type: 'cells', format, reel: await readDur(bytes, limits) };
+      return { type: 'cells', format, reel: await readDur(bytes, limits, input.files.inflate) };
     case 'bimg':
       return { type: 'cells', format, reel: (await import('./bimg.ts')).readBimg(bytes, limits) };
     case 'png':

@@ -19,6 +19,21 @@ export function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefin
   return vote > 0 ? 'utf-16le' : 'utf-16be';
 }
 
+/** The code units of a text: its bytes, or for UTF-16 its pairs of bytes. */
+export type Units = Uint8Array | Uint16Array;
+
+/** For counting what is ASCII in a large text, which is many times quicker than decoding it. */
+export function textUnits(bytes: Uint8Array): Units {
+  const order = utf16Order(bytes);
+  if (!order) return bytes;
+  const length = bytes.length >> 1;
+  if (order === 'utf-16le' && bytes.byteOffset % 2 === 0)
+    return new Uint16Array(bytes.buffer, bytes.byteOffset, length);
+  const [units, low] = [new Uint16Array(length), order === 'utf-16le' ? 0 : 1];
+  for (let at = 0; at < length; at++) units[at] = bytes[2 * at + low] | (bytes[2 * at + 1 - low] << 8);
+  return units;
+}
+
 /** Text as editors save it (UTF-8 or UTF-16, with or without a byte-order mark), with `\n` for every line end. */
 export function decodeText(bytes: Uint8Array): string {
   if (startsWith(bytes, '\xff\xfe\0\0') || startsWith(bytes, '\0\0\xfe\xff')) {
@@ -34,7 +49,7 @@ export function decodeText(bytes: Uint8Array): string {
 }
 
 /** Makes every line end `\n`. It goes a piece at a time, since one `replace` holds all its matches in memory at once. */
-export function withLineFeeds(text: string): string {
+function withLineFeeds(text: string): string {
   if (!text.includes('\r')) return text;
   const pieces: string[] = [];
   for (let start = 0, end = 0; start < text.length; start = end) {
@@ -60,6 +75,22 @@ export function placeAt(text: string, offset: number): FilePlace {
   for (let end = text.indexOf('\n'); end >= 0 && end < offset; end = text.indexOf('\n', end + 1)) {
     line++;
     lineStart = end + 1;
+  }
+  return { line, column: offset - lineStart + 1 };
+}
+
+export function endsLine(units: Units, at: number): boolean {
+  return units[at] === 10 || (units[at] === 13 && units[at + 1] !== 10);
+}
+
+/** As `placeAt`, in a text that is not decoded. The column counts units. */
+export function placeInUnits(units: Units, offset: number): FilePlace {
+  let line = 1;
+  let lineStart = 0;
+  for (let at = 0; at < offset; at++) {
+    if (!endsLine(units, at)) continue;
+    line++;
+    lineStart = at + 1;
   }
   return { line, column: offset - lineStart + 1 };
 }

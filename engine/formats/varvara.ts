@@ -73,30 +73,36 @@ export function readNametable(bytes: Uint8Array, tiles: Uint8Array, size: Extent
   return bitmap;
 }
 
-/** Calls `visit` for each byte of pixels, with the place of its top pixel. Returns the top of the band after the last. */
-function walkGly(bytes: Uint8Array, visit: (x: number, y: number, byte: number) => void): number {
-  let [x, top, isOpen] = [0, 0, false];
+/** Each byte above 127 is four pixels of a column, and a line feed starts the next band. */
+function measureGly(bytes: Uint8Array): Extent {
+  let [x, width, bands, isOpen] = [0, 0, 0, false];
   for (let at = 0; at < bytes.length; at++) {
     const byte = bytes[at];
-    if (byte === 0x0a) [x, top, isOpen] = [0, top + BAND, false];
-    if (!(byte & 0x80)) continue;
-    isOpen = true;
-    visit(x, top + 4 * ((byte >> 4) & 3), byte);
-    if (byte & 0x40) x++;
+    if (byte === 0x0a) {
+      x = 0;
+      bands++;
+      isOpen = false;
+    } else if (byte & 0x80) {
+      isOpen = true;
+      if (x >= width) width = x + 1;
+      if (byte & 0x40) x++;
+    }
   }
-  return isOpen ? top + BAND : top;
+  return { width, height: BAND * (bands + Number(isOpen)) };
 }
 
 export function readGly(bytes: Uint8Array, limits: Limits): Bitmap {
-  let width = 0;
-  const height = walkGly(bytes, (x) => {
-    width = Math.max(width, x + 1);
-  });
+  const { width, height } = measureGly(bytes);
   if (width === 0) throw new NuruError('holds no GLY picture: none of its bytes is above 127');
   checkExtent(limits, 'pixels', width, height);
   const bitmap = new Bitmap(width, height);
-  walkGly(bytes, (x, y, byte) => {
+  let [x, top] = [0, 0];
+  for (const byte of bytes) {
+    if (byte === 0x0a) [x, top] = [0, top + BAND];
+    if (!(byte & 0x80)) continue;
+    const y = top + 4 * ((byte >> 4) & 3);
     for (let bit = 0; bit < 4; bit++) bitmap.pixels[(y + bit) * width + x] |= (byte >> bit) & 1;
-  });
+    if (byte & 0x40) x++;
+  }
   return bitmap;
 }

@@ -2,17 +2,19 @@
 // runs, so one that is cut short is still good up to its last whole line.
 import { NuruError } from '../cells/errors.ts';
 import { checkVersion, type JsonValue, parseJson } from '../formats/json.ts';
+import { skimJson } from '../formats/json-skim.ts';
 import { checkLimit, type Limits, resolveLimits } from '../formats/limits.ts';
-import { decodeText, utf16Order } from '../formats/text.ts';
+import { counted, decodeText, endsLine, placeInUnits, textUnits, type Units, utf16Order } from '../formats/text.ts';
 import type { InputEvent } from '../input/events.ts';
 import { COLOR_DEPTHS } from '../render/color-depth.ts';
 import { STEPS_PER_SECOND } from './program.ts';
-import { LARGEST_SEED, LARGEST_WINDOW, MOST_HOURS } from './replay-limits.ts';
+import { DEFAULT_HOURS, LARGEST_SEED, LARGEST_WINDOW, type ReplayLimits } from './replay-limits.ts';
 
 const FORMAT = 'nuru-replay';
 const VERSION = 1;
 const IGNORED_LINE = /^\s*(\/\/|$)/;
-const MOST_STEPS = MOST_HOURS * 3600 * STEPS_PER_SECOND;
+/** Room for the last few lines of a recording. */
+const TAIL_UNITS = 4096;
 
 const STORE_CALLS = ['read', 'write', 'remove', 'setAside'] as const;
 export type StoreCall = (typeof STORE_CALLS)[number];
@@ -104,23 +106,44 @@ function readHeader(header: JsonValue): Replay {
   return { game: header.get('game').string(), seed, entries: [], steps: 1 };
 }
 
-function addEntry(replay: Replay, line: JsonValue): void {
+function lengthRefusal(step: number, hours: number): string | undefined {
+  if (step <= hours * 3600 * STEPS_PER_SECOND) return undefined;
+  return `has more than ${counted(hours, 'hour')} of game time (the 'hours' limit)`;
+}
+
+function addEntry(replay: Replay, line: JsonValue, hours: number): void {
   if (replay.end) line.fail('the replay goes on after its end');
   const fields = FIELDS[line.object().get('type').choice('type', TYPES)];
   line.object(['step', 'type', ...Object.keys(fields)]);
   for (const [name, check] of Object.entries(fields)) check(line.get(name));
   const step = line.get('step').integer(replay.entries.at(-1)?.step ?? 0);
-  if (step > MOST_STEPS) line.get('step').fail(`the replay is longer than the limit of ${MOST_HOURS} hours`);
+  const refusal = lengthRefusal(step, hours);
+  if (refusal) line.get('step').fail(refusal);
   const entry = line.value as ReplayEntry;
   replay.steps = entry.type === 'end' ? step : step + 1;
   if (entry.type === 'end') replay.end = { screen: entry.screen };
   else replay.entries.push(entry);
 }
 
-function countLines(source: string): number {
+/** Up to one more than `most`. */
+function countLines(units: Units, most: number): number {
   let count = 1;
-  for (let at = source.indexOf('\n'); at >= 0; at = source.indexOf('\n', at + 1)) count++;
+  for (let at = 0; at < units.length && count <= most; at++) if (endsLine(units, at)) count++;
   return count;
+}
+
+/** Refuses what is past a limit before a million lines are read. Steps only grow, so the end tells the length. */
+function skimReplay(bytes: Uint8Array, limits: Limits, hours: number): void {
+  checkLimit(limits, 'fileBytes', bytes.length);
+  const units = textUnits(bytes);
+  checkLimit(limits, 'values', countLines(units, limits.values));
+  const start = Math.max(0, units.length - TAIL_UNITS);
+  const tail = String.fromCharCode(...units.subarray(start));
+  for (const { 1: step, index } of start > 0 ? tail.matchAll(/\n\{"step":(\d+),.*\}\r?(?=\n)/g) : []) {
+    const refusal = lengthRefusal(Number(step), hours);
+    if (refusal) throw new NuruError(refusal, { line: placeInUnits(units, start + index + 1).line });
+  }
+  skimJson(bytes, limits, { isLines: true });
 }
 
 /** The text, without a last character that was cut in two. */
@@ -130,13 +153,13 @@ function decodeCut(bytes: Uint8Array): string {
   return decodeText(bytes.subarray(0, end));
 }
 
-/** Each line counts as one of the `values` that the limits allow. */
-export function parseReplay(bytes: Uint8Array, limits?: Partial<Limits>): Replay {
+export function parseReplay(
+  bytes: Uint8Array,
+  { hours = DEFAULT_HOURS, ...limits }: Partial<ReplayLimits> = {},
+): Replay {
   const allowed = resolveLimits(limits);
-  checkLimit(allowed, 'fileBytes', bytes.length);
-  const source = decodeCut(bytes);
-  checkLimit(allowed, 'values', countLines(source));
-  const lines = source.split('\n');
+  skimReplay(bytes, allowed, hours);
+  const lines = decodeCut(bytes).split('\n');
   let replay: Replay | undefined;
   for (const [index, line] of lines.entries()) {
     if (IGNORED_LINE.test(line)) continue;
@@ -144,7 +167,7 @@ export function parseReplay(bytes: Uint8Array, limits?: Partial<Limits>): Replay
     let json: JsonValue | undefined;
     try {
       json = parseJson(line, allowed);
-      if (replay) addEntry(replay, json);
+      if (replay) addEntry(replay, json, hours);
       else replay = readHeader(json);
     } catch (error) {
       if (!(error instanceof NuruError)) throw error;

@@ -1,6 +1,6 @@
 import { NuruError } from '../cells/errors.ts';
 import type { FileSource } from '../formats/asset.ts';
-import { DEFAULT_LIMITS } from '../formats/limits.ts';
+import { resolveLimits } from '../formats/limits.ts';
 import { parsing, readFile } from '../formats/read-file.ts';
 import { type Game, gameId } from './game.ts';
 import { type GameRun, openGame } from './game-run.ts';
@@ -8,6 +8,7 @@ import type { SaveStore } from './program.ts';
 import { screenChecksum } from './recorder.ts';
 import { Relay } from './relay.ts';
 import { type Happening, parseReplay, type Replay, type StoreCall } from './replay-file.ts';
+import type { ReplayLimits } from './replay-limits.ts';
 import { memoryStore } from './saves.ts';
 
 /** The saves as the recorded run found them, in memory. */
@@ -96,9 +97,12 @@ export class Replayer extends Relay<GameRun> {
   }
 }
 
-/** Reads a replay, and refuses one of another game. */
-export function readReplay(file: string, files: FileSource, game: Pick<Game, 'id' | 'title'>): Replay {
-  const replay = parsing(file, () => parseReplay(readFile(file, files, DEFAULT_LIMITS)));
-  if (replay.game === gameId(game)) return replay;
+export function readReplay(file: string, files: FileSource, limits?: Partial<ReplayLimits>): Replay {
+  return parsing(file, () => parseReplay(readFile(file, files, resolveLimits(limits)), limits));
+}
+
+/** Refuses a replay of another game. */
+export function checkReplayOf(game: Pick<Game, 'id' | 'title'>, replay: Replay, file: string): void {
+  if (replay.game === gameId(game)) return;
   throw new NuruError(`is a replay of the game '${replay.game.slice(0, 60)}', not of '${gameId(game)}'`, { file });
 }

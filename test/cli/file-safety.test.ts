@@ -10,12 +10,10 @@ import { NURU, nuru, scratch } from '../support/command.ts';
 import { nuruInPty } from '../support/pty.ts';
 
 describe('input past a limit is refused by its name, with a heap of 256 MB', () => {
-  test.each(OVERSIZED)('%s: %s', (name, limit, make) => {
-    const { status, stderr } = nuru(['inspect', name], {
-      cwd: scratch({ [name]: make() }),
-      env: { NODE_OPTIONS: '--max-old-space-size=256' },
-    });
-    expect(stderr).toMatch(new RegExp(`^nuru: ${name}:.*\\(the '${limit}' limit\\)\n$`));
+  test.each(OVERSIZED)('$name: $limit', ({ name, limit, files, args }) => {
+    const { status, stderr } = nuru(args, { cwd: scratch(files()), env: { NODE_OPTIONS: '--max-old-space-size=256' } });
+    expect(stderr).toMatch(new RegExp(`^nuru: ${name}:.*\n$`));
+    expect(stderr).toContain(limit);
     expect(status).toBe(1);
   });
 

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { checkVersion, parseJson, safeJson } from '../../engine/formats/json.ts';
+import { LEAST_SKIMMED_BYTES } from '../../engine/formats/limits.ts';
 import { decodeText } from '../../engine/formats/text.ts';
 import { savedForms } from './support.ts';
 
@@ -74,4 +75,20 @@ test('printed JSON holds nothing that a terminal acts on', () => {
   const text = '\x1b\x7f\x9b\u202e';
   expect(safeJson(text)).toMatch(/^[ -~]+$/);
   expect(JSON.parse(safeJson(text))).toBe(text);
+});
+
+test('a large file, which is skimmed first, meets each limit exactly where a small one does', () => {
+  const text = '{ "frames": [[1, "]\\"["], /* [, */ { "a": [] }, 3,], // ,\n "b": null, }';
+  const needed = { values: 9, nesting: 3, frames: 3 };
+  for (const bytes of Object.values(savedForms(`${' '.repeat(LEAST_SKIMMED_BYTES)}${text}`))) {
+    expect(parseJson(bytes, needed, 'frames').value).toEqual(parseJson(text, needed).value);
+    for (const [name, most] of Object.entries(needed)) {
+      expect(() => parseJson(bytes, { ...needed, [name]: most - 1 }, 'frames')).toThrow(`(the '${name}' limit)`);
+    }
+  }
+});
+
+test('a quote that is missing in a large file is reported as that, and not as a limit', () => {
+  const bytes = Buffer.from(`[\n"a,\n${'"[[[[",'.repeat(LEAST_SKIMMED_BYTES)}]`);
+  expect(() => parseJson(bytes)).toThrow('line:2:1: this string has no closing quote');
 });

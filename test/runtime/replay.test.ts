@@ -116,7 +116,7 @@ test.each([
   [`${HEADER}{"step":0,"type":"key","key":"a"}\n`, 'line:2:1: phase is missing'],
   [`${HEADER}{"step":0,"type":"focus","focussed":true}\n`, "unknown property 'focussed'; did you mean 'focused'?"],
   [`${HEADER}{"step":0,"type":"resize","cols":65535,"rows":65535}\n`, 'cols must be a whole number from 0 to 2000'],
-  [`${HEADER}{"step":1e15,"type":"end"}\n`, 'longer than the limit of 100 hours'],
+  [`${HEADER}{"step":1e15,"type":"end"}\n`, "more than 100 hours of game time (the 'hours' limit)"],
   [`${HEADER}${'['.repeat(100_000)}\n`, "the 'nesting' limit"],
   [`${HEADER}${'\n'.repeat(1_000_001)}`, "the 'values' limit"],
   [`${HEADER}{"step":0,"type":"__proto__"}\n`, "unknown type '__proto__'"],

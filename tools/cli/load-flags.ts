@@ -8,6 +8,7 @@ import { BLACK } from '../../engine/formats/keying.ts';
 import { DEFAULT_LIMITS, type Limits } from '../../engine/formats/limits.ts';
 import type { Extent, LoadOptions } from '../../engine/formats/options.ts';
 import { PIXEL_MODES } from '../../engine/formats/pixel-cells.ts';
+import { limitFlag, parseCount } from './limit-flag.ts';
 
 /** What `addLoadFlags` and `addSpriteFlags` leave among a command's options. */
 export interface LoadFlags extends Omit<LoadOptions, 'clips' | 'limits' | 'durationMs'> {
@@ -20,10 +21,6 @@ export interface LoadFlags extends Omit<LoadOptions, 'clips' | 'limits' | 'durat
 
 function invalid(reason: string): never {
   throw new InvalidArgumentError(reason);
-}
-
-function parseCount(text: string): number {
-  return /^\d{1,15}$/.test(text) && Number(text) > 0 ? Number(text) : invalid('Give a whole number above 0.');
 }
 
 function parseExtent(text: string): Extent {
@@ -63,12 +60,6 @@ function parseGlyph(text: string): string {
   return [...text.normalize()].length === 1 ? text : invalid('Give one character.');
 }
 
-function parseLimit(text: string, limits?: Partial<Limits>): Partial<Limits> {
-  const [name, amount = ''] = text.split('=');
-  if (!Object.hasOwn(DEFAULT_LIMITS, name)) invalid(unknownName('limit', name, Object.keys(DEFAULT_LIMITS)));
-  return { ...limits, [name]: parseCount(amount) };
-}
-
 /** Gives a command the flags that decide how files are read. */
 export function addLoadFlags(command: Command): Command {
   return command
@@ -97,7 +88,7 @@ export function addLoadFlags(command: Command): Command {
     .optionsGroup('Reading:')
     .option('-g, --glyph-palette <file>', 'a .nup in place of the glyph palette that a .nui names')
     .option('-c, --color-palette <file>', 'a .nup in place of the colour palette that a .nui names')
-    .option('--limit <name=n>', `change a limit: ${Object.keys(DEFAULT_LIMITS).join(', ')}`, parseLimit)
+    .addOption(limitFlag(Object.keys(DEFAULT_LIMITS)))
     .optionsGroup('Options:');
 }
 

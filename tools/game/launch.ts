@@ -7,7 +7,9 @@ import { runInTerminal } from '../../engine/hosts/terminal/run.ts';
 import type { AssetList } from '../../engine/runtime/assets.ts';
 import { type Game, gameId } from '../../engine/runtime/game.ts';
 import { openGame } from '../../engine/runtime/game-run.ts';
-import { LARGEST_SEED, LARGEST_WINDOW } from '../../engine/runtime/replay-limits.ts';
+import type { Replay } from '../../engine/runtime/replay-file.ts';
+import { LARGEST_SEED, LARGEST_WINDOW, REPLAY_LIMITS, type ReplayLimits } from '../../engine/runtime/replay-limits.ts';
+import { limitFlag } from '../cli/limit-flag.ts';
 import { addTerminalFlags, type TerminalFlags, terminalOptions } from '../cli/terminal-options.ts';
 
 /** What `addLaunchFlags` leaves among a command's options. */
@@ -15,11 +17,19 @@ export interface LaunchFlags extends TerminalFlags {
   seed?: number;
   record?: string;
   replay?: string;
+  limit?: Partial<ReplayLimits>;
   headless?: boolean;
   size?: Size;
   seconds?: number;
   screenshot?: string;
   cast?: string;
+}
+
+export interface GameSources {
+  /** The game's assets. */
+  files: FileSource;
+  /** What `--replay` names, if it has been read already. */
+  replay?: Replay;
 }
 
 function parseSeed(text: string): number {
@@ -50,32 +60,34 @@ export function addLaunchFlags(command: Command): Command {
     .option('--seed <number>', 'where the random numbers start', parseSeed)
     .option('--record <file>', 'write the run down, so that it can be replayed exactly')
     .addOption(replay.conflicts(['seed', 'record', 'size']))
+    .addOption(limitFlag(REPLAY_LIMITS, "one of a replay's limits"))
     .option('--headless', 'run at full speed without a terminal, and print the last screen')
     .option('--size <COLSxROWS>', "the window of a headless run; by default the game's own size", parseSize)
     .option('--seconds <number>', 'stop after this much game time; 1 if headless without a replay', parseSeconds)
     .option('--screenshot <file.svg>', 'save the last screen as a picture', parseSvgName)
     .option('--cast <file>', 'save the run as an asciinema recording')
     .hook('preAction', () => {
-      const { size, headless, record, cast, screenshot } = command.opts<LaunchFlags>();
+      const { size, headless, record, replay, limit, cast, screenshot } = command.opts<LaunchFlags>();
       const outputs = [record, cast, screenshot].flatMap((file) => (file === undefined ? [] : resolve(file)));
       if (new Set(outputs).size < outputs.length)
         command.error('--record, --cast and --screenshot each need their own file');
+      if (limit && replay === undefined) command.error("--limit needs --replay; an asset's limits are set in the game");
       if (size && !headless) command.error('--size needs --headless; a terminal has a size of its own');
     });
 }
 
-/** Runs a game as the flags say, and settles when it is over. `files` holds its assets. */
+/** Runs a game as the flags say, and settles when it is over. */
 export async function launch<List extends AssetList, Action extends string>(
   game: Game<List, Action>,
-  { files }: { files: FileSource },
+  sources: GameSources,
   flags: LaunchFlags,
 ): Promise<void> {
   const { record, replay, headless, seconds, screenshot, cast, seed } = flags;
   if ([record, replay, headless, seconds, screenshot, cast].some((flag) => flag !== undefined)) {
     // Loaded only here, to keep the first frame of a plain run early.
     const { runObserved } = await import('./observed-run.ts');
-    return runObserved(game as unknown as Game, files, flags);
+    return runObserved(game as unknown as Game, sources, flags);
   }
-  const run = await openGame(game, { files, saves: diskSaves(gameId(game)), seed });
+  const run = await openGame(game, { files: sources.files, saves: diskSaves(gameId(game)), seed });
   return runInTerminal(run, terminalOptions(flags));
 }

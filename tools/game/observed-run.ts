@@ -6,15 +6,15 @@ import { type Game, gameId } from '../../engine/runtime/game.ts';
 import { type GameRun, openGame } from '../../engine/runtime/game-run.ts';
 import type { Program } from '../../engine/runtime/program.ts';
 import { notingStore, Recorder } from '../../engine/runtime/recorder.ts';
-import { startsAsReplay } from '../../engine/runtime/replay-file.ts';
-import { Replayer, readReplay } from '../../engine/runtime/replayer.ts';
+import { type Replay, startsAsReplay } from '../../engine/runtime/replay-file.ts';
+import { checkReplayOf, Replayer, readReplay } from '../../engine/runtime/replayer.ts';
 import { memoryStore } from '../../engine/runtime/saves.ts';
 import { printNotice } from '../cli/output.ts';
 import { terminalOptions } from '../cli/terminal-options.ts';
 import { Capture, checkCaptureFiles } from './capture.ts';
 import { checkReplaceable, GrowingFile } from './growing-file.ts';
 import { runHeadless } from './headless-run.ts';
-import type { LaunchFlags } from './launch.ts';
+import type { GameSources, LaunchFlags } from './launch.ts';
 import { ReplayViewer } from './replay-viewer.ts';
 
 const DIVERGED =
@@ -34,8 +34,13 @@ class FileRecorder extends Recorder {
   }
 }
 
-async function runReplay(game: Game, files: FileSource, file: string, flags: LaunchFlags): Promise<void> {
-  const replay = readReplay(file, diskFiles(), game);
+export function replayIn(file: string, { limit }: LaunchFlags): Replay {
+  return readReplay(file, diskFiles(), limit);
+}
+
+async function runReplay(game: Game, sources: GameSources, file: string, flags: LaunchFlags): Promise<void> {
+  const { files, replay = replayIn(file, flags) } = sources;
+  checkReplayOf(game, replay, file);
   if (!flags.headless) requireTerminal();
   const replayer = await Replayer.open(game, files, replay);
   if (!replay.end) printNotice(`nuru: ${file}: the recording was cut short, so the replay ends at its last input`);
@@ -57,9 +62,10 @@ async function openLive(game: Game, files: FileSource, { headless, seed, record 
 }
 
 /** A run that is recorded, replayed, captured or headless. */
-export async function runObserved(game: Game, files: FileSource, flags: LaunchFlags): Promise<void> {
+export async function runObserved(game: Game, sources: GameSources, flags: LaunchFlags): Promise<void> {
+  const { files } = sources;
   checkCaptureFiles(flags);
-  if (flags.replay !== undefined) return runReplay(game, files, flags.replay, flags);
+  if (flags.replay !== undefined) return runReplay(game, sources, flags.replay, flags);
   if (!flags.headless) {
     requireTerminal();
     return runInTerminal(new Capture(await openLive(game, files, flags), flags), terminalOptions(flags));

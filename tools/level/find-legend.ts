@@ -1,5 +1,6 @@
 import { NuruError } from '../../engine/cells/errors.ts';
 import { isRecord, JsonValue } from '../../engine/formats/json.ts';
+import type { Limits } from '../../engine/formats/limits.ts';
 import { parsing } from '../../engine/formats/read-file.ts';
 import { diskFiles } from '../../engine/hosts/disk/files.ts';
 import type { Legend } from '../../engine/world/legend.ts';
@@ -18,15 +19,15 @@ async function importLegend(path: string): Promise<Legend> {
 }
 
 /** The legend in a JSON file or a module; `undefined` if there is no such file. */
-export async function legendAt(path: string): Promise<Legend | undefined> {
-  if (!isModule(path)) return readLegend(path, diskFiles());
+export async function legendAt(path: string, limits?: Partial<Limits>): Promise<Legend | undefined> {
+  if (!isModule(path)) return readLegend(path, diskFiles(), limits);
   return diskFiles().read(path) && importLegend(path);
 }
 
 /** The legend that `--legend` names, or else the one beside `path`. */
-export async function findLegend(path: string, given?: string): Promise<Legend> {
+export async function findLegend(path: string, given?: string, limits?: Partial<Limits>): Promise<Legend> {
   const file = given ?? legendPathFor(path);
-  const legend = await legendAt(file);
+  const legend = await legendAt(file, limits);
   if (legend) return legend;
   throw new NuruError(given ? 'no such file' : 'no such file; write the legend there, or name one with --legend', {
     file,

@@ -9,6 +9,7 @@ import type { Legend } from '../../engine/world/legend.ts';
 import { lookOf } from '../../engine/world/legend.ts';
 import { type MapChar, mapChars } from './map-chars.ts';
 import { type ChannelList, type Note, noteStart, parseNote, runsOf } from './map-notes.ts';
+import { COLUMNS_REFUSAL, LINE_REFUSAL, LONGEST_LINE, ROWS_REFUSAL, skimMap } from './map-size.ts';
 import { touching } from './touching.ts';
 
 export interface BuildOptions {
@@ -26,8 +27,6 @@ interface Row {
   size?: Note['size'];
 }
 
-/** Room for the widest row with a channel for each cell. */
-const LONGEST_LINE = 8 * MAX_NUI_SIDE;
 /** An emoji may or may not be followed by this selector, depending on where it was typed. */
 const EMOJI_STYLE = '\ufe0f';
 
@@ -41,7 +40,7 @@ function unknownCharacter(character: string, chars: Map<string, MapChar>): strin
 }
 
 function readRow(text: string, line: number, chars: Map<string, MapChar>): Row {
-  if (text.length > LONGEST_LINE) throw new NuruError(`a line has at most ${LONGEST_LINE} characters`, { line });
+  if (text.length > LONGEST_LINE) throw new NuruError(LINE_REFUSAL, { line });
   const start = noteStart(text, chars.has('/'));
   const values: number[] = [];
   let [column, width] = [0, 0];
@@ -52,7 +51,7 @@ function readRow(text: string, line: number, chars: Map<string, MapChar>): Row {
     const known = chars.get(character);
     if (!known) throw new NuruError(unknownCharacter(character, chars), { line, column });
     if (width + known.width > MAX_NUI_SIDE) {
-      throw new NuruError(`a level has at most ${MAX_NUI_SIDE} columns`, { line, column });
+      throw new NuruError(COLUMNS_REFUSAL, { line, column });
     }
     while (values.length < width) values.push(0);
     for (let cell = 0; cell < known.width; cell++) values[width++] = known.kind.value;
@@ -71,8 +70,7 @@ function readRows(text: string, chars: Map<string, MapChar>, limits: Limits): { 
   const size = { cols: 0, rows: 0 };
   for (let at = 0, y = 0; at < text.length; y++) {
     if (y === MAX_NUI_SIDE) {
-      if (/[^ \n]/.test(text.slice(at)))
-        throw new NuruError(`a level has at most ${MAX_NUI_SIDE} rows`, { line: y + 1 });
+      if (/[^ \n]/.test(text.slice(at))) throw new NuruError(ROWS_REFUSAL, { line: y + 1 });
       break;
     }
     const found = text.indexOf('\n', at);
@@ -153,8 +151,9 @@ export function buildLevel(map: Uint8Array | string, legend: Legend, options: Bu
   const { art, looks = !art } = options;
   const limits = resolveLimits(options.limits);
   checkLimit(limits, 'fileBytes', map.length);
-  const text = typeof map === 'string' ? map.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n') : decodeText(map);
   const chars = mapChars(legend);
+  if (typeof map !== 'string') skimMap(map, chars.has('/'), limits);
+  const text = typeof map === 'string' ? map.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n') : decodeText(map);
   const { rows, size } = readRows(text.normalize(), chars, limits);
   const area = { x: 0, y: 0, cols: Math.max(size.cols, art?.cols ?? 0), rows: Math.max(size.rows, art?.rows ?? 0) };
   if (area.cols === 0 || area.rows === 0) throw new NuruError('is empty: a map needs at least one marked cell');

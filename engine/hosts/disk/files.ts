@@ -3,12 +3,14 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { NuruError } from '../../cells/errors.ts';
 import type { FileSource } from '../../formats/asset.ts';
-import { joinBytes } from '../../formats/inflate.ts';
+import { inflate, joinBytes } from '../../formats/inflate.ts';
 import { DEFAULT_LIMITS, overLimit } from '../../formats/limits.ts';
 import { codeOf, diskFault } from './faults.ts';
 import { currentFile } from './pending.ts';
 
 const PIECE = 1 << 16;
+const MOST_PACKED = 1032;
+const LARGEST_PIECE = 1 << 30;
 
 /** Pipes and devices have no size to check first, so the limit is also watched while reading. */
 function readUpTo(descriptor: number, maxBytes: number): Uint8Array | undefined {
@@ -27,11 +29,27 @@ function readUpTo(descriptor: number, maxBytes: number): Uint8Array | undefined 
   return undefined;
 }
 
+/** Node's zlib takes a fifth of the time of the portable one, which is left to say what is wrong with damaged data. */
+async function inflateNatively(bytes: Uint8Array, maxBytes: number): Promise<Uint8Array | undefined> {
+  const { unzipSync } = await import('node:zlib');
+  // Deflate packs 1,032 bytes into one at best. Room that is not written to costs nothing, and one piece needs no copy.
+  const maxOutputLength = Math.min(maxBytes, MOST_PACKED * bytes.length, LARGEST_PIECE);
+  try {
+    const plain = unzipSync(bytes, { maxOutputLength, chunkSize: maxOutputLength + 64 });
+    return new Uint8Array(plain.buffer, plain.byteOffset, plain.length);
+  } catch (error) {
+    return codeOf(error) === 'ERR_BUFFER_TOO_LARGE' && maxOutputLength === maxBytes
+      ? undefined
+      : inflate(bytes, maxBytes);
+  }
+}
+
 /** The files on the disk. Relative paths start from `root`, by default the working directory. */
 export function diskFiles(root = '.'): FileSource {
   const start = resolve(root);
   return {
     paletteFolder: join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'nuru'),
+    inflate: inflateNatively,
     read(path, maxBytes = DEFAULT_LIMITS.fileBytes) {
       let descriptor: number | undefined;
       try {

@@ -4,7 +4,8 @@ import type { ColorDepth } from '../../render/color-depth.ts';
 import type { AssetList } from '../../runtime/assets.ts';
 import type { Game } from '../../runtime/game.ts';
 import { openGame } from '../../runtime/game-run.ts';
-import { Replayer, readReplay } from '../../runtime/replayer.ts';
+import type { ReplayLimits } from '../../runtime/replay-limits.ts';
+import { checkReplayOf, Replayer, readReplay } from '../../runtime/replayer.ts';
 import { memoryStore } from '../../runtime/saves.ts';
 import { diskFiles } from '../disk/files.ts';
 import { gameFolder } from '../disk/game-folder.ts';
@@ -42,13 +43,20 @@ export async function startGame<List extends AssetList, Action extends string>(
 /**
  * Plays a file made by `--record` to its end, and gives the game as it is there, so that a bug report can be a test.
  * It rejects with whatever the game throws on the way. A relative path starts from the working directory.
+ * `limits` lets it read a longer replay.
  */
 export async function replayGame<List extends AssetList, Action extends string>(
   game: Game<List, Action>,
   file: string | URL,
-  { root = gameFolder(game), saves }: Pick<HeadlessOptions, 'root' | 'saves'> = {},
+  {
+    root = gameFolder(game),
+    saves,
+    limits,
+  }: Pick<HeadlessOptions, 'root' | 'saves'> & { limits?: Partial<ReplayLimits> } = {},
 ): Promise<HeadlessGame> {
-  const replay = readReplay(typeof file === 'string' ? file : fileURLToPath(file), diskFiles(), game);
+  const path = typeof file === 'string' ? file : fileURLToPath(file);
+  const replay = readReplay(path, diskFiles(), limits);
+  checkReplayOf(game, replay, path);
   const replayer = await Replayer.open(game as unknown as Game, diskFiles(root), replay, saves);
   while (!replayer.finished) {
     replayer.step();

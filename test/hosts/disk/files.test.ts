@@ -1,6 +1,8 @@
 import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { join } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { inflate } from '../../../engine/formats/inflate.ts';
 import { writeAllAtomic, writeAtomic } from '../../../engine/hosts/disk/atomic.ts';
 import { diskFiles } from '../../../engine/hosts/disk/files.ts';
 import { scratch } from '../../support/command.ts';
@@ -41,4 +43,21 @@ test('if one of several files cannot be written, none is, and nothing is left ov
   expect(() => writeAllAtomic(files)).toThrow(/c: cannot be written: it is a folder/);
   expect(readdirSync(folder)).toEqual(['a', 'b', 'c']);
   expect(['a', 'b'].map((name) => readFileSync(join(folder, name), 'utf8'))).toEqual(['old', 'old']);
+});
+
+test("Node's way to unpack gives what the portable one does, at the limit and for damage too", async () => {
+  const packed = gzipSync('abc'.repeat(1000));
+  const outcome = (unpack, bytes, most) => unpack(bytes, most).catch((error) => error.message);
+  const cases = [
+    [packed, 3000],
+    [packed, 2999],
+    [packed, Number.POSITIVE_INFINITY],
+    [Buffer.concat([packed, packed]), 6000],
+    [packed.subarray(0, -9), 3000],
+    [Buffer.from(packed).fill(255, 10, 12), 3000],
+    [new Uint8Array(), 3000],
+  ];
+  for (const [bytes, most] of cases) {
+    expect(await outcome(diskFiles().inflate, bytes, most)).toEqual(await outcome(inflate, bytes, most));
+  }
 });

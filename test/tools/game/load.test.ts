@@ -93,6 +93,7 @@ test.each([
   ['--watch', '--headless'],
   ['--record', 'a', '--cast', './a'],
   ['--replay', 'a', '--seed', '1'],
+  ['--limit', 'hours=200'],
 ])('wrong usage exits 2: %s %s', (...flags) => {
   const { status, stderr } = nuru(['run', 'game.ts', ...flags]);
   expect(status).toBe(2);

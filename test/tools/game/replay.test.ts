@@ -220,3 +220,17 @@ describe('a headless run', () => {
     expect(readFileSync(join(cwd, 'game.ts'), 'utf8')).toBe(game);
   });
 });
+
+test("--limit changes a replay's limits", () => {
+  const header = '{"format":"nuru-replay","version":1,"game":"dice","seed":1}';
+  const cwd = scratch({ 'game.ts': DICE, 'a.replay': `${header}\n\n{"step":22000000,"type":"end"}\n` });
+  const replay = (...limits) => {
+    const flags = ['--replay', 'a.replay', '--headless', '--seconds', '0'];
+    return nuru(['run', 'game.ts', ...flags, ...limits.flatMap((limit) => ['--limit', limit])], { cwd });
+  };
+  expect(replay().stderr).toBe("nuru: a.replay:3:9: has more than 100 hours of game time (the 'hours' limit)\n");
+  expect(replay('hours=102')).toMatchObject({ status: 0, stderr: '' });
+  expect(replay('hours=102', 'values=3').stderr).toContain("(the 'values' limit)");
+  expect(replay('fileBytes=50').stderr).toContain("(the 'fileBytes' limit)");
+  expect(replay('huors=1')).toMatchObject({ status: 2, stderr: expect.stringContaining("did you mean 'hours'?") });
+});

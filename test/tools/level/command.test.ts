@@ -114,6 +114,19 @@ describe('nuru level build', () => {
     for (const name of ['old.nui', 'cave.txt']) expect(bytes(name)).toEqual(files[name]);
   });
 
+  test('takes other limits, as text and check do', () => {
+    const { level } = folder({ ...CAVE, 'cave.nui': stored('cave.nui') });
+    for (const args of [
+      ['build', 'cave.txt'],
+      ['text', 'cave.nui'],
+      ['check', 'cave.txt'],
+    ]) {
+      expect(level(...args, '--limit', 'cells=107').stderr).toContain("more than 107 cells (the 'cells' limit)");
+      expect(level(...args, '--limit', 'cells=108').status).toBe(0);
+    }
+    expect(level('build', 'cave.txt', '--limit', 'values=3').stderr).toMatch(/legend\.json:.*'values' limit/);
+  });
+
   test('exits 2 on wrong usage', () => {
     for (const args of [[], ['build'], ['biuld', 'a.txt']]) expect(nuru(['level', ...args]).status).toBe(2);
   });

@@ -1,6 +1,6 @@
 // `nuru import` as a user runs it: how it grows with the frames, and how soon it refuses what is past a limit.
 import { execFileSync, spawnSync } from 'node:child_process';
-import { writeFileSync } from 'node:fs';
+import { rmSync, statSync, writeFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
 import { durFile, gifFile } from '../../fuzz/examples.ts';
@@ -69,6 +69,7 @@ function measure(
     const { status, output } = spawnSync(process.execPath, [...nodeFlags, ...hook, `${ROOT}tools/nuru.js`, ...args], {
       stdio: ['ignore', 'ignore', 'pipe', 'pipe'],
       encoding: 'utf8',
+      cwd: scratchFile('.'),
     });
     const wallMs = performance.now() - start;
     if (!isRight(status, output[2] ?? '')) throw new Error(`nuru ${args.join(' ')} ended with ${status}: ${output[2]}`);
@@ -111,14 +112,14 @@ export async function run(): Promise<void> {
   printTable(['format', 'frames', ...head, 'CPU growth', 'memory growth'], rows);
 
   console.log('Refusing a file that is past a limit, with a heap of 256 MB.\n');
-  const refusals = OVERSIZED.map(([name, limit, make]) => {
-    const isRefused = (status: number | null, stderr: string): boolean =>
-      status === 1 && stderr.includes(`'${limit}' limit`);
-    return [
-      name,
-      limit,
-      ...figures(measure(['--max-old-space-size=256'], ['inspect', written(name, make())], isRefused)),
-    ];
+  const heap = ['--max-old-space-size=256'];
+  const refusals = OVERSIZED.map(({ name, limit, files, args }) => {
+    const paths = Object.entries(files()).map(([file, data]) => written(file, data));
+    const bytes = statSync(scratchFile(name)).size;
+    const cost = measure(heap, args, (status, stderr) => status === 1 && stderr.includes(limit));
+    for (const path of paths) rmSync(path);
+    return [name, limit, (bytes / 1e6).toFixed(1), ...figures(cost)];
   });
-  printTable(['file', 'limit', ...head], refusals);
+  const start = measure(heap, ['inspect', written('empty.dur', '')], (status) => status === 1);
+  printTable(['file', 'refusal', 'MB', ...head], [['empty.dur', 'is empty', '0.0', ...figures(start)], ...refusals]);
 }

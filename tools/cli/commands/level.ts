@@ -2,7 +2,7 @@ import { resolve } from 'node:path';
 import type { Command } from 'commander';
 import { NuruError } from '../../../engine/cells/errors.ts';
 import type { Surface } from '../../../engine/cells/surface.ts';
-import { DEFAULT_LIMITS } from '../../../engine/formats/limits.ts';
+import { DEFAULT_LIMITS, type Limits, resolveLimits } from '../../../engine/formats/limits.ts';
 import { loadPicture } from '../../../engine/formats/load.ts';
 import { NUI_SIGNATURE, readNui } from '../../../engine/formats/nui.ts';
 import { loadNui, nuiSurface } from '../../../engine/formats/nui-cells.ts';
@@ -17,6 +17,7 @@ import { encodeLevel } from '../../level/encode-level.ts';
 import { findLegend, isModule } from '../../level/find-legend.ts';
 import { levelText } from '../../level/level-text.ts';
 import { buildLevel } from '../../level/text-map.ts';
+import { limitFlag } from '../limit-flag.ts';
 import { print, printLine, printNotice, reportFailure } from '../output.ts';
 
 interface Flags {
@@ -24,9 +25,12 @@ interface Flags {
   output?: string;
   art?: string;
   looks?: boolean;
+  limit?: Partial<Limits>;
 }
 
 const LEGEND_FLAG = ['-l, --legend <file>', 'JSON, or a .ts or .js module (default: NAME.legend.json)'] as const;
+
+const LIMITS = Object.keys(DEFAULT_LIMITS);
 
 const BUILD_HELP = `
 A space is an empty cell. A note at the end of a row gives channels to its characters:
@@ -38,13 +42,13 @@ Examples:
   nuru level build cave.txt --legend legend.ts -o assets/cave.nui
   nuru level build cave.txt --art painted.png -o cave.nui`;
 
-function read(path: string): Uint8Array {
-  return readFile(path, diskFiles(), DEFAULT_LIMITS);
+function read(path: string, { limit }: Flags): Uint8Array {
+  return readFile(path, diskFiles(), resolveLimits(limit));
 }
 
 /** A level's cells, without looking for its palettes: only the marks are wanted. */
-function readMarks(path: string, bytes: Uint8Array): Surface {
-  return parsing(path, () => nuiSurface({ nui: readNui(bytes) }));
+function readMarks(path: string, bytes: Uint8Array, { limit }: Flags): Surface {
+  return parsing(path, () => nuiSurface({ nui: readNui(bytes, resolveLimits(limit)) }));
 }
 
 function refuseToReplace(output: string, sources: (string | undefined)[]): void {
@@ -54,21 +58,21 @@ function refuseToReplace(output: string, sources: (string | undefined)[]): void 
 }
 
 async function build(mapPath: string, flags: Flags): Promise<void> {
-  const { output = `${withoutExtension(mapPath)}.nui`, looks } = flags;
+  const { output = `${withoutExtension(mapPath)}.nui`, looks, limit: limits } = flags;
   const files = diskFiles();
-  const map = read(mapPath);
+  const map = read(mapPath, flags);
   if (startsWith(map, NUI_SIGNATURE)) {
     throw new NuruError('is a nuru image, not a text map; `nuru level text` gives its map', { file: mapPath });
   }
-  const legend = await findLegend(mapPath, flags.legend);
-  const picture = flags.art === undefined ? undefined : await loadPicture(flags.art, files);
+  const legend = await findLegend(mapPath, flags.legend, limits);
+  const picture = flags.art === undefined ? undefined : await loadPicture(flags.art, files, { limits });
   const art = picture?.frames[0].surface;
   const artIsNui = picture?.format === 'nui';
   refuseToReplace(output, [mapPath, flags.legend ?? legendPathFor(mapPath), artIsNui ? undefined : flags.art]);
-  const level = parsing(mapPath, () => buildLevel(map, legend, { art, looks }));
+  const level = parsing(mapPath, () => buildLevel(map, legend, { art, looks, limits }));
   // The art's modes and palettes stay, if the level lies where it finds the same palettes.
   const isBesideArt = artIsNui && resolve(flags.art ?? '', '..') === resolve(output, '..');
-  const like = flags.art !== undefined && isBesideArt ? loadNui(flags.art, files) : undefined;
+  const like = flags.art !== undefined && isBesideArt ? loadNui(flags.art, files, { limits }) : undefined;
   const encoded = parsing(output, () => encodeLevel(level, output, like));
   writeAllAtomic(encoded.files);
 
@@ -87,8 +91,8 @@ async function build(mapPath: string, flags: Flags): Promise<void> {
 }
 
 async function text(path: string, flags: Flags): Promise<void> {
-  const level = readMarks(path, read(path));
-  const legend = await findLegend(path, flags.legend);
+  const level = readMarks(path, read(path, flags), flags);
+  const legend = await findLegend(path, flags.legend, flags.limit);
   const map = parsing(path, () => levelText(level, legend));
   if (flags.output === undefined) {
     print(map);
@@ -102,10 +106,14 @@ async function text(path: string, flags: Flags): Promise<void> {
 async function check(paths: string[], flags: Flags): Promise<void> {
   for (const path of paths) {
     try {
-      const bytes = read(path);
-      const stored = startsWith(bytes, NUI_SIGNATURE) || /\.nui$/i.test(path) ? readMarks(path, bytes) : undefined;
-      const legend = await findLegend(path, flags.legend);
-      const faults = checkLevel(stored ?? parsing(path, () => buildLevel(bytes, legend)), legend);
+      const bytes = read(path, flags);
+      const stored =
+        startsWith(bytes, NUI_SIGNATURE) || /\.nui$/i.test(path) ? readMarks(path, bytes, flags) : undefined;
+      const legend = await findLegend(path, flags.legend, flags.limit);
+      const faults = checkLevel(
+        stored ?? parsing(path, () => buildLevel(bytes, legend, { limits: flags.limit })),
+        legend,
+      );
       for (const fault of faults) printNotice(`nuru: ${path}: ${fault}`);
       if (faults.length > 0) process.exitCode = 1;
       else printLine(`${path}: no faults`);
@@ -128,6 +136,7 @@ export function define(command: Command): void {
     .option('-o, --output <file>', 'the level to write (default: NAME.nui)')
     .option('--art <image>', 'lay the marks over this picture, in any supported format')
     .option('--looks', "draw the kinds' looks over the art too")
+    .addOption(limitFlag(LIMITS))
     .addHelpText('after', BUILD_HELP)
     .action(build);
   command
@@ -136,6 +145,7 @@ export function define(command: Command): void {
     .argument('<level>', 'the .nui file')
     .option(...LEGEND_FLAG)
     .option('-o, --output <file>', 'write the map to a file')
+    .addOption(limitFlag(LIMITS))
     .addHelpText('after', '\nExamples:\n  nuru level text cave.nui\n  nuru level text cave.nui -o cave.txt')
     .action(text);
   command
@@ -143,6 +153,7 @@ export function define(command: Command): void {
     .description('find values that the legend lacks, and channels with only one end')
     .argument('<levels...>', '.nui files or text maps')
     .option(...LEGEND_FLAG)
+    .addOption(limitFlag(LIMITS))
     .addHelpText(
       'after',
       `

@@ -20,7 +20,12 @@ export function define(command: Command): void {
     .addHelpText('after', EXAMPLES)
     .action(async (file: string, flags: LaunchFlags & { watch?: boolean }) => {
       if (flags.watch) return (await import('../../game/watch/watch.ts')).watchGame(file, flags);
+      // The replay comes first, so that a refusal does not wait for the game to be compiled.
+      const replay =
+        flags.replay === undefined
+          ? undefined
+          : (await import('../../game/observed-run.ts')).replayIn(flags.replay, flags);
       const game = await loadGameModule(file);
-      await launch(game, { files: diskFiles(gameFolder(game, dirname(file))) }, flags);
+      await launch(game, { files: diskFiles(gameFolder(game, dirname(file))), replay }, flags);
     });
 }
