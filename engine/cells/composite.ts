@@ -3,7 +3,7 @@ import { BENEATH, type Color, KEY_COLOR, packColor } from './color.ts';
 import type { Rect } from './geometry.ts';
 import { CODE_POINT, holdsWide, isCovered, KEY_GLYPH, SPACE, WIDE } from './glyph.ts';
 import { OpaqueRuns } from './opaque-runs.ts';
-import { copyPairs, copyPlanes, type Planes, viewsOf } from './planes.ts';
+import { copyPlanes, copyRun, type Planes, viewsOf } from './planes.ts';
 import { StagedRow } from './staged-row.ts';
 import type { Surface } from './surface.ts';
 
@@ -68,7 +68,27 @@ export function fillCells(target: Surface, from: number, to: number, glyph: numb
   }
 }
 
-/** `paintCell` for a run of cells, none of them wide on either side. This is the loop in which sprites spend their time. */
+/** `paintCell` where no cell is wide on either side. This is where sprites spend their time. */
+function paintNarrow(target: Planes, to: number, source: Planes, from: number, ink: number, blend: boolean): void {
+  const { glyphs, fgs, bgs } = target;
+  const glyph = source.glyphs[from];
+  const bg = source.bgs[from];
+  if (glyph === KEY_GLYPH) {
+    if (bg === KEY_COLOR) return;
+    glyphs[to] = SPACE;
+    fgs[to] = KEY_COLOR;
+    bgs[to] = bg;
+    return;
+  }
+  let fg = source.fgs[from] || ink;
+  if (fg === BENEATH) fg = bgs[to];
+  else if (fg === KEY_COLOR && (glyphs[to] & CODE_POINT) > SPACE) fg = fgs[to];
+  if (bg !== KEY_COLOR) bgs[to] = bg;
+  else if (blend && showsForegroundOf(glyph & CODE_POINT, glyphs[to] & CODE_POINT)) bgs[to] = fgs[to] || bgs[to];
+  glyphs[to] = glyph;
+  fgs[to] = fg;
+}
+
 function paintRun(
   target: Planes,
   to: number,
@@ -78,28 +98,7 @@ function paintRun(
   ink: number,
   blend: boolean,
 ): void {
-  const { glyphs, fgs, bgs } = target;
-  const { glyphs: sourceGlyphs, fgs: sourceFgs, bgs: sourceBgs } = source;
-  for (let read = from, write = to, end = from + count; read < end; read++, write++) {
-    const glyph = sourceGlyphs[read];
-    const bg = sourceBgs[read];
-    if (glyph === KEY_GLYPH) {
-      if (bg === KEY_COLOR) continue;
-      glyphs[write] = SPACE;
-      fgs[write] = KEY_COLOR;
-      bgs[write] = bg;
-      continue;
-    }
-    let fg = sourceFgs[read] || ink;
-    if (fg === BENEATH) fg = bgs[write];
-    else if (fg === KEY_COLOR && (glyphs[write] & CODE_POINT) > SPACE) fg = fgs[write];
-    if (bg !== KEY_COLOR) bgs[write] = bg;
-    else if (blend && showsForegroundOf(glyph & CODE_POINT, glyphs[write] & CODE_POINT)) {
-      bgs[write] = fgs[write] || bgs[write];
-    }
-    glyphs[write] = glyph;
-    fgs[write] = fg;
-  }
+  for (let step = 0; step < count; step++) paintNarrow(target, (to + step) | 0, source, (from + step) | 0, ink, blend);
 }
 
 /** Whether a wide glyph lies on any of `count` cells of a row. */
@@ -122,13 +121,13 @@ function paintStaged(target: Surface, to: number, count: number, blend: boolean)
 /** Copies as much of the start of a long row as is opaque, and returns how many cells that was. */
 function copyOpaque(target: Surface, to: number, source: Surface, row: number, col: number, count: number): number {
   const from = row * source.cols + col;
-  const opaque = OpaqueRuns.of(source).lengthAt(row, from, count) & ~1;
+  const opaque = OpaqueRuns.of(source).lengthAt(row, from, count);
   if (opaque < LONG_ROW || isCovered(source.glyphs, from - col, from)) return 0;
   if (target.mayHoldWide) {
     target.put(to, SPACE, KEY_COLOR, KEY_COLOR);
     target.put(to + opaque - 1, SPACE, KEY_COLOR, KEY_COLOR);
   }
-  copyPairs(viewsOf(target), to, viewsOf(source), from, opaque);
+  copyRun(viewsOf(target), to, viewsOf(source), from, opaque);
   return opaque;
 }
 
@@ -141,9 +140,13 @@ export function composite(target: Surface, source: Surface, x: number, y: number
     return;
   }
   target.revision++;
-  for (let row = 0, to = (y | 0) * target.cols + (x | 0); row < rows; row++, to += target.cols) {
-    paintRun(target, to, source, row * cols, cols, KEY_COLOR, false);
+  const corner = (y | 0) * target.cols + (x | 0);
+  if (cols === 1 && rows === 1) {
+    paintNarrow(target, corner, source, 0, KEY_COLOR, false);
+    return;
   }
+  for (let row = 0; row < rows; row++)
+    paintRun(target, corner + row * target.cols, source, row * cols, cols, KEY_COLOR, false);
 }
 
 function compositeAnyhow(target: Surface, source: Surface, x: number, y: number, options: DrawOptions): void {

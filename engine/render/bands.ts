@@ -9,6 +9,8 @@ const TO_BOTTOM = 8;
 const WITH_MARGINS = 20;
 /** A band stops growing after this many rows, one after the other, that it does not help. */
 const BAD_ROWS = 4;
+/** Once a band has paid for itself, it is enough to know that a row saves this many bytes. */
+const PLAINLY_GOOD = 16;
 
 /** Decides which rows to move up or down together, once it is known how far. */
 export class Bands {
@@ -72,11 +74,13 @@ export class Bands {
   private grow(from: number, limit: number, step: number, dy: number): number {
     // A row's saving is counted only as far as it can matter: the vacated rows are all that there is to pay for.
     const enough = 48 * (1 + Math.abs(dy));
+    let toPay = 6 * this.diff.cols * Math.abs(dy);
     let best = from - step;
     let sinceBest = 0;
     for (let y = from, badRows = 0; (limit - y) * step >= 0 && badRows < BAD_ROWS; y += step) {
       // A row that is still costly may only look better by chance, and would be lost to the band that it belongs to.
-      const saving = this.tryRow(y, y - dy, enough) - (this.costs[y] >> 2);
+      const saving = this.tryRow(y, y - dy, toPay > 0 || sinceBest < 0 ? enough : PLAINLY_GOOD) - (this.costs[y] >> 2);
+      toPay -= saving;
       sinceBest += saving;
       badRows = saving < 0 ? badRows + 1 : 0;
       if (sinceBest >= 0) {

@@ -24,6 +24,7 @@ export class CostMeter implements Span {
   measure(y: number, from: number, to: number, sourceRow: number, dx: number, limit: number): number {
     const { diff } = this;
     const { glyphs, fgs, bgs } = diff.next;
+    const { glyphs: shownGlyphs, fgs: shownFgs, bgs: shownBgs } = diff.shown;
     const start = y * diff.cols;
     const end = start + to;
     const offset = sourceRow * diff.cols - dx - start;
@@ -33,14 +34,19 @@ export class CostMeter implements Span {
     let penFg = KEY_COLOR;
     let penBg = KEY_COLOR;
     for (let index = start + from; index < end && cost < limit; index++) {
-      if (!diff.differs(index, offset)) {
-        index = diff.nextChange(index + 1, end, offset);
-        if (index === end) break;
-      }
-      if (diff.staysBlank(index, offset)) continue;
       const glyph = glyphs[index];
-      const fg = isBlank(glyph) ? penFg : fgs[index];
       const bg = bgs[index];
+      const other = (index + offset) | 0;
+      if (bg === shownBgs[other]) {
+        const shownGlyph = shownGlyphs[other];
+        if (glyph === shownGlyph && fgs[index] === shownFgs[other]) {
+          // Short gaps are quicker to step through.
+          if (index - cursor >= MOVE) index = diff.nextChange(index + 1, end, offset) - 1;
+          continue;
+        }
+        if (isBlank(glyph | shownGlyph)) continue;
+      }
+      const fg = isBlank(glyph) ? penFg : fgs[index];
       cost += Math.min(MOVE, 2 * (index - cursor)) + ((glyph & 0xff80) === 0 ? 1 : 3);
       if (fg !== penFg || bg !== penBg) {
         cost += RENDITION + (fg === penFg ? 0 : colorCost(fg)) + (bg === penBg ? 0 : colorCost(bg));

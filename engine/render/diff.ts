@@ -1,5 +1,14 @@
 import { BOLD, DIM, ITALIC, SPACE, TAIL } from '../cells/glyph.ts';
-import { copyPlanes, createPlanes, type Planes, type PlaneViews, viewsOf } from '../cells/planes.ts';
+import {
+  areSurelySame,
+  copyPlanes,
+  createPlanes,
+  createViews,
+  type Planes,
+  type PlaneViews,
+  skipSame,
+  viewsOf,
+} from '../cells/planes.ts';
 
 /** The styles that do not show on a blank. */
 export const INK_STYLES = BOLD | DIM | ITALIC;
@@ -10,6 +19,15 @@ const STRETCH = 24;
 /** Whether a packed glyph shows nothing but its background. The key glyph is such a one. */
 export function isBlank(glyph: number): boolean {
   return (glyph & ~(INK_STYLES | SPACE)) === 0;
+}
+
+/** 1 or 0, without a branch: among changes there is no predicting which cell differs. */
+function needsPainting(next: Planes, index: number, shown: Planes, other: number): number {
+  const glyph = next.glyphs[index];
+  const shownGlyph = shown.glyphs[other];
+  const ink = (glyph | shownGlyph) & ~(INK_STYLES | SPACE);
+  const inkChange = ((glyph ^ shownGlyph) | (next.fgs[index] ^ shown.fgs[other])) & ((0 - ink) >> 31);
+  return (0 - (inkChange | (next.bgs[index] ^ shown.bgs[other]))) >>> 31;
 }
 
 /** The columns from `from` up to, but without, `to`. */
@@ -41,7 +59,7 @@ export class Diff {
     this.unknownRow = next.rows + 1;
     this.shown = createPlanes(next.cols, next.rows + 2);
     this.shown.glyphs.fill(NO_SUCH_GLYPH, this.unknownRow * next.cols);
-    this.shownViews = viewsOf(this.shown);
+    this.shownViews = createViews(this.shown, next.cols * next.rows);
     this.next = next;
     this.nextViews = viewsOf(next);
   }
@@ -57,6 +75,11 @@ export class Diff {
     copyPlanes(this.shown, this.next);
   }
 
+  /** Whether nothing has changed, as far as that can be told at once. */
+  isSurelyUnchanged(): boolean {
+    return areSurelySame(this.nextViews, this.shownViews);
+  }
+
   differs(index: number, offset: number): boolean {
     const { next, shown } = this;
     const other = index + offset;
@@ -67,29 +90,16 @@ export class Diff {
     );
   }
 
-  /** Whether a cell that differs is a blank of the same colour in both frames, and so needs no painting after all. */
-  staysBlank(index: number, offset: number): boolean {
-    const { next, shown } = this;
-    const other = index + offset;
-    return isBlank(next.glyphs[index] | shown.glyphs[other]) && next.bgs[index] === shown.bgs[other];
-  }
-
   /** The first index from `from` on that differs, or `end`. */
   nextChange(from: number, end: number, offset: number): number {
-    const { glyphs, fgs, bgs } = this.nextViews;
-    const { glyphs: shownGlyphs, fgs: shownFgs, bgs: shownBgs } = this.shownViews;
-    let at = from << 2;
-    for (let other = (from + offset) << 2, lastPair = (end - 2) << 2; at <= lastPair; at += 8, other += 8) {
-      if (
-        glyphs.getFloat64(at, true) !== shownGlyphs.getFloat64(other, true) ||
-        bgs.getFloat64(at, true) !== shownBgs.getFloat64(other, true) ||
-        fgs.getFloat64(at, true) !== shownFgs.getFloat64(other, true)
-      ) {
+    const { glyphs, fgs, bgs } = this.next;
+    const { glyphs: shownGlyphs, fgs: shownFgs, bgs: shownBgs } = this.shown;
+    let index = skipSame(this.nextViews, this.shownViews, from, end, offset);
+    for (let other = (index + offset) | 0; index < end; index++, other++) {
+      if (glyphs[index] !== shownGlyphs[other] || bgs[index] !== shownBgs[other] || fgs[index] !== shownFgs[other])
         break;
-      }
     }
-    const index = at >> 2;
-    return index >= end || this.differs(index, offset) ? index : index + 1;
+    return index;
   }
 
   /** The index after the last one below `end` that differs. The one at `from` must. */
@@ -110,23 +120,29 @@ export class Diff {
 
   /** Lists in `changed` the indices from `from` up to `end` that need painting, and returns how many they are. */
   listChanges(from: number, end: number, offset: number, changed: Int32Array): number {
-    const { glyphs, fgs, bgs } = this.next;
-    const { glyphs: shownGlyphs, fgs: shownFgs, bgs: shownBgs } = this.shown;
+    const { next, shown } = this;
     let count = 0;
-    for (let index = from; index < end; ) {
-      const countBefore = count;
-      // Among changes there is no predicting which cell differs, so this does without branches.
-      for (const stop = Math.min(end, index + STRETCH); index < stop; index++) {
-        const other = (index + offset) | 0;
-        const glyph = glyphs[index];
-        const shownGlyph = shownGlyphs[other];
-        const ink = (glyph | shownGlyph) & ~(INK_STYLES | SPACE);
-        const inkChange = ((glyph ^ shownGlyph) | (fgs[index] ^ shownFgs[other])) & ((0 - ink) >> 31);
-        changed[count] = index;
-        count = (count + ((0 - (inkChange | (bgs[index] ^ shownBgs[other]))) >>> 31)) | 0;
-      }
-      if (count === countBefore) index = this.nextChange(index, end, offset);
+    let index = from;
+    // Four at a time, as V8 looks up each plane's length and address again in every round of a loop.
+    for (let unchanged = 0; index <= end - 4; ) {
+      const other = (index + offset) | 0;
+      const first = needsPainting(next, index, shown, other);
+      const second = needsPainting(next, (index + 1) | 0, shown, (other + 1) | 0);
+      const third = needsPainting(next, (index + 2) | 0, shown, (other + 2) | 0);
+      const fourth = needsPainting(next, (index + 3) | 0, shown, (other + 3) | 0);
+      changed[count] = index;
+      count = (count + first) | 0;
+      changed[count] = (index + 1) | 0;
+      count = (count + second) | 0;
+      changed[count] = (index + 2) | 0;
+      count = (count + third) | 0;
+      changed[count] = (index + 3) | 0;
+      count = (count + fourth) | 0;
+      index = (index + 4) | 0;
+      unchanged = (unchanged + 4) & ((first | second | third | fourth) - 1);
+      if (unchanged >= STRETCH) index = this.nextChange(index, end, offset);
     }
+    for (; index < end; index++) if (needsPainting(next, index, shown, index + offset)) changed[count++] = index;
     return count;
   }
 

@@ -13,6 +13,7 @@ import {
   writeIndices,
   writeJump,
   writeRendition,
+  writeTrueColors,
   writeUtf8,
 } from './sequences.ts';
 
@@ -117,6 +118,7 @@ export class Encoder extends CursorWriter {
       if (obstacles === 0 && writeGap(view, at, planes, cursor, gap, 0, oldFg, oldBg)) at = (at + gap) | 0;
       else at = writeJump(view, at, gap);
       if (((fg | bg) & RGB) === 0) at = writeIndices(view, at, fg, bg, oldFg, oldBg);
+      else if (fg & bg & RGB && fg !== oldFg && bg !== oldBg) at = writeTrueColors(view, at, fg, bg);
       else if (fg !== oldFg || bg !== oldBg) at = writeColors(view, at, fg, bg, oldFg, oldBg);
       at = writeUtf8(view, at, glyph);
       oldFg = fg;

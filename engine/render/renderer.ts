@@ -65,9 +65,11 @@ export class Renderer {
     this.screen = known ?? this.createScreen(next);
     const { diff, plan, finder, painter } = this.screen;
     diff.begin(next);
+    if (known && diff.isSurelyUnchanged()) return NOTHING;
     const changedRows = plan.paintInPlace(diff);
     if (known && changedRows === 0) return NOTHING;
-    if (known && this.scroll) finder.find(changedRows);
+    const mayShift = known !== undefined && this.scroll;
+    if (mayShift) finder.find(changedRows);
 
     const { encoder } = this;
     encoder.begin(next.cols);
@@ -75,6 +77,10 @@ export class Renderer {
     const emptyLength = encoder.length;
     if (!known) encoder.clearScreen();
     painter.paint(plan);
+    if (mayShift && finder.wakesAt(encoder.length)) {
+      encoder.discard();
+      return this.render(surface);
+    }
     if (encoder.colorsUsed & RGB && this.colors === '256') {
       // The first colour that is not one of the 256: from now on they all need looking at.
       this.fitter.passesColors = false;

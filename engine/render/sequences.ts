@@ -29,6 +29,8 @@ const DIGITS = new Int32Array(256).map((_, value) =>
   [...`${value}`].reduce((packed, digit, at) => packed + (1 << 24) + (digit.charCodeAt(0) << (8 * at)), 0),
 );
 
+const { bytes: TRUE_COLOR_STARTS } = snippets(2, (layer) => (layer === FOREGROUND ? '\x1b[38;2' : ';48;2'));
+
 /** By `paletteSlot`. The default colour and the first 16 have codes of their own. */
 const { bytes: PALETTE, lengths: PALETTE_LENGTHS } = snippets(1024, (slot) => {
   const index = slot & 255;
@@ -96,18 +98,18 @@ export function writeJump(view: DataView, at: number, cells: number): number {
 }
 
 /** For each code point of up to three bytes that has been met: their count in the top eight bits, and them below. */
-const knownUtf8 = new Int32Array(0x10000);
+const KNOWN_UTF8 = new Int32Array(0x10000);
 
 function encodeUtf8(codePoint: number): number {
   const bytes = new TextEncoder().encode(String.fromCharCode(codePoint || SPACE));
-  knownUtf8[codePoint] = bytes.reduce((packed, byte, at) => packed | (byte << (8 * at)), bytes.length << 24);
-  return knownUtf8[codePoint];
+  KNOWN_UTF8[codePoint] = bytes.reduce((packed, byte, at) => packed | (byte << (8 * at)), bytes.length << 24);
+  return KNOWN_UTF8[codePoint];
 }
 
 /** The key glyph is written as a space. */
 export function writeUtf8(view: DataView, at: number, codePoint: number): number {
   if (codePoint > 0xffff) return writeAstral(view, at, codePoint);
-  const bytes = knownUtf8[codePoint] || encodeUtf8(codePoint);
+  const bytes = KNOWN_UTF8[codePoint] || encodeUtf8(codePoint);
   view.setInt32(at, bytes, true);
   return (at + (bytes >> 24)) | 0;
 }
@@ -118,20 +120,25 @@ function writeAstral(view: DataView, at: number, codePoint: number): number {
   return at + 4;
 }
 
+/** `;red;green;blue`. */
+function writeRgb(view: DataView, at: number, color: number): number {
+  const red = DIGITS[(color >> 16) & 255];
+  const green = DIGITS[(color >> 8) & 255];
+  const blue = DIGITS[color & 255];
+  const afterRed = (at + 1 + (red >> 24)) | 0;
+  const afterGreen = (afterRed + 1 + (green >> 24)) | 0;
+  view.setInt32(at, (red << 8) | SEMICOLON, true);
+  view.setInt32(afterRed, (green << 8) | SEMICOLON, true);
+  view.setInt32(afterGreen, (blue << 8) | SEMICOLON, true);
+  return (afterGreen + 1 + (blue >> 24)) | 0;
+}
+
 /** A colour's parameters, and a semicolon. */
 function writeColor(view: DataView, at: number, color: number, layer: number): number {
   let end: number;
   if (color & RGB) {
-    const red = DIGITS[(color >> 16) & 255];
-    const green = DIGITS[(color >> 8) & 255];
-    const blue = DIGITS[color & 255];
-    const afterRed = (at + 5 + (red >> 24)) | 0;
-    const afterGreen = (afterRed + 1 + (green >> 24)) | 0;
     view.setInt32(at, RGB_COLOR + layer, true);
-    view.setInt32((at + 4) | 0, (red << 8) | SEMICOLON, true);
-    view.setInt32(afterRed, (green << 8) | SEMICOLON, true);
-    view.setInt32(afterGreen, (blue << 8) | SEMICOLON, true);
-    end = (afterGreen + 1 + (blue >> 24)) | 0;
+    end = writeRgb(view, (at + 4) | 0, color);
   } else {
     const slot = paletteSlot(color, layer);
     view.setFloat64(at, PALETTE[slot], true);
@@ -149,6 +156,16 @@ export function writeColors(view: DataView, at: number, fg: number, bg: number, 
   if (bg !== oldBg) end = writeColor(view, end, bg, BACKGROUND);
   view.setUint8(end - 1, RENDITION);
   return end;
+}
+
+/** `writeColors` for two RGB colours that are both new, in fewer stores. */
+export function writeTrueColors(view: DataView, at: number, fg: number, bg: number): number {
+  view.setFloat64(at, TRUE_COLOR_STARTS[FOREGROUND], true);
+  const afterFg = writeRgb(view, (at + 6) | 0, fg);
+  view.setFloat64(afterFg, TRUE_COLOR_STARTS[BACKGROUND], true);
+  const afterBg = writeRgb(view, (afterFg + 5) | 0, bg);
+  view.setUint8(afterBg, RENDITION);
+  return (afterBg + 1) | 0;
 }
 
 /**

@@ -6,8 +6,10 @@ import { RowShifts } from './row-shifts.ts';
 
 /** A frame in which more rows than this change is busy, and searching all of it takes time. */
 const FEW_ROWS = 8;
-/** After this many busy frames with no shift to speak of, the search makes do with samples until one turns up. */
+/** After this many busy frames with no shift to speak of, the search rests, and makes do with samples. */
 const FRUITLESS_FRAMES = 8;
+/** While it rests, one frame in so many has its screen searched. */
+const SAMPLED_FRAMES = 16;
 /** How many cells along a row the search of the screen reaches. */
 const LEAST_EFFORT = 12;
 const MOST_EFFORT = 256;
@@ -26,6 +28,11 @@ export class ShiftFinder {
   private likelyDy = 0;
   private rowsMoved = 0;
   private fruitless = 0;
+  /** The frames since the picture as a whole was last seen to move. */
+  private sinceFind = 0;
+  private isResting = false;
+  /** The bytes of the last frames, by their turn. */
+  private readonly recentBytes = new Int32Array(SAMPLED_FRAMES);
   /** Moves the samples on from frame to frame. */
   private turn = 0;
 
@@ -42,15 +49,31 @@ export class ShiftFinder {
   find(changedRows: number): void {
     const isBusy = changedRows > FEW_ROWS;
     const isEager = !isBusy || this.fruitless < FRUITLESS_FRAMES;
+    this.isResting = !isEager;
     this.turn = (this.turn + 7) & 0xffff;
     this.rowsMoved = 0;
+    this.sinceFind = Math.min(FRUITLESS_FRAMES, this.sinceFind + 1);
     const { rows } = this.diff;
     if (isEager) this.probe(0, rows, Math.min(MOST_EFFORT, 16 * changedRows), MOST_SPLITS);
-    else if (this.turn % 8 === 0) this.probe(0, rows, MOST_EFFORT / 4, 2);
-    else this.probe(0, rows, LEAST_EFFORT, 0);
+    else if (this.turn % SAMPLED_FRAMES === 0 || this.sinceFind < FRUITLESS_FRAMES)
+      this.probe(0, rows, LEAST_EFFORT, 1);
     const rowsShifted = this.findRowShifts(isEager);
     if (3 * (this.rowsMoved + rowsShifted) > changedRows) this.fruitless = 0;
     else if (isBusy && isEager) this.fruitless++;
+  }
+
+  /**
+   * Takes note of the bytes that a frame came to. If it was not searched and they are far more than usual, the camera may
+   * have started to move: then this is true, and the next `find` searches in full.
+   */
+  wakesAt(bytes: number): boolean {
+    const { recentBytes } = this;
+    let most = 0;
+    for (let turn = 0; turn < SAMPLED_FRAMES; turn++) most = Math.max(most, recentBytes[turn]);
+    recentBytes[this.turn % SAMPLED_FRAMES] = bytes;
+    const wakes = this.isResting && 4 * bytes > 5 * most;
+    if (wakes) this.fruitless = FRUITLESS_FRAMES - 1;
+    return wakes;
   }
 
   /** Looks for the one shift that best explains some rows. What it leaves unexplained is probed again, in parts. */
@@ -62,11 +85,15 @@ export class ShiftFinder {
     while (top < bottom && !plan.isOpen(bottom - 1)) bottom--;
     if (bottom - top < 2) return;
     landmarks.gatherInRows(plan, top, bottom);
-    if (landmarks.fitRowShifts(this.rowDx)) return;
+    if (landmarks.fitRowShifts(this.rowDx)) {
+      this.sinceFind = 0;
+      return;
+    }
     if (landmarks.searchScreen(this.likelyDx, this.likelyDy, effort)) {
       const { dx, dy } = landmarks;
       const saving = dy === 0 ? 0 : this.bands.add(landmarks.rowOfFind, dx, dy);
       if (saving > 0 || (dy === 0 && landmarks.isConvincing)) {
+        this.sinceFind = 0;
         this.likelyDx = dx;
         this.likelyDy = dy;
       }

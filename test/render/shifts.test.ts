@@ -78,15 +78,25 @@ test('bands move each their own way, even single rows', async () => {
 });
 
 test.each([
-  [2, 0],
-  [0, -1],
-  [-1, 2],
-])('a pan by %i, %i is found at once after many busy frames without one', async (dx, dy) => {
+  [2, 0, 0.3],
+  [0, -1, 0.3],
+  [-1, 2, 0.3],
+  [17, 0, 0.4],
+  [0, 7, 0.4],
+])('a pan by %i, %i is found at once after many busy frames without one', async (dx, dy, most) => {
   const share = await shareOfRepaint(31, (screen, frame) => {
     screen.draw(ground, frame < 30 ? -60 : -60 - dx, frame < 30 ? -40 : -40 - dy);
     for (let y = 0; y < ROWS; y++) screen.write(random.below(COLS), y, '!');
   });
-  expect(share).toBeLessThan(0.3);
+  expect(share).toBeLessThan(most);
+});
+
+test('a pan that costs no more than the frames before it is found within a third of a second', async () => {
+  const share = await shareOfRepaint(60, (screen, frame) => {
+    if (frame < 40) screen.draw(ground, -random.below(180), frame % 2 ? 0 : -80);
+    else screen.draw(ground, -60, -frame);
+  });
+  expect(share).toBeLessThan(0.1);
 });
 
 test('a wide glyph that a shift brings to the edge is painted again, since kitty loses it', () => {

@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { build } from 'esbuild';
+import { buildKeepingConstants } from '../dev/keep-constants.ts';
 
 export type Engine = typeof import('./subject.ts');
 
@@ -23,7 +23,8 @@ let loads = 0;
 /** A fresh copy of the engine, compiled as the package is. Under tsx it would run at another speed than users see. */
 export async function loadEngine(): Promise<Engine> {
   const outfile = scratchFile(`engine-${loads++}.mjs`);
-  await build({
+  await buildKeepingConstants({
+    absWorkingDir: fileURLToPath(new URL('../..', import.meta.url)),
     entryPoints: [fileURLToPath(new URL('subject.ts', import.meta.url))],
     outfile,
     bundle: true,

@@ -2,8 +2,9 @@
 import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { type BuildOptions, build } from 'esbuild';
+import type { BuildOptions } from 'esbuild';
 import { licencesOf } from '../ship/licences.ts';
+import { buildKeepingConstants } from './keep-constants.ts';
 
 const root = fileURLToPath(new URL('../..', import.meta.url));
 const dist = join(root, 'dist');
@@ -26,7 +27,7 @@ const options: BuildOptions = {
   logLevel: 'warning',
 };
 
-await build({
+await buildKeepingConstants({
   ...options,
   entryPoints: [
     ...publicFaces.map((name) => ({ in: `engine/${name}`, out: name.replace(/\.ts$/, '') })),
@@ -39,7 +40,7 @@ await build({
 });
 
 // Finding and linking some sixty modules takes Node longer than all else before the demo's first frame, so that is one file.
-const { metafile } = await build({
+const metafile = await buildKeepingConstants({
   ...options,
   entryPoints: [{ in: 'tools/cli/play-only.ts', out: 'cli-play' }],
   splitting: false,
@@ -49,7 +50,6 @@ const { metafile } = await build({
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
   },
-  metafile: true,
 });
 const bundled = Object.keys(metafile.inputs).map((file) => join(root, file));
 writeFileSync(join(dist, 'cli-play.licences.txt'), licencesOf(bundled, root));
