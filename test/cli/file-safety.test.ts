@@ -3,11 +3,13 @@ import { readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { loadPicture } from '../../engine/formats/load.ts';
+import { writeAtomic } from '../../engine/hosts/disk/atomic.ts';
 import { diskFiles } from '../../engine/hosts/disk/files.ts';
 import { OVERSIZED } from '../../tools/fuzz/oversized.ts';
 import { durations, durFile, firstPlane, nuiFile, savedForms, texts, tgaOf } from '../formats/support.ts';
 import { NURU, nuru, scratch } from '../support/command.ts';
 import { nuruInPty } from '../support/pty.ts';
+import { canMount, onSmallDisk } from '../support/small-disk.ts';
 
 describe('input past a limit is refused by its name, with a heap of 256 MB', () => {
   test.each(OVERSIZED)('$name: $limit', ({ name, limit, files, args }) => {
@@ -147,6 +149,48 @@ describe('an import leaves the old sprite or the new, whole', () => {
     expect(texts(await loadPicture('a.nui', diskFiles(halfway)))).toEqual(['▀', '▀']);
     nuru(REPLACE, { cwd: halfway });
     expect(readdirSync(halfway)).toEqual(Object.keys(files));
+  });
+
+  test('and the next write clears away what a kill left, without bringing half of it to life', async () => {
+    const files = withOldSprite();
+    const old = await spriteIn(scratch(files));
+    let leftovers = 0;
+    for (let count = 1; ; count++) {
+      const cwd = scratch(files);
+      killedAt(count, cwd);
+      if ((await spriteIn(cwd)) !== old) break;
+      leftovers += readdirSync(cwd).length - Object.keys(files).length;
+      writeAtomic(join(cwd, 'a.nui'), files['a.nui']);
+      expect(readdirSync(cwd).filter((name) => name.startsWith('.a.nui'))).toEqual([]);
+      expect(await spriteIn(cwd)).toBe(old);
+      nuru(REPLACE, { cwd });
+      expect(readdirSync(cwd)).toEqual(Object.keys(files));
+    }
+    expect(leftovers).toBeGreaterThan(0);
+  });
+
+  test.skipIf(!canMount)('on a real disk that fills up at any of its files', async () => {
+    const files = withOldSprite();
+    const faults = new Set();
+    for (let pages = 0; ; pages++) {
+      const cwd = join(
+        scratch(Object.fromEntries(Object.entries(files).map(([name, data]) => [`d/${name}`, data]))),
+        'd',
+      );
+      const [command, args] = onSmallDisk(cwd, 4096 * pages, [process.execPath, NURU, ...REPLACE]);
+      const { status, stderr } = spawnSync(command, args, { cwd, encoding: 'utf8' });
+      const after = `${cwd}.after`;
+      expect(readdirSync(after)).toEqual(Object.keys(files));
+      if (status === 0) {
+        expect(durations(await loadPicture('a.nui', diskFiles(after)))).toEqual([7]);
+        break;
+      }
+      faults.add(stderr);
+      expect([status, pages < 16]).toEqual([1, true]);
+      for (const name in files) expect(readFileSync(join(after, name))).toEqual(files[name]);
+    }
+    const names = ['a.nui', 'a.nup', 'a.sheet.json'];
+    expect([...faults]).toEqual(names.map((name) => `nuru: ${name}: cannot be written: the disk is full\n`));
   });
 
   test('when there is no room for a later file', () => {

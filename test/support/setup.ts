@@ -11,6 +11,7 @@ export default function setup() {
   const folder = mkdtempSync(join(tmpdir(), 'nuru-'));
   process.env.TMPDIR = folder;
   process.env.XDG_DATA_HOME = join(folder, 'data');
+  process.env.XDG_CACHE_HOME = join(folder, 'cache');
   process.env.XDG_CONFIG_HOME = join(folder, 'config');
   return () => rmSync(folder, { recursive: true, force: true });
 }

@@ -1,6 +1,8 @@
+import { existsSync, readFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { build, type Message, type Plugin } from 'esbuild';
 import { NuruError, unknownName } from '../../engine/cells/errors.ts';
+import { utf16Order } from '../../engine/formats/text.ts';
 import { shortPath } from './short-path.ts';
 
 /** Stands in for the engine's faces with their names alone. */
@@ -40,10 +42,14 @@ export async function findCodeFault(file: string, engine: Record<string, string>
     (failure) => failure.errors ?? [],
   );
   if (!fault?.location) return undefined;
+  const { file: source } = fault.location;
+  if (existsSync(source) && utf16Order(readFileSync(source))) {
+    return new NuruError('is UTF-16 text; save it as UTF-8', { file: shortPath(source) });
+  }
   const [, face, name] = /^No matching export in "engine:(.*)" for import "(.*)"$/.exec(fault.text) ?? [];
   const reason = face ? unknownName(`${face} export`, name, names.get(face) ?? []) : fault.text;
   const { line, column, lineText } = fault.location;
   // esbuild counts columns in bytes, from 0.
   const before = Buffer.from(lineText).subarray(0, column).toString();
-  return new NuruError(reason, { file: shortPath(fault.location.file), line, column: before.length + 1 });
+  return new NuruError(reason, { file: shortPath(source), line, column: before.length + 1 });
 }

@@ -146,6 +146,14 @@ function drawLooks(level: Surface, chars: Map<string, MapChar>): void {
   }
 }
 
+/** What `buildLevel` would give for a map of these marks. */
+export function redrawLevel(marks: Surface, legend: Legend, { art, looks = !art }: BuildOptions = {}): Surface {
+  const level = art?.crop({ x: 0, y: 0, cols: marks.cols, rows: marks.rows }) ?? new Surface(marks.cols, marks.rows);
+  level.metas.set(marks.metas);
+  if (looks) drawLooks(level, mapChars(legend));
+  return level;
+}
+
 /** The level that a text map describes: each character marks its cell with a kind, and shows as the kind's look. */
 export function buildLevel(map: Uint8Array | string, legend: Legend, options: BuildOptions = {}): Surface {
   const { art, looks = !art } = options;

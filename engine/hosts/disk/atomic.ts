@@ -10,10 +10,11 @@ import {
   statSync,
   writeFileSync,
 } from 'node:fs';
-import { dirname, relative, resolve } from 'node:path';
+import { basename, dirname, join, relative, resolve } from 'node:path';
 import { NuruError } from '../../cells/errors.ts';
 import type { OutputFile } from '../../formats/nui-encode.ts';
 import { codeOf, diskFault } from './faults.ts';
+import { clearLeftovers, temporaryFor } from './leftovers.ts';
 import { beside, settle } from './pending.ts';
 
 /** Where the bytes go: a symbolic link stays, and the file behind it is replaced. */
@@ -60,18 +61,24 @@ export function writeAllAtomic(files: readonly OutputFile[]): void {
   let leader: { temporary: string; target: string } | undefined;
   let current = '';
   try {
-    for (const { path, data } of files) {
+    const places = files.map(({ path }) => {
       current = path;
       const { target, mode } = targetOf(path);
       makeFolder(dirname(target));
+      return { target: join(realpathSync(dirname(target)), basename(target)), mode };
+    });
+    const isOneFolder = new Set(places.map(({ target }) => dirname(target))).size === 1;
+    for (const [index, { path, data }] of files.entries()) {
+      current = path;
+      const { target, mode } = places[index];
       settle(target);
-      const temporary = beside(target, leader ? 'next' : `${Math.random().toString(36).slice(2, 10)}.tmp`);
+      clearLeftovers(target);
+      const temporary = leader ? beside(target, 'next') : temporaryFor(target, isOneFolder);
       staged.push(temporary);
       writeNew(temporary, data, mode);
       if (leader) {
         const [draft, note] = [beside(target, 'after.tmp'), beside(target, 'after')];
         staged.push(draft, note);
-        rmSync(draft, { force: true });
         writeNew(draft, relative(dirname(target), leader.temporary));
         renameSync(draft, note);
         followers.push(target);

@@ -28,5 +28,5 @@ export function currentFile(path: string): string {
 export function settle(path: string): void {
   const current = currentFile(path);
   if (current !== path) renameSync(current, path);
-  for (const suffix of ['after', 'next']) rmSync(beside(path, suffix), { force: true });
+  for (const suffix of ['after', 'after.tmp', 'next']) rmSync(beside(path, suffix), { force: true });
 }

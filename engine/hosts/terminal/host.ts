@@ -85,12 +85,13 @@ export class TerminalHost {
   private async start(): Promise<void> {
     this.hooks.on('exit', () => this.abort());
     if (this.link.isTty) this.capture = new ConsoleCapture((line) => this.program.log?.(line));
-    // Until the first step is over the terminal is untouched, and stops the process in its own way.
+    // Before the first step, so that the program is stopped after a signal in that one too. In raw mode, a Ctrl-C waits
+    // in the terminal until the watchdog is there to read it.
+    if (this.link.isTty) this.ownProcess();
+    this.connection.enter();
     this.events.push({ type: 'capabilities', colors: this.colors });
     this.advance(1);
     if (this.ending) return;
-    if (this.link.isTty) this.ownProcess();
-    this.connection.enter();
     this.present();
     await this.connection.listen();
     await this.watchdog?.ready;

@@ -1,4 +1,4 @@
-import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import { chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, utimesSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
@@ -60,4 +60,13 @@ test("Node's way to unpack gives what the portable one does, at the limit and fo
   for (const [bytes, most] of cases) {
     expect(await outcome(diskFiles().inflate, bytes, most)).toEqual(await outcome(inflate, bytes, most));
   }
+});
+
+test('a write leaves the temporary files of a running process, of other files and of other programs', () => {
+  const [live, dayOld] = [`.a.${process.ppid}-x.tmp`, `.a.${process.ppid}-y.tmp`];
+  const others = [live, '.a.backup.tmp', `.b.${process.pid}-x.tmp`];
+  const folder = scratch(Object.fromEntries([...others, dayOld, `.a.${process.pid}-x.tmp`].map((name) => [name, ''])));
+  utimesSync(join(folder, dayOld), 0, 0);
+  writeAtomic(join(folder, 'a'), 'new');
+  expect(readdirSync(folder)).toEqual([...others, 'a']);
 });

@@ -39,6 +39,14 @@ describe('the terminal comes back', () => {
     await expectEnd(terminal, status);
   });
 
+  test.each(SIGNALS)('after %s in the very first step', async (signal, status) => {
+    await expectEnd(startProbe(`process.kill(process.pid, '${signal}');`, { kitty: true }), status);
+  });
+
+  test('after process.exit in the very first step', async () => {
+    await expectEnd(startProbe('process.exit(4);', { kitty: true }), 4);
+  });
+
   test('after process.exit, in time for what exit listeners print', async () => {
     const code = `process.on('exit', () => console.log('bye')); on('x', () => process.exit(7)); ${NOISE}`;
     const terminal = await playProbe(code, { kitty: true });
@@ -129,8 +137,7 @@ describe('a game that is stuck', () => {
     const terminal = startProbe("appendFileSync('stuck', ''); for (;;);");
     await terminal.waitFor(() => existsSync(join(terminal.cwd, 'stuck')));
     terminal.press('ctrl+c');
-    await terminal.expectRestored();
-    expect(await terminal.exited()).toBe(130);
+    await expectEnd(terminal, 130, STUCK);
   });
 
   test('ends when the terminal goes away', async () => {

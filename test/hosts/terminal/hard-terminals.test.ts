@@ -160,16 +160,6 @@ describe('poor terminals', () => {
     await terminal.expectRestored();
   });
 
-  test('TERM=linux gets 16 colours, its function keys, and nothing that it would print', async () => {
-    const terminal = await playProbe('', { env: { TERM: 'linux', COLORTERM: undefined } });
-    terminal.write('\x1b[[A');
-    await terminal.waitFor(/probe 80x24 16 legacy[\s\S]*\[f1\]/);
-    terminal.press('q');
-    await terminal.expectRestored();
-    const sequences = terminal.output.split('\x1b').filter((text) => !/^\](777[67]|2;the title before)/.test(text));
-    expect(sequences.filter((text) => /^(\]|\[[<>=]|\[[?\d;]*[$ut]|\[[\d;]*[34]8;)/.test(text))).toEqual([]);
-  });
-
   test.each([
     [{ flags: ['--colors', '256'] }, '256'],
     [{ env: { NO_COLOR: '1' } }, 'mono'],

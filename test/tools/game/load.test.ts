@@ -84,6 +84,19 @@ test.each([
 });
 
 test.each([
+  ['game.ts', ['run', 'game.ts', '--headless']],
+  ['game.js', ['run', 'game.js', '--headless']],
+  ['part.ts', ['run', 'main.ts', '--headless']],
+  ['game.ts', ['build', 'game.ts', '-o', 'out.js']],
+])('%s in UTF-16 is named as that: %j', (name, args) => {
+  for (const mark of ['\ufeff', '']) {
+    const files = { 'main.ts': "import './part.ts';", [name]: Buffer.from(mark + gameWith(''), 'utf16le') };
+    const stderr = `nuru: ${name}: is UTF-16 text; save it as UTF-8\n`;
+    expect(nuru(args, { cwd: scratch(files) })).toMatchObject({ status: 1, stderr });
+  }
+});
+
+test.each([
   ['--seed', 'x'],
   ['--seed', '4294967296'],
   ['--seconds', 'soon'],

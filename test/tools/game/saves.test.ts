@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { NURU, ROOT, scratch } from '../../support/command.ts';
 import { nuruInPty, Pty } from '../../support/pty.ts';
+import { canMount, onSmallDisk } from '../../support/small-disk.ts';
 import { DICE, gameWith } from './games.ts';
 
 const OLD = '{ "version": 1, "data": "old" }';
@@ -93,14 +94,28 @@ test('a disk that fills up in the middle of a save leaves the old one, and the g
   expect(saved()).toEqual({ 'best.json': OLD });
 });
 
+test.skipIf(!canMount)('and so does a real one', async () => {
+  const game = gameWith(`scene.add(new Text('saved ' + saves.save('best', 'x'.repeat(1e5)), { at: { x: 0, y: 9 } }));`);
+  const { options } = home(game, OLD);
+  const folder = join(options.env.NURU_SAVES, 'test');
+  const pty = new Pty(...onSmallDisk(folder, 20_000, [process.execPath, NURU, 'run', 'game.ts']), options);
+  await pty.waitFor('saved false');
+  pty.press('q');
+  expect(await pty.exited()).toBe(0);
+  expect(pty.printed()).toContain('best.json: cannot be written: the disk is full');
+  expect(readdirSync(`${folder}.after`)).toEqual(['best.json']);
+  expect(readFileSync(`${folder}.after/best.json`, 'utf8')).toBe(OLD);
+});
+
 test.each([
   ['halfway through the write', 'writeFileSync', '(file, text) => real(file, text.slice(0, 9))', 'old'],
   ['before the rename', 'renameSync', '() => {}', 'old'],
   ['after the rename', 'renameSync', 'real', 'new'],
-])('a kill %s leaves a whole save', async (_, call, lastAct, expected) => {
+])('a kill %s leaves a whole save, and the next save tidies up', async (_, call, lastAct, expected) => {
   const game = gameWith(
     `scene.add(new Text('found ' + saves.load('best')));
-    scene.on('key', () => {
+    scene.on('key', ({ key }) => {
+      if (key === 'k') return saves.save('best', 'later') && quit();
       const real = fs.${call};
       fs.${call} = (...args) => { (${lastAct})(...args); process.kill(process.pid, 'SIGKILL'); };
       syncBuiltinESMExports();
@@ -108,10 +123,15 @@ test.each([
     });`,
     { head: `import fs from 'node:fs'; import { syncBuiltinESMExports } from 'node:module';` },
   );
-  const { options } = home(game, OLD);
+  const { options, saved } = home(game, OLD);
   const killed = nuruInPty(['run', 'game.ts'], options);
   await killed.waitFor('found old');
   killed.press('s');
   expect(await killed.exited()).toBe(137);
-  await nuruInPty(['run', 'game.ts'], options).waitFor(`found ${expected}`);
+  expect(Object.keys(saved())).toHaveLength(expected === 'old' ? 2 : 1);
+  const next = nuruInPty(['run', 'game.ts'], options);
+  await next.waitFor(`found ${expected}`);
+  next.press('k');
+  await next.exited();
+  expect(saved()).toEqual({ 'best.json': expect.stringContaining('later') });
 });

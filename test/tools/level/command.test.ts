@@ -1,10 +1,11 @@
-import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { readdirSync, readFileSync, utimesSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Surface } from '../../../engine/cells/surface.ts';
 import { readNui, writeNui } from '../../../engine/formats/nui.ts';
 import { loadNui, nuiSurface } from '../../../engine/formats/nui-cells.ts';
 import { encodeNui } from '../../../engine/formats/nui-encode.ts';
+import { writeAllAtomic } from '../../../engine/hosts/disk/atomic.ts';
 import { diskFiles } from '../../../engine/hosts/disk/files.ts';
 import { nuru, ROOT, scratch } from '../../support/command.ts';
 
@@ -129,6 +130,90 @@ describe('nuru level build', () => {
 
   test('exits 2 on wrong usage', () => {
     for (const args of [[], ['build'], ['biuld', 'a.txt']]) expect(nuru(['level', ...args]).status).toBe(2);
+  });
+});
+
+describe('a build loses no work', () => {
+  const KEPT = 'Note: the old a.nui held work that no build made, and is kept as a.replaced-1/a.nui.';
+  const legend = (fg) => JSON.stringify({ wall: { value: 1, char: '#', look: { fg } } });
+
+  function project(files = {}) {
+    const { cwd, level, cells, bytes } = folder({ 'a.txt': '# #', 'a.legend.json': legend('#010203'), ...files });
+    return {
+      cwd,
+      cells,
+      bytes,
+      build: (...flags) => level('build', 'a.txt', ...flags).stdout,
+      type: (name, text) => writeFileSync(join(cwd, name), text),
+      paint(cell) {
+        const painted = cells('a.nui');
+        painted.set(1, 0, cell);
+        writeAllAtomic(encodeNui(painted, join(cwd, 'a.nui')).files);
+      },
+      copies: () => readdirSync(cwd).filter((name) => name.includes('replaced')),
+    };
+  }
+
+  test('and makes no copy while only the map, the legend and the art change', () => {
+    const { build, type, copies, cells } = project(painting('sky.nui'));
+    build();
+    type('a.txt', '####');
+    build();
+    type('a.legend.json', legend('#040506'));
+    build();
+    build('--art', 'sky.nui');
+    build();
+    expect([copies(), cells('a.nui').toText()]).toEqual([[], '####']);
+  });
+
+  test.each([
+    ['a glyph', { glyph: '*', fg: '#abcdef' }],
+    ['a wall, just as a map would give it', { glyph: '#', fg: '#010203', meta: 1 }],
+  ])('after %s was painted, and never replaces an earlier copy', (_, cell) => {
+    const { build, type, paint, copies, cells, bytes } = project();
+    build();
+    paint(cell);
+    const painted = bytes('a.nui');
+    type('a.txt', '#');
+    type('a.legend.json', legend('#040506'));
+    expect(build()).toContain(KEPT);
+    type('a.txt', '# #');
+    expect(build()).not.toContain('kept');
+    paint({ glyph: '2' });
+    build();
+    expect(copies()).toEqual(['a.replaced-1', 'a.replaced-2']);
+    expect(bytes('a.replaced-1/a.nui')).toEqual(painted);
+    expect(cells('a.replaced-1/a.nui').get(1, 0)).toMatchObject(cell);
+  });
+
+  test('with the output as its art, the paint stays, and is still known as paint later', () => {
+    const { build, type, paint, copies, cells } = project();
+    build();
+    paint({ glyph: '*' });
+    type('a.txt', '##');
+    build('--art', 'a.nui');
+    expect([copies(), cells('a.nui').get(1, 0)]).toMatchObject([[], { glyph: '*', meta: 1 }]);
+    expect(build()).toContain(KEPT);
+  });
+
+  test('a level that was built elsewhere is judged by its contents', () => {
+    const elsewhere = project();
+    elsewhere.build();
+    const buildOver = (age) => {
+      const here = project({ 'a.txt': '##', 'a.nui': elsewhere.bytes('a.nui'), 'a.nup': elsewhere.bytes('a.nup') });
+      utimesSync(join(here.cwd, 'a.nui'), new Date(), new Date(Date.now() - age));
+      return here.build();
+    };
+    expect(buildOver(60_000)).not.toContain('kept');
+    expect(buildOver(-60_000), 'other marks than those of an older map').toContain(KEPT);
+    elsewhere.paint({ glyph: '*' });
+    expect(buildOver(60_000)).toContain(KEPT);
+  });
+
+  test('in a file that is no level', () => {
+    const { build, bytes } = project({ 'a.nui': 'my notes' });
+    expect(build()).toContain(KEPT);
+    expect(String(bytes('a.replaced-1/a.nui'))).toBe('my notes');
   });
 });
 

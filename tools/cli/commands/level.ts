@@ -16,7 +16,8 @@ import { checkLevel } from '../../level/check.ts';
 import { encodeLevel } from '../../level/encode-level.ts';
 import { findLegend, isModule } from '../../level/find-legend.ts';
 import { levelText } from '../../level/level-text.ts';
-import { buildLevel } from '../../level/text-map.ts';
+import { keepPaintedWork, noteBuilt } from '../../level/painted-work.ts';
+import { buildLevel, redrawLevel } from '../../level/text-map.ts';
 import { limitFlag } from '../limit-flag.ts';
 import { print, printLine, printNotice, reportFailure } from '../output.ts';
 
@@ -36,6 +37,7 @@ const BUILD_HELP = `
 A space is an empty cell. A note at the end of a row gives channels to its characters:
   #  @   L      D  #  // L=1 D=1
 The least legend is { "wall": { "value": 1, "char": "#", "solid": true } }
+An output that has been painted is first copied to NAME.replaced-1/.
 
 Examples:
   nuru level build cave.txt
@@ -74,12 +76,17 @@ async function build(mapPath: string, flags: Flags): Promise<void> {
   const isBesideArt = artIsNui && resolve(flags.art ?? '', '..') === resolve(output, '..');
   const like = flags.art !== undefined && isBesideArt ? loadNui(flags.art, files, { limits }) : undefined;
   const encoded = parsing(output, () => encodeLevel(level, output, like));
+  const keepsArt = flags.art !== undefined && resolve(flags.art) === resolve(output);
+  const redraw = (marks: Surface): Surface => redrawLevel(marks, legend, { art, looks });
+  const kept = keepPaintedWork({ output, mapPath, image: encoded.image, keepsArt, redraw, limits });
   writeAllAtomic(encoded.files);
+  noteBuilt(output, encoded.image, keepsArt);
 
   const marks = level.metas.reduce((count, meta) => count + Math.sign(meta), 0);
   const written = encoded.files.map(({ path }) => path).join(' and ');
   printLine(`Wrote ${written}: ${level.cols}×${level.rows}, ${counted(marks, 'marked cell')}.`);
   const notes = [...encoded.losses, ...checkLevel(level, legend)];
+  if (kept) notes.unshift(`the old ${output} held work that no build made, and is kept as ${kept}`);
   if (picture && picture.frames.length > 1) notes.push(`only the first frame of ${flags.art} was used`);
   if (art && (art.cols < level.cols || art.rows < level.rows)) {
     notes.push(`the map is larger than ${flags.art}, which is ${art.cols}×${art.rows}`);

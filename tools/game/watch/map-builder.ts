@@ -1,10 +1,11 @@
 import { NuruError } from '../../../engine/cells/errors.ts';
 import type { FileSource } from '../../../engine/formats/asset.ts';
-import { encodeNui, type OutputFile } from '../../../engine/formats/nui-encode.ts';
+import { type EncodedNui, encodeNui, type OutputFile } from '../../../engine/formats/nui-encode.ts';
 import { withoutExtension } from '../../../engine/formats/paths.ts';
 import { parsing } from '../../../engine/formats/read-file.ts';
 import { writeAllAtomic } from '../../../engine/hosts/disk/atomic.ts';
 import { legendPathFor, readLegend } from '../../../engine/world/legend-file.ts';
+import { noteBuilt } from '../../level/painted-work.ts';
 import { buildLevel } from '../../level/text-map.ts';
 import { shortPath } from '../short-path.ts';
 
@@ -38,29 +39,31 @@ export class MapBuilder {
     const isOnDisk = (built: readonly OutputFile[]): boolean =>
       built.every(({ path, data }) => sameBytes(files.read(path), data));
     const mayReplace = !files.read(this.levelPath) || (this.matching !== undefined && isOnDisk(this.matching));
-    let built: readonly OutputFile[];
+    let encoded: EncodedNui;
     try {
-      built = this.build(map, files);
+      encoded = this.build(map, files);
     } catch (error) {
       if (mayReplace || !(error instanceof NuruError)) throw error;
       return wasSaved ? `not built: ${error.reason}` : undefined;
     }
+    const built = encoded.files;
     if (!isOnDisk(built)) {
       // A palette that the level did not have before may be someone's own.
       const isOurs = ({ path }: OutputFile): boolean =>
         this.matching?.some((old) => old.path === path) || !files.read(path);
       if (!mayReplace || !built.every(isOurs)) return wasSaved ? this.refusal() : undefined;
       writeAllAtomic(built);
+      noteBuilt(this.levelPath, encoded.image);
     }
     this.matching = built;
     return undefined;
   }
 
-  private build(map: Uint8Array, files: FileSource): readonly OutputFile[] {
+  private build(map: Uint8Array, files: FileSource): EncodedNui {
     const legendPath = legendPathFor(this.levelPath);
     const legend = readLegend(legendPath, files);
     if (!legend) throw new NuruError(`there is no ${shortPath(legendPath)}`, { file: this.mapPath });
-    return parsing(this.mapPath, () => encodeNui(buildLevel(map, legend), this.levelPath).files);
+    return parsing(this.mapPath, () => encodeNui(buildLevel(map, legend), this.levelPath));
   }
 
   private refusal(): string {
