@@ -78,7 +78,11 @@ export function unpackStyle(packed: number): TextStyle {
 
 /** Joins letters and their accents, where Unicode has one character for both. */
 export function compose(text: string): string {
-  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) >= 0x300) return text.normalize();
+  for (let at = 0; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    // Frames, blocks and shapes join nothing, and normalizing is slow.
+    if (code >= 0x300 && (code < 0x2500 || code >= 0x2900)) return text.normalize();
+  }
   return text;
 }
 

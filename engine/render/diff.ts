@@ -48,6 +48,8 @@ export class Diff {
   declare readonly blankRow: number;
   declare readonly unknownRow: number;
   declare next: Planes;
+  /** What `listChanges` last listed. */
+  declare readonly changed: Int32Array;
   declare private readonly shownViews: PlaneViews;
   declare private nextViews: PlaneViews;
 
@@ -60,6 +62,7 @@ export class Diff {
     this.shown = createPlanes(next.cols, next.rows + 2);
     this.shown.glyphs.fill(NO_SUCH_GLYPH, this.unknownRow * next.cols);
     this.shownViews = createViews(this.shown, next.cols * next.rows);
+    this.changed = new Int32Array(next.cols);
     this.next = next;
     this.nextViews = viewsOf(next);
   }
@@ -119,8 +122,8 @@ export class Diff {
   }
 
   /** Lists in `changed` the indices from `from` up to `end` that need painting, and returns how many they are. */
-  listChanges(from: number, end: number, offset: number, changed: Int32Array): number {
-    const { next, shown } = this;
+  listChanges(from: number, end: number, offset: number): number {
+    const { next, shown, changed } = this;
     let count = 0;
     let index = from;
     // Four at a time, as V8 looks up each plane's length and address again in every round of a loop.

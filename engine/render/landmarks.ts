@@ -94,11 +94,15 @@ export class Landmarks {
     return this.isPlausible;
   }
 
-  /** Looks for the shift in any direction, trying the likely one first. `effort` is how far it looks along a row. */
-  searchScreen(likelyDx: number, likelyDy: number, effort: number): boolean {
-    const { cols, rows } = this.diff;
+  /** Starts a search of the screen with the likely shift, and says whether that ends it. */
+  tryLikely(dx: number, dy: number): boolean {
     this.votes = 0;
-    if ((likelyDx !== 0 || likelyDy !== 0) && this.poll(likelyDx, likelyDy) && this.isConvincing) return true;
+    return (dx !== 0 || dy !== 0) && this.poll(dx, dy) && this.isConvincing;
+  }
+
+  /** Goes on to look for the shift in any direction. `effort` is how far it looks along a row. */
+  searchScreen(effort: number): boolean {
+    const { cols, rows } = this.diff;
     // Cameras move far along one axis or a little along both, so the reach shrinks with the distance in rows.
     for (let step = 0; step < rows && step <= effort && this.votes < this.count; step++) {
       const dy = step & 1 ? -((step + 1) >> 1) : step >> 1;

@@ -11,12 +11,10 @@ const ERASURE = 3;
 export class Painter {
   private readonly diff: Diff;
   private readonly encoder: Encoder;
-  private readonly changed: Int32Array;
 
   constructor(diff: Diff, encoder: Encoder) {
     this.diff = diff;
     this.encoder = encoder;
-    this.changed = new Int32Array(diff.cols);
   }
 
   paint(plan: Plan): void {
@@ -75,9 +73,9 @@ export class Painter {
   /** Paints the columns from `from` up to `to`, where the terminal shows `sourceRow` moved right by `dx`. */
   private paintSpan(y: number, from: number, to: number, sourceRow: number, dx: number): void {
     const { diff, encoder } = this;
-    const { changed } = this;
+    const { changed } = diff;
     const start = y * diff.cols;
-    const count = diff.listChanges(start + from, start + to, sourceRow * diff.cols - dx - start, changed);
+    const count = diff.listChanges(start + from, start + to, sourceRow * diff.cols - dx - start);
     if (count === 0) return;
     // Past the row's last visible cell, one erasure does for all.
     const last = changed[count - 1];

@@ -27,6 +27,7 @@ export class ShiftFinder {
   private likelyDx = 0;
   private likelyDy = 0;
   private rowsMoved = 0;
+  private knownWorth = 0;
   private fruitless = 0;
   /** The frames since the picture as a whole was last seen to move. */
   private sinceFind = 0;
@@ -52,6 +53,7 @@ export class ShiftFinder {
     this.isResting = !isEager;
     this.turn = (this.turn + 7) & 0xffff;
     this.rowsMoved = 0;
+    this.knownWorth = 0;
     this.sinceFind = Math.min(FRUITLESS_FRAMES, this.sinceFind + 1);
     const { rows } = this.diff;
     if (isEager) this.probe(0, rows, Math.min(MOST_EFFORT, 16 * changedRows), MOST_SPLITS);
@@ -89,7 +91,7 @@ export class ShiftFinder {
       this.sinceFind = 0;
       return;
     }
-    if (landmarks.searchScreen(this.likelyDx, this.likelyDy, effort)) {
+    if (landmarks.tryLikely(this.likelyDx, this.likelyDy) || landmarks.searchScreen(Math.min(effort, this.worth()))) {
       const { dx, dy } = landmarks;
       const saving = dy === 0 ? 0 : this.bands.add(landmarks.rowOfFind, dx, dy);
       if (saving > 0 || (dy === 0 && landmarks.isConvincing)) {
@@ -111,11 +113,24 @@ export class ShiftFinder {
       }
       if (dy === 0) this.rowDx[landmarks.rowOfFind] = dx;
     }
-    if (splits === 0 || bottom - top < FEW_ROWS) return;
+    if (splits === 0 || bottom - top < FEW_ROWS || this.worth() < MOST_EFFORT / 4) return;
     const middle = (top + bottom) >> 1;
     const lessEffort = Math.max(LEAST_EFFORT, effort >> 1);
     this.probe(top, middle, lessEffort, splits - 1);
     this.probe(middle, bottom, lessEffort, splits - 1);
+  }
+
+  /** The effort that this frame is worth. Rain changes every row, and yet too few cells for a long search to pay. */
+  private worth(): number {
+    if (this.knownWorth > 0) return this.knownWorth;
+    const { diff, plan } = this;
+    let changes = 0;
+    for (let y = 0; y < diff.rows && changes < 2 * MOST_EFFORT; y++) {
+      const { from, to } = plan.rows[y];
+      if (plan.isOpen(y)) changes += diff.listChanges(y * diff.cols + from, y * diff.cols + to, 0);
+    }
+    this.knownWorth = Math.max(LEAST_EFFORT, changes >> 1);
+    return this.knownWorth;
   }
 
   /** Returns how many of the rows outside the bands it shifted to good effect. */

@@ -9,6 +9,9 @@ export class LightField {
   readonly reachY: number;
   readonly cols: number;
   readonly strength: Float32Array;
+  /** For each row, the first column that any light reaches, and the one after the last. */
+  readonly litFrom: number[] = [];
+  readonly litTo: number[] = [];
 
   /** The radius is in columns; a row counts as two. */
   constructor(x: number, y: number, radius: number, blocks: Blocks) {
@@ -45,6 +48,15 @@ export class LightField {
         }
       }
     }
+    for (let start = 0; start < size; start += this.cols) this.#noteLitSpan(start);
+  }
+
+  #noteLitSpan(start: number): void {
+    let [from, to] = [0, this.cols];
+    while (from < to && this.strength[start + from] === 0) from++;
+    while (from < to && this.strength[start + to - 1] === 0) to--;
+    this.litFrom.push(from);
+    this.litTo.push(to);
   }
 
   /** At an offset from the light. */

@@ -7,16 +7,11 @@ import { ASSUMED_FOREGROUND } from '../scene/shade.ts';
 import { Level } from './level.ts';
 import { lightsIn } from './light.ts';
 import { LightField } from './light-field.ts';
+import { type LightSource, ShiningCells } from './shining-cells.ts';
 import { OPAQUE, type Terrain } from './terrain.ts';
 
 /** How a lighting starts out. All are also its properties. */
 export interface LightingOptions extends NodeOptions, Partial<Pick<Lighting, 'ambient' | 'haze' | 'bands'>> {}
-
-interface Source extends Point {
-  radius: number;
-  rgb: number;
-  intensity: number;
-}
 
 const MOST_FIELDS_KEPT = 256;
 const LARGEST_RADIUS = 400;
@@ -33,6 +28,7 @@ export class Lighting extends Node {
   /** The steps from dark to full light. Fewer look more drawn, and send fewer bytes. */
   bands: number;
   readonly #fields = new Map<string, LightField>();
+  #shining: ShiningCells | undefined;
   #sightRevision = -1;
   #shine = new Float32Array(0);
 
@@ -86,7 +82,7 @@ export class Lighting extends Node {
   }
 
   /** Each channel takes the strongest light, so that a pool of shining cells keeps its colour. */
-  #addLight(source: Source, view: Rect): void {
+  #addLight(source: LightSource, view: Rect): void {
     const shine = this.#shine;
     const { bands } = this;
     const field = this.#field(source);
@@ -97,10 +93,14 @@ export class Lighting extends Node {
       (source.rgb & 255) * scale,
     ];
     const [centreX, centreY] = [source.x - view.x, source.y - view.y];
-    const right = Math.min(view.cols - 1, centreX + field.reachX);
-    for (let y = Math.max(0, centreY - field.reachY); y <= Math.min(view.rows - 1, centreY + field.reachY); y++) {
-      for (let x = Math.max(0, centreX - field.reachX); x <= right; x++) {
-        const band = Math.round(field.at(x - centreX, y - centreY) * bands);
+    const { strength, reachX, reachY, litFrom, litTo } = field;
+    for (let y = Math.max(0, centreY - reachY); y <= Math.min(view.rows - 1, centreY + reachY); y++) {
+      const row = y - centreY + reachY;
+      const left = centreX - reachX;
+      const start = row * field.cols - left;
+      const end = Math.min(view.cols, left + litTo[row]);
+      for (let x = Math.max(0, left + litFrom[row]); x < end; x++) {
+        const band = (strength[start + x] * bands + 0.5) | 0;
         if (band === 0) continue;
         const at = 3 * (y * view.cols + x);
         if (band * red > shine[at]) shine[at] = band * red;
@@ -115,9 +115,9 @@ export class Lighting extends Node {
   }
 
   /** The lights that can reach an area of the parent. */
-  #sources(area: Rect): Source[] {
+  #sources(area: Rect): LightSource[] {
     const origin = this.parent?.worldPosition ?? { x: 0, y: 0 };
-    const sources = this.#shiningCells(area);
+    const sources = [...this.#shiningCells(area)];
     for (const light of lightsIn(this.scene)) {
       if (!isShown(light)) continue;
       const { x, y } = light.worldPosition;
@@ -140,34 +140,25 @@ export class Lighting extends Node {
     );
   }
 
-  #shiningCells(area: Rect): Source[] {
+  #shiningCells(area: Rect): readonly LightSource[] {
     const terrain = this.#terrain();
     if (!terrain) return [];
-    const { kinds, surface, legend } = terrain;
-    const reach = Math.ceil(Math.max(0, ...Object.values(legend).map((kind) => kind.light?.radius ?? 0)));
-    const sources: Source[] = [];
-    const bottom = reach === 0 ? 0 : Math.min(surface.rows, area.y + area.rows + reach / 2);
-    const right = Math.min(surface.cols, area.x + area.cols + reach);
-    for (let y = Math.max(0, area.y - (reach >> 1)); y < bottom; y++) {
-      for (let x = Math.max(0, area.x - reach); x < right; x++) {
-        const light = kinds[surface.metas[y * surface.cols + x] & 255]?.light;
-        if (light)
-          sources.push({ x, y, radius: light.radius, intensity: 1, rgb: rgbOf(packColor(light.color), 0xffffff) });
-      }
-    }
-    return sources;
+    if (this.#shining?.terrain !== terrain) this.#shining = new ShiningCells(terrain);
+    return this.#shining.near(area);
   }
 
-  #field({ x, y, radius }: Source): LightField {
+  #field({ x, y, radius }: LightSource): LightField {
     const terrain = this.#terrain();
     const revision = terrain?.sightRevision ?? 0;
     if (revision !== this.#sightRevision || this.#fields.size > MOST_FIELDS_KEPT) this.#fields.clear();
     this.#sightRevision = revision;
     const reach = Math.min(LARGEST_RADIUS, Math.round(2 * radius) / 2);
     const key = `${x},${y},${reach}`;
+    const known = this.#fields.get(key);
+    if (known) return known;
     const blocks = (col: number, row: number): boolean =>
       terrain !== undefined && (terrain.flagsAt(col, row) & OPAQUE) !== 0;
-    const field = this.#fields.get(key) ?? new LightField(x, y, reach, blocks);
+    const field = new LightField(x, y, reach, blocks);
     this.#fields.set(key, field);
     return field;
   }

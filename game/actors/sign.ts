@@ -36,9 +36,11 @@ export class Sign extends Sprite {
       ? 70
       : undefined;
     const note = scene.hud.add(
-      new Text(read, { ...PANEL, cols, align: 'center', pin: 'top', at: { x: 0, y: 1 }, tags: ['sign'] }),
+      new Text(read(), { ...PANEL, cols, align: 'center', pin: 'top', at: { x: 0, y: 1 }, tags: ['sign'] }),
     );
-    note.onUpdate(() => {
+    // The keys can be changed while it shows.
+    note.every(0.25, () => {
+      note.text = read();
       if (scene.time - this.lastNear > LINGER_SECONDS) note.remove();
     });
   }

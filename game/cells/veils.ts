@@ -37,6 +37,7 @@ export class Veils extends Node {
 
   private glowAt({ x, y }: LevelCell<Kinds>): number {
     const { keeper } = this;
-    return keeper.isHooded ? 0 : 1 - Math.hypot(x - keeper.x, 1.4 * (y - keeper.y)) / REACH;
+    if (keeper.isHooded || Math.abs(x - keeper.x) >= REACH) return 0;
+    return 1 - Math.hypot(x - keeper.x, 1.4 * (y - keeper.y)) / REACH;
   }
 }
