@@ -1,9 +1,9 @@
 import { showsForegroundOf } from './blocks.ts';
 import { BENEATH, type Color, KEY_COLOR, packColor } from './color.ts';
+import { CLEAR, Coverage, OPAQUE, WITH_WIDE } from './coverage.ts';
 import type { Rect } from './geometry.ts';
-import { CODE_POINT, holdsWide, isCovered, KEY_GLYPH, SPACE, WIDE } from './glyph.ts';
-import { OpaqueRuns } from './opaque-runs.ts';
-import { copyPlanes, copyRun, type Planes, viewsOf } from './planes.ts';
+import { CODE_POINT, holdsWide, KEY_GLYPH, SPACE, WIDE } from './glyph.ts';
+import { BLOCK, copyPlanes, copyRun, type Planes, viewsOf } from './planes.ts';
 import { StagedRow } from './staged-row.ts';
 import type { Surface } from './surface.ts';
 
@@ -118,17 +118,32 @@ function paintStaged(target: Surface, to: number, count: number, blend: boolean)
   }
 }
 
-/** Copies as much of the start of a long row as is opaque, and returns how many cells that was. */
-function copyOpaque(target: Surface, to: number, source: Surface, row: number, col: number, count: number): number {
-  const from = row * source.cols + col;
-  const opaque = OpaqueRuns.of(source).lengthAt(row, from, count);
-  if (opaque < LONG_ROW || isCovered(source.glyphs, from - col, from)) return 0;
-  if (target.mayHoldWide) {
-    target.put(to, SPACE, KEY_COLOR, KEY_COLOR);
-    target.put(to + opaque - 1, SPACE, KEY_COLOR, KEY_COLOR);
+/**
+ * Draws part of a long row, where the target has no wide glyph, by skipping what is clear and copying what is opaque.
+ * It stops short of a wide glyph in the source, and returns how many cells it drew.
+ */
+function drawRuns(
+  target: Surface,
+  to: number,
+  source: Surface,
+  from: number,
+  count: number,
+  ink: number,
+  blend: boolean,
+): number {
+  const coverage = Coverage.of(source);
+  const row = (from / source.cols) | 0;
+  const firstCol = from - row * source.cols;
+  let drawn = 0;
+  while (drawn < count) {
+    const kind = coverage.kindAt(row, firstCol + drawn, firstCol + count);
+    if (kind === WITH_WIDE) break;
+    const length = coverage.runEnd - firstCol - drawn;
+    if (kind === OPAQUE && length >= BLOCK) copyRun(viewsOf(target), to + drawn, viewsOf(source), from + drawn, length);
+    else if (kind !== CLEAR) paintRun(target, to + drawn, source, from + drawn, length, ink, blend);
+    drawn += length;
   }
-  copyRun(viewsOf(target), to, viewsOf(source), from, opaque);
-  return opaque;
+  return drawn;
 }
 
 /** Draws `source` on `target` at whole coordinates. Metadata is not drawn. */
@@ -168,7 +183,7 @@ function compositeAnyhow(target: Surface, source: Surface, x: number, y: number,
   const isAltered = flipX || flipY || (tint !== undefined && tint !== null);
   const isLong = count >= LONG_ROW && !isAltered;
   const fillsRows = isLong && count === target.cols && count === source.cols && bottom - top === source.rows;
-  if (fillsRows && OpaqueRuns.of(source).coverAll()) {
+  if (fillsRows && Coverage.of(source).coversAll()) {
     copyPlanes(target, source, top * count);
     return;
   }
@@ -178,10 +193,12 @@ function compositeAnyhow(target: Surface, source: Surface, x: number, y: number,
   for (let targetRow = top | 0; targetRow < bottom; targetRow++) {
     const row = (flipY ? source.rows - 1 - (targetRow - y) : targetRow - y) | 0;
     let to = (targetRow * target.cols + left) | 0;
-    const copied = isLong ? copyOpaque(target, to, source, row, firstCol, count) : 0;
-    const rest = count - copied;
-    const from = row * source.cols + firstCol + copied;
-    to += copied;
+    let from = (row * source.cols + firstCol) | 0;
+    const drawn = isLong && !meetsWide(target, to, count) ? drawRuns(target, to, source, from, count, ink, blend) : 0;
+    if (drawn === count) continue;
+    const rest = count - drawn;
+    from += drawn;
+    to += drawn;
     if (isAltered || meetsWide(source, from, rest) || meetsWide(target, to, rest)) {
       staged.load(source, from, rest);
       paintStaged(target, to, rest, blend);

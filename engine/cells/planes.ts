@@ -64,7 +64,7 @@ export function areSurelySame(first: PlaneViews, second: PlaneViews): boolean {
 }
 
 /** The cells that `copyRun` and `skipSame` take in one step. */
-const BLOCK = 8;
+export const BLOCK = 8;
 
 function copyBlocks(target: DataView, to: number, source: DataView, from: number, count: number): void {
   const distance = (to - from) << 2;

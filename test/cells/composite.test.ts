@@ -135,9 +135,14 @@ test('every way of drawing agrees with the rules, also as a source changes betwe
     const random = createRandom(seed);
     const cols = random.pick([3, 30, 41]);
     const target = randomPicture(random, cols, 4);
+    if (random.below(2)) target.fill({ glyph: 't', fg: 3, bg: 4 });
     const model = target.crop();
     const source = new Surface(random.pick([2, cols, 70]), random.between(1, 5));
-    if (random.below(2)) source.fill({ glyph: '#', fg: 7, bg: 8 });
+    const opaque = { glyph: '#', fg: 7, bg: 8 };
+    const patch = () => ({ x: random.below(source.cols), y: random.below(2), cols: random.below(40), rows: 3 });
+    const style = random.below(3);
+    if (style === 0) source.fill(opaque);
+    else if (style === 1) for (const cell of [{ glyph: 's' }, opaque]) source.fill(cell, patch());
     else source.draw(randomPicture(random, source.cols, source.rows), 0, 0);
     for (let step = 0; step < 6; step++) {
       if (random.below(2)) {
