@@ -2,6 +2,8 @@ import { writeSync } from 'node:fs';
 import { NuruError } from '../../engine/cells/errors.ts';
 import { printable } from '../../engine/cells/glyph.ts';
 import { codeOf, diskFault } from '../../engine/hosts/disk/faults.ts';
+import { isLinuxConsole } from '../../engine/hosts/terminal/color-detection.ts';
+import { ConsoleIntensity } from '../../engine/hosts/terminal/linux-console.ts';
 
 const closed = new Set<number>();
 const pause = new Int32Array(new SharedArrayBuffer(4));
@@ -25,6 +27,11 @@ function writeAll(descriptor: number, data: string | Uint8Array): boolean {
 /** Writes to standard output as it is. Once the reader has gone it does nothing, and returns false. */
 export function print(data: string | Uint8Array): boolean {
   return writeAll(1, data);
+}
+
+/** As `print`, for what `toAnsiText` gives. */
+export function printColored(text: string): boolean {
+  return print(isLinuxConsole(process.env) ? new ConsoleIntensity().mend(text) : text);
 }
 
 /** Prints a line with its control characters spelt out, so it may hold text from a file. */

@@ -3,7 +3,7 @@ import { settlePromises } from '../../engine/hosts/headless/settle.ts';
 import { detectColors } from '../../engine/hosts/terminal/color-detection.ts';
 import { ProcessHooks } from '../../engine/hosts/terminal/process-hooks.ts';
 import { toAnsiText } from '../../engine/render/ansi-text.ts';
-import { print } from '../cli/output.ts';
+import { printColored } from '../cli/output.ts';
 import type { Capture } from './capture.ts';
 import type { LaunchFlags } from './launch.ts';
 
@@ -11,7 +11,7 @@ function stopAndPrint(capture: Capture, error: unknown, { colors }: LaunchFlags)
   capture.stop(error);
   const screen = capture.lastScreen;
   const isPlain = !colors && (!process.stdout.isTTY || process.env.TERM === 'dumb');
-  if (screen) print(isPlain ? `${screen.toText()}\n` : toAnsiText(screen, detectColors(process.env, colors)));
+  if (screen) printColored(isPlain ? `${screen.toText()}\n` : toAnsiText(screen, detectColors(process.env, colors)));
 }
 
 /**

@@ -6,7 +6,7 @@ import { paletteColors } from '../../engine/formats/nup.ts';
 import { detectColors } from '../../engine/hosts/terminal/color-detection.ts';
 import { toAnsiText } from '../../engine/render/ansi-text.ts';
 import type { ColorDepth } from '../../engine/render/color-depth.ts';
-import { print } from '../cli/output.ts';
+import { printColored } from '../cli/output.ts';
 
 const CELLS_PER_WRITE = 1 << 14;
 
@@ -44,7 +44,7 @@ export function printSurface(surface: Surface, colors: ColorDepth, twoTone = fal
   const band = Math.ceil(CELLS_PER_WRITE / Math.max(1, surface.cols));
   for (let y = 0; y < surface.rows; y += band) {
     const part = surface.crop({ x: 0, y, cols: surface.cols, rows: Math.min(band, surface.rows - y) });
-    if (!print(toAnsiText(onBareTerminal(part, outputCols()), colors, { twoTone }))) return;
+    if (!printColored(toAnsiText(onBareTerminal(part, outputCols()), colors, { twoTone }))) return;
   }
 }
 

@@ -1,8 +1,9 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { InputEvent } from '../../input/events.ts';
-import type { Environment } from './color-detection.ts';
+import { type Environment, isLinuxConsole } from './color-detection.ts';
 import { type Decoded, InputDecoder } from './decoder.ts';
 import type { Link } from './link.ts';
+import { ConsoleIntensity } from './linux-console.ts';
 import { CANCEL, KEY_EVENT_TYPES, MARK, Modes, SYNCHRONIZED_OUTPUT } from './modes.ts';
 import { Pacer } from './pacer.ts';
 import { openTerminalKit, type TerminalKit } from './terminal-kit-adapter.ts';
@@ -35,6 +36,7 @@ export class Connection {
   private readonly modes: Modes;
   private readonly decoder = new InputDecoder();
   private readonly pacer = new Pacer();
+  private readonly intensity?: ConsoleIntensity;
   private kit?: TerminalKit;
   private state: 'out' | 'in' | 'leaving' = 'out';
   private keyReleases = false;
@@ -52,6 +54,7 @@ export class Connection {
     this.env = env;
     this.listener = listener;
     this.modes = new Modes(env);
+    if (isLinuxConsole(env)) this.intensity = new ConsoleIntensity();
     for (const [stream, event] of this.endings()) stream.on(event, this.onGone);
   }
 
@@ -90,7 +93,8 @@ export class Connection {
   }
 
   writeFrame(bytes: Uint8Array): void {
-    this.write(bytes, this.pacer.wrote(bytes.length, performance.now()));
+    const frame = this.intensity?.mend(Buffer.from(bytes).toString()) ?? bytes;
+    this.write(frame, this.pacer.wrote(bytes.length, performance.now()));
   }
 
   /** Reads input without the event loop. */

@@ -189,6 +189,17 @@ describe('text stays text', () => {
     expect(terminal.title).toBe('a\\x07\\x1b]2;owned\\x07\\x9b2J\\x0ab');
   });
 
+  test('in a dialogue, a menu, a text and a glyph', async () => {
+    const terminal = await playProbe(`scene.add(new Dialogue(${HOSTILE} + ' said', { title: ${HOSTILE} }));
+      scene.add(new Menu([${HOSTILE}], { at: { x: 0, y: 8 } }));
+      scene.add(new Text(${HOSTILE}, { at: { x: 0, y: 4 } }));
+      paint((screen) => [...${HOSTILE}].forEach((glyph, x) => screen.set(x, 3, { glyph })));`);
+    await terminal.waitFor('said');
+    expect(terminal.text().match(/owned/g)).toHaveLength(5);
+    expect(terminal.title).toBe('probe');
+    for (const sequence of ['\x1b]2;owned', 'owned\x07', '\x9b']) expect(terminal.output).not.toContain(sequence);
+  });
+
   test('in an error', async () => {
     const terminal = await playProbe(`on('x', () => { throw new Error(${HOSTILE}); });`);
     terminal.press('x');

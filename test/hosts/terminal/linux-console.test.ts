@@ -1,5 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { expect, test } from 'vitest';
+import { nuiFile } from '../../formats/support.ts';
+import { nuru, scratch } from '../../support/command.ts';
 import { nuruInPty } from '../../support/pty.ts';
 import { playProbe } from './probe.ts';
 
@@ -50,6 +52,37 @@ test('and so does the demo', async () => {
   await terminal.expectRestored();
   expect(sequencesOf(terminal).length).toBeGreaterThan(30);
   expect(sequencesOf(terminal).filter((sequence) => !isKnown(sequence))).toEqual([]);
+});
+
+/** The intensities in which the console would show each letter of `BDP`: its bright colours share one with bold. */
+function intensities(output) {
+  const seen = { B: new Set(), D: new Set(), P: new Set() };
+  let intensity = 'plain';
+  for (const piece of output.split('\x1b')) {
+    const [, list = '', final, text = ''] = /^\[([?\d;]*)([@-~])(.*)/s.exec(piece) ?? [];
+    for (const code of final === 'm' ? list.split(';').map(Number) : []) {
+      if (code === 0 || code === 22) intensity = 'plain';
+      else if (code === 2) intensity = 'dim';
+      else if (code === 1 || (code >= 90 && code <= 97)) intensity = 'bright';
+    }
+    for (const letter of text) seen[letter]?.add(intensity);
+  }
+  return Object.values(seen).map((found) => [...found].join());
+}
+
+test('a colour is as bright as it is meant to be, whatever was drawn before it', async () => {
+  const code = `const looks = [['B', { fg: 9 }], ['B', { fg: 9, bold: true }], ['B', { fg: 9, dim: true }], ['B', { fg: 1, bold: true }],
+      ['D', { fg: 1, dim: true }], ['P', { fg: 1 }], ['P', { bg: 12 }]];
+    paint((screen) => looks.forEach((first, y) => looks.forEach((second, x) => {
+      [first, second].forEach(([letter, look], half) => screen.write(2 * x + half, 4 + y, letter, look));
+    })));`;
+  const terminal = await playProbe(code, { env });
+  expect(intensities(terminal.output)).toEqual(['bright', 'dim', 'plain']);
+});
+
+test('in a picture that is printed too', () => {
+  const cwd = scratch({ 'a.nui': nuiFile({ modes: [1, 2, 0], cols: 2, rows: 1, cells: [66, 9, 4, 80, 1, 4] }) });
+  expect(intensities(nuru(['view', 'a.nui', '--colors', '16'], { cwd, env }).stdout)).toEqual(['bright', '', 'plain']);
 });
 
 const KEYS = {

@@ -4,7 +4,7 @@ import { ROOT, scratch } from '../../support/command.ts';
 import { nuruInPty } from '../../support/pty.ts';
 
 const source = (code, settings) => `import { appendFileSync } from 'node:fs';
-import { defineGame, Node, type Surface } from 'nuru-engine';
+import { defineGame, Dialogue, Menu, Node, type Surface, Text } from 'nuru-engine';
 
 class Painter extends Node {
   constructor(readonly paint: (screen: Surface) => void) { super(); }
