@@ -2,6 +2,7 @@ import { KEY_COLOR } from '../cells/color.ts';
 import { SPACE, TAIL, WIDE } from '../cells/glyph.ts';
 import { type Diff, isBlank } from './diff.ts';
 import type { Encoder } from './encoder.ts';
+import { widenByOverhang } from './overhang.ts';
 import type { Plan, RowPlan } from './plan.ts';
 
 /** The bytes that erase the rest of a row. */
@@ -11,8 +12,11 @@ const ERASURE = 3;
 export class Painter {
   private readonly diff: Diff;
   private readonly encoder: Encoder;
+  /** Only where the neighbours of overhanging glyphs are painted too. */
+  private readonly widened: Int32Array | undefined;
 
-  constructor(diff: Diff, encoder: Encoder) {
+  constructor(diff: Diff, encoder: Encoder, wipesOverhang: boolean) {
+    this.widened = wipesOverhang ? new Int32Array(diff.cols) : undefined;
     this.diff = diff;
     this.encoder = encoder;
   }
@@ -57,26 +61,38 @@ export class Painter {
     }
     // Vacated cells are always painted. Their colour depends on the terminal, tmux can leave old cells among them, and
     // xterm.js pulls in what lay beyond the edge before its window was narrowed.
-    if (dx > 0) this.paintSpan(y, vacated, vacated + count, diff.unknownRow, 0);
+    if (dx > 0) this.repaint(y, vacated, count);
     this.paintSpan(y, row.from, row.to, sourceRow, dx);
-    if (dx < 0) this.paintSpan(y, vacated, right, diff.unknownRow, 0);
+    if (dx < 0) this.repaint(y, vacated, count);
     // kitty takes a wide glyph that arrives at a deletion, or ends in the last column after an insertion, for a cut one.
     if (dx < 0 || right < diff.cols) this.repaintIfWide(y, dx < 0 ? left : right);
     if (dx > 0 || right < diff.cols) this.repaintIfWide(y, diff.cols - 2);
+    if (this.widened === undefined) return;
+    // These have lost a neighbour, which may have hung over them.
+    this.repaint(y, left - 1, 1);
+    this.repaint(y, left + Math.max(0, dx), 1);
+    this.repaint(y, right + Math.min(0, dx) - 1, 1);
+    this.repaint(y, right, 1);
   }
 
   private repaintIfWide(y: number, x: number): void {
-    const { next, cols, unknownRow } = this.diff;
-    if (next.glyphs[y * cols + x] & WIDE) this.paintSpan(y, x, x + 2, unknownRow, 0);
+    const { next, cols } = this.diff;
+    if (next.glyphs[y * cols + x] & WIDE) this.repaint(y, x, 2);
+  }
+
+  private repaint(y: number, x: number, count: number): void {
+    if (x >= 0 && x < this.diff.cols) this.paintSpan(y, x, x + count, this.diff.unknownRow, 0);
   }
 
   /** Paints the columns from `from` up to `to`, where the terminal shows `sourceRow` moved right by `dx`. */
   private paintSpan(y: number, from: number, to: number, sourceRow: number, dx: number): void {
-    const { diff, encoder } = this;
-    const { changed } = diff;
+    const { diff, encoder, widened } = this;
+    const changed = widened ?? diff.changed;
     const start = y * diff.cols;
-    const count = diff.listChanges(start + from, start + to, sourceRow * diff.cols - dx - start);
+    const offset = sourceRow * diff.cols - dx - start;
+    let count = diff.listChanges(start + from, start + to, offset);
     if (count === 0) return;
+    if (widened) count = widenByOverhang(diff, count, offset, widened);
     // Past the row's last visible cell, one erasure does for all.
     const last = changed[count - 1];
     const emptyFrom = diff.next.bgs[last] === KEY_COLOR ? start + this.blankEnd(y, from) : last + 1;

@@ -22,6 +22,8 @@ export interface RendererOptions {
    * as light and dark. False by default, which keeps every glyph and only drops the colours.
    */
   twoTone?: boolean;
+  /** @internal For xterm; see overhang.ts. */
+  wipeOverhang?: boolean;
 }
 
 /** What a renderer keeps for as long as the screen keeps its size. */
@@ -40,11 +42,14 @@ export class Renderer {
   synchronized: boolean;
   private readonly colors: ColorDepth;
   private readonly scroll: boolean;
+  private readonly wipesOverhang: boolean;
   private readonly fitter: Fitter;
   private readonly encoder = new Encoder();
   private screen: Screen | undefined;
 
-  constructor({ colors = 'truecolor', scroll = true, synchronized = false, twoTone = false }: RendererOptions = {}) {
+  constructor(options: RendererOptions = {}) {
+    const { colors = 'truecolor', scroll = true, synchronized = false, twoTone = false } = options;
+    this.wipesOverhang = options.wipeOverhang ?? false;
     this.fitter = new Fitter(colors, twoTone);
     this.colors = colors;
     this.scroll = scroll;
@@ -102,6 +107,11 @@ export class Renderer {
   private createScreen(next: Planes): Screen {
     const diff = new Diff(next);
     const plan = new Plan(next.rows);
-    return { diff, plan, finder: new ShiftFinder(diff, plan), painter: new Painter(diff, this.encoder) };
+    return {
+      diff,
+      plan,
+      finder: new ShiftFinder(diff, plan),
+      painter: new Painter(diff, this.encoder, this.wipesOverhang),
+    };
   }
 }
