@@ -6,7 +6,7 @@ import { sourceLines } from './source.ts';
 
 const [COLS, ROWS] = [200, 60];
 const HORIZON = 2 * HORIZON_ROW;
-const MOON = { x: 58, y: HORIZON - 11, radius: 3.3 };
+const MOON = { x: 59, y: HORIZON - 9, radius: 3.3 };
 /** How many pixels above the horizon each band of the sky ends, from the lowest. */
 const SKY_BANDS = [
   [2, SLOT.sky6],

@@ -3,7 +3,7 @@ import { namesByValue } from '../../../engine/world/legend.ts';
 import { legend } from '../../../game/legend.ts';
 import type { Place } from '../../../game/places.ts';
 import { noise, paintPixels } from './canvas.ts';
-import { groundPixel, innerWallPixel } from './ground.ts';
+import { crackPixel, groundPixel, innerWallPixel } from './ground.ts';
 import { SLOT } from './palettes.ts';
 
 /** The name of the kind at an offset from the cell that is being dressed. */
@@ -33,7 +33,7 @@ function fitting(around: Around, x: number, y: number): Cell | undefined {
     case 'ember':
       return { glyph: '♦', fg: SLOT.ember };
     case 'torch':
-      return { glyph: '♠', fg: SLOT.flame };
+      return { glyph: '▄', fg: SLOT.ember, bg: SLOT.flame };
     case 'crystal':
       if (around(0, -1) === kind) return { glyph: '▌', fg: SLOT.accent, bg: SLOT.accentDark };
       return { glyph: isFirst ? '▟' : '▙', fg: isFirst ? SLOT.accent : SLOT.accentDark };
@@ -44,7 +44,7 @@ function fitting(around: Around, x: number, y: number): Cell | undefined {
 
 function ornament(place: Place, around: Around, x: number, y: number): Cell | undefined {
   const chance = noise(x, y, 7);
-  if (around(0, -1) === 'torch') return { glyph: '┬', fg: SLOT.woodDark };
+  if (around(0, -1) === 'torch') return { glyph: '┃', fg: SLOT.woodDark };
   if (place === 'tower') return undefined;
   if (around(0, 1) === 'wall' && chance < 0.22) {
     if (chance < 0.025)
@@ -105,16 +105,11 @@ export function dress(marks: Surface, place: Place): Surface {
       const around: Around = (dx, dy) => kindAt(x + dx, y + dy);
       if (isRocky(x, y)) {
         const isSafe = ![1, 2].some((up) => HAZARDS.includes(kindAt(x, y - up) ?? ''));
-        const [top, bottom] = [2 * y, 2 * y + 1].map((row) => groundPixel(place, isRock, x, row, isSafe));
-        // A false wall gives itself away by its cracks. Real ground has a glyph too, so that it shows without colour.
-        const isCracked = kindAt(x, y) === 'secret' && noise(x, y, 6) < 0.3;
-        art.set(
-          x,
-          y,
-          isCracked
-            ? { glyph: 'x', fg: SLOT.backDark, bg: SLOT.rock }
-            : { glyph: top === bottom ? '█' : '▄', fg: bottom, bg: top },
+        const [top, bottom] = [2 * y, 2 * y + 1].map(
+          (row) => (kindAt(x, y) === 'secret' && crackPixel(x, row)) || groundPixel(place, isRock, x, row, isSafe),
         );
+        // Ground has a glyph even where it is of one colour, so that it shows without any.
+        art.set(x, y, { glyph: top === bottom ? '█' : '▄', fg: bottom, bg: top });
         continue;
       }
       const cell = kindAt(x, y) ? fitting(around, x, y) : ornament(place, around, x, y);

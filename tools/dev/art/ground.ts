@@ -69,6 +69,12 @@ export function groundPixel(place: Place, isRock: IsRock, x: number, y: number, 
   return isOutline && slot !== SLOT.rockLight ? SLOT.rock : slot;
 }
 
+/** A false wall gives itself away by jagged cracks with a bright lip. This is the slot of a pixel of one, else 0. */
+export function crackPixel(x: number, y: number): number {
+  const across = (x + Math.abs((y % 4) - 2) + (y >> 2)) % 6;
+  return across === 0 ? SLOT.backDark : across === 1 ? SLOT.rockLight : 0;
+}
+
 const WINDOW = { period: 44, storey: 40, halfWidth: 4.5, height: 15 };
 
 /** The slot of a pixel of the tower's inner wall, or 0 in a window. */
