@@ -3,7 +3,7 @@ import { NuruError, unknownName } from './errors.ts';
 import type { Point } from './geometry.ts';
 
 function describe(value: unknown): string {
-  if (typeof value === 'function') return 'a function';
+  if (typeof value === 'function') return /^class\b/.test(String(value)) ? 'a class' : 'a function';
   if (Array.isArray(value)) return 'a list';
   if (typeof value === 'object' && value !== null) return 'an object';
   return typeof value === 'string' ? `'${value.slice(0, 40)}'` : String(value);

@@ -22,8 +22,8 @@ const LONGEST_BACKLOG = 32;
 
 /** The player's keys, as named actions. Everything here is steady for the length of a step. */
 export class Input<Action extends string = string> {
-  /** Whether key releases are reported, which makes `held` and `released` exact. */
-  keyReleases = false;
+  /** @internal */
+  hasKeyReleases = false;
   /** @internal The events that this step took. */
   events: InputEvent[] = [];
   /** @internal While a dialogue or a menu has the keys, actions read as idle. */
@@ -37,6 +37,11 @@ export class Input<Action extends string = string> {
   constructor(bindings: Readonly<Record<string, Binding>> = {}) {
     for (const [name, binding] of Object.entries(bindings)) this.#actions.set(name, new ActionState(binding));
     for (const action of this.#actions.values()) for (const name of action.until) this.#state(name);
+  }
+
+  /** Whether key releases are reported, which makes `held` and `released` exact. */
+  get keyReleases(): boolean {
+    return this.hasKeyReleases;
   }
 
   /** The mouse, for games that set `mouse: true`. */
@@ -125,7 +130,7 @@ export class Input<Action extends string = string> {
     else if (event.type === 'capabilities' && event.keyReleases !== undefined) {
       // A key pressed before the terminal's reply would otherwise stay latched for good.
       if (event.keyReleases !== this.keyReleases) this.#releaseAll();
-      this.keyReleases = event.keyReleases;
+      this.hasKeyReleases = event.keyReleases;
     }
   }
 

@@ -86,7 +86,7 @@ export class GameRun implements Program {
     } else {
       if (event.type === 'capabilities') {
         this.stage.colors = event.colors ?? this.stage.colors;
-        if (!this.hasStarted) this.stage.input.keyReleases = event.keyReleases ?? this.stage.input.keyReleases;
+        if (!this.hasStarted) this.stage.input.hasKeyReleases = event.keyReleases ?? this.stage.input.keyReleases;
       }
       this.stage.input.send(event);
     }

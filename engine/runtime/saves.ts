@@ -1,5 +1,6 @@
 import { NuruError } from '../cells/errors.ts';
 import { newerVersion, parseJson } from '../formats/json.ts';
+import { Node } from '../scene/node.ts';
 import type { SaveStore } from './program.ts';
 
 const SAVE_VERSION = 1;
@@ -61,7 +62,7 @@ export class Saves {
 
   /** Saves anything that JSON can hold. If that fails, the old save stays whole, the player is told, and it returns false. */
   save(name: string, data: unknown): boolean {
-    const text = `${JSON.stringify({ version: SAVE_VERSION, data: data ?? null }, null, 2)}\n`;
+    const text = `${toJson(name, data)}\n`;
     return this.#change(name, () => {
       const reason = whyUnreadable(text);
       if (reason) throw new NuruError(`was not saved: ${reason}`, { file: this.#store.describe(name) });
@@ -106,6 +107,19 @@ export class Saves {
       this.#report(error.message);
       return false;
     }
+  }
+}
+
+function toJson(name: string, data: unknown): string {
+  const refuseNodes = (_key: string, value: unknown): unknown => {
+    if (value instanceof Node) throw new TypeError(`it holds a ${value.constructor.name}; save its x and y instead`);
+    return value;
+  };
+  try {
+    return JSON.stringify({ version: SAVE_VERSION, data: data ?? null }, refuseNodes, 2);
+  } catch (error) {
+    if (!(error instanceof TypeError)) throw error;
+    throw new NuruError(`'${name}' cannot be saved as JSON: ${error.message.split('\n')[0]}`);
   }
 }
 

@@ -1,3 +1,4 @@
+import { check } from '../cells/checks.ts';
 import { type Color, packColor, rgbOf } from '../cells/color.ts';
 import { NuruError, unknownName } from '../cells/errors.ts';
 import { SPACE } from '../cells/glyph.ts';
@@ -31,6 +32,7 @@ export class Curtain {
       seconds = 0.6,
       color = '#000000',
     } = typeof transition === 'string' ? { effect: transition } : transition;
+    check(effect !== undefined, 'a transition', "a name such as 'fade', or { effect }", transition);
     if (!Object.hasOwn(ORDERS, effect))
       throw new NuruError(unknownName('transition', String(effect), Object.keys(ORDERS)));
     this.effect = effect;

@@ -190,6 +190,7 @@ export class Node extends Emitter<NodeEvents> {
   tween<Target extends object>(target: Target, goal: TweenGoal<Target>, options: TweenOptions): Task;
   tween(target: Node, goal: TweenGoal<Node>, options: TweenOptions): Task;
   tween(target: object, goal: object, options: TweenOptions): Task {
+    check(typeof options === 'object', "a tween's third argument, after its target and goal,", '{ seconds }', options);
     return this.engineStart(tweenJob(target, goal, options));
   }
 

@@ -48,6 +48,9 @@ export function tweenJob(
   if (!curve) throw new NuruError(unknownName('easing', String(easing), CURVES.keys()));
   const values = target as Record<string, number | string>;
   const tracks = Object.entries(goal as typeof values).map(([key, to]) => ({ key, from: values[key], to }));
+  for (const { key, from, to } of tracks) {
+    if (typeof to === 'number') checkNumber(`the '${key}' of a tween's target`, from);
+  }
   let elapsed = 0;
   return new Job((step) => {
     elapsed += step;

@@ -14,7 +14,7 @@ import { HitShape } from './hit-mask.ts';
 import { Mover } from './mover.ts';
 import { Simulation } from './simulation.ts';
 import { walkJob } from './walk.ts';
-import { isWanted, type WhoOptions } from './who.ts';
+import { checkWho, isWanted, type WhoOptions } from './who.ts';
 
 /** The events of an actor. */
 export interface ActorEvents extends SpriteEvents {
@@ -63,6 +63,7 @@ export class Actor extends Sprite {
     handler: (event: this['eventTypes'][Type]) => void,
     { who, once }: WhoOptions = {},
   ): Cancel {
+    checkWho(who);
     this.engineListensForCollisions ||= type === 'collide' || type === 'separate';
     const accepts = (event: unknown): boolean => isWanted(who, (event as Partial<CollisionEvent> | undefined)?.who);
     return this.engineSubscribe(type, handler, { once, accepts });

@@ -42,8 +42,8 @@ export class Body {
   jumpBufferSeconds = 0.12;
   /** Set it while `onLadder` to switch gravity off. It ends by itself off the ladder. */
   climbing = false;
-  /** The sides on which it was stopped in the last step. */
-  readonly blocked: Record<Side, boolean> = { left: false, right: false, top: false, bottom: false };
+  /** @internal */
+  readonly engineBlocked: Record<Side, boolean> = { left: false, right: false, top: false, bottom: false };
   /** @internal */
   engineRiding: Actor | undefined = undefined;
   /** @internal */
@@ -61,9 +61,14 @@ export class Body {
     Object.assign(this, Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)));
   }
 
+  /** The sides on which it was stopped in the last step. */
+  get blocked(): Readonly<Record<Side, boolean>> {
+    return this.engineBlocked;
+  }
+
   /** Whether it stands on a cell or a platform. */
   get onGround(): boolean {
-    return this.blocked.bottom;
+    return this.engineBlocked.bottom;
   }
 
   /** Whether its middle is over a ladder, or it stands on top of one. */
@@ -98,7 +103,7 @@ export class Body {
     this.vy = -Math.sqrt(2 * this.gravity * rows) - this.gravity / 120;
     this.#sinceGround = Number.POSITIVE_INFINITY;
     this.#jumpWaiting = -1;
-    this.climbing = this.#isJumping = this.blocked.bottom = false;
+    this.climbing = this.#isJumping = this.engineBlocked.bottom = false;
   }
 
   /** Falls through the one-way cell or the platform that it stands on. */
@@ -108,7 +113,7 @@ export class Body {
 
   /** @internal Applies gravity and a waiting jump, and says whether it jumped. */
   engineAccelerate(seconds: number): boolean {
-    this.#sinceGround = this.blocked.bottom || this.climbing ? 0 : this.#sinceGround + seconds;
+    this.#sinceGround = this.engineBlocked.bottom || this.climbing ? 0 : this.#sinceGround + seconds;
     const jumps = this.#jumpWaiting >= 0 && this.#sinceGround <= this.coyoteSeconds;
     this.#jumpWaiting -= seconds;
     if (jumps) {

@@ -18,7 +18,7 @@ import { Simulation } from './simulation.ts';
 import { Spawner } from './spawner.ts';
 import { OPAQUE, type Side, SOLID, Terrain } from './terrain.ts';
 import { TRIGGER_TYPES, type TriggerEvent, Triggers, type TriggerType } from './triggers.ts';
-import { isWanted, type WhoOptions } from './who.ts';
+import { checkWho, isWanted, type WhoOptions } from './who.ts';
 
 /** A picture as a game loads it: with the `NAME.legend.json` that lay beside it, if any. */
 export interface LevelPicture extends Picture {
@@ -110,6 +110,7 @@ export class Level<Kinds extends Legend = Legend> extends Node {
     handler: (event: this['eventTypes'][Type]) => void,
     { once, who, channel, area }: TriggerOptions = {},
   ): Cancel {
+    checkWho(who);
     const [trigger, ...kind] = type.split(':');
     if (!TRIGGER_TYPES.includes(trigger as TriggerType)) {
       if (Object.hasOwn(this.legend, type))

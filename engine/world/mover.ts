@@ -35,7 +35,7 @@ export class Mover extends Footprint {
   advance(seconds: number, platforms: readonly Mover[]): void {
     const { actor, ground } = this;
     const { body } = actor;
-    const { blocked } = body;
+    const blocked = body.engineBlocked;
     const wasOnGround = blocked.bottom;
     const jumped = body.engineAccelerate(seconds);
     const fallSpeed = body.vy;
@@ -153,7 +153,7 @@ export class Mover extends Footprint {
       return false;
     }
     this.stops(col, col, this.firstRow, this.lastRow, side, true);
-    actor.body.blocked[side] = true;
+    actor.body.engineBlocked[side] = true;
     actor.body.vx = 0;
     return false;
   }
@@ -178,7 +178,7 @@ export class Mover extends Footprint {
       return false;
     }
     this.stops(this.firstCol, this.lastCol, row, row, side, true);
-    body.blocked[side] = true;
+    body.engineBlocked[side] = true;
     body.vy = 0;
     return false;
   }

@@ -1,11 +1,18 @@
+import { check } from '../cells/checks.ts';
 import type { ListenOptions } from '../scene/emitter.ts';
-import type { Node } from '../scene/node.ts';
+import { Node } from '../scene/node.ts';
 import type { Actor } from './actor.ts';
 
 /** Listens only to events about some actors. */
 export interface WhoOptions extends ListenOptions {
   /** One actor, a tag, or a test. */
   who?: Node | string | ((actor: Actor) => boolean);
+}
+
+export function checkWho(who: WhoOptions['who']): void {
+  const isTest = typeof who === 'function' && !(who.prototype instanceof Node);
+  const isRight = who === undefined || typeof who === 'string' || who instanceof Node || isTest;
+  check(isRight, 'who', 'an actor, a tag or a test such as (actor) => actor instanceof Hero', who);
 }
 
 export function isWanted(wanted: WhoOptions['who'], actor: Actor | undefined): boolean {

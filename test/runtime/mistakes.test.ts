@@ -1,4 +1,4 @@
-import { Actor, Dialogue, Level, Node, Sprite, Surface, Text } from 'nuru-engine';
+import { Actor, Dialogue, defineGame, Level, Node, Sprite, Surface, Text } from 'nuru-engine';
 import { expect, test } from 'vitest';
 import { cells, LEGEND, play } from '../support/stage.ts';
 
@@ -11,11 +11,20 @@ test.each([
     ({ scene }) => scene.tween(scene, { x: 1 }, { duration: 1 }),
     "a tween's seconds, as in { seconds: 1 }, must be a number",
   ],
+  [({ scene }) => scene.tween({ x: 1 }, { seconds: 1 }), "a tween's third argument, after its target and goal,"],
+  [({ scene }) => scene.tween(scene, { left: 1 }, { seconds: 1 }), "the 'left' of a tween's target must be a number"],
+  [({ scene, saves }) => saves.save('game', { hero: scene }), "'game' cannot be saved as JSON: it holds a Scene"],
+  [({ saves }) => saves.save('game', { coins: 1n }), "'game' cannot be saved as JSON"],
+  [() => defineGame({ start: nothing, asets: {} }), "unknown part of a game 'asets'; did you mean 'assets'?"],
+  [() => new Text('a', { padding: 2 }), 'padding must be { cols, rows }, not 2'],
+  [() => new Actor(art).on('collide', nothing, { who: Actor }), 'instanceof Hero, not a class'],
+  [() => new Level(cells(['o']), LEGEND).on('enter', nothing, { who: [] }), 'who must be an actor, a tag or a test'],
   [({ scene }) => scene.run(async () => {}), 'a script must be a generator function'],
   [({ scene }) => scene.add(art), 'a child must be a node'],
   [({ scene }) => scene.on('key', {}, nothing), 'the handler must be a function, not an object'],
   [({ scene }) => scene.camera.follow({ x: 1, y: 1 }), 'what the camera follows must be a node'],
   [({ scenes }) => scenes.go('title'), "the scene to go to must be a function, not 'title'"],
+  [({ scenes }) => scenes.pop({ index: 0 }), "a transition must be a name such as 'fade'"],
   [({ random }) => random.integer(6), 'the highest value must be a number, not undefined'],
   [({ input }) => input.bind('jump', 'space'), "an action's keys must be a list"],
   [() => new Node({ at: [3, 4] }), 'at must be { x, y }, not a list'],

@@ -1,4 +1,4 @@
-import { checkChoice } from '../../cells/checks.ts';
+import { check, checkChoice } from '../../cells/checks.ts';
 import { type Color, packColor } from '../../cells/color.ts';
 import type { Rect, Size } from '../../cells/geometry.ts';
 import type { Pen, Surface } from '../../cells/surface.ts';
@@ -19,7 +19,8 @@ export interface BoxOptions {
 const FRAMES = { round: '╭╮╰╯─│', single: '┌┐└┘─│', double: '╔╗╚╝═║', heavy: '┏┓┗┛━┃', ascii: '++++-|' };
 
 /** A wrong name or colour would otherwise show only when it is drawn, far from the line that gave it. */
-export function checkLook({ box, boxColor, fg, bg }: BoxOptions & Pen): void {
+export function checkLook({ box, boxColor, padding, fg, bg }: BoxOptions & Pen): void {
+  check(padding === undefined || typeof padding === 'object', 'padding', '{ cols, rows }', padding);
   if (typeof box !== 'boolean') checkChoice('box', box, Object.keys(FRAMES));
   for (const color of [boxColor, fg, bg]) packColor(color);
 }
