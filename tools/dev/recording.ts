@@ -13,6 +13,7 @@ import { toSvg } from '../../engine/render/svg.ts';
 import { CHAPTERS } from '../../game/assets.ts';
 import lantern from '../../game/index.ts';
 import { Pilot, readRoute } from './pilot.ts';
+import { progressSave } from './progress-save.ts';
 
 const OUTPUT = fileURLToPath(new URL('../../docs/lantern.gif', import.meta.url));
 const [WIDTH, HEIGHT] = [720, 432];
@@ -35,8 +36,7 @@ async function film(): Promise<Surface[]> {
   }
   for (const [level, from, to] of CLIPS) {
     const chapter = CHAPTERS.indexOf(level);
-    const data = { chapter, furthest: chapter, found: {}, seconds: 0, falls: 0 };
-    const game = await startGame(lantern, { saves: new Map([['progress', JSON.stringify({ version: 1, data })]]) });
+    const game = await startGame(lantern, { saves: new Map([['progress', progressSave(chapter)]]) });
     game.press('enter');
     game.advance(1);
     const pilot = new Pilot(game, true);

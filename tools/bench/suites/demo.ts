@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { type IPty, spawn } from '@lydell/node-pty';
+import { progressSave } from '../../dev/progress-save.ts';
 import { scratchFile } from '../engine.ts';
 import { printTable, ratio, wholeNumber } from '../table.ts';
 
@@ -92,8 +93,7 @@ async function timeToFirstFrame(): Promise<void> {
 async function playLevel(title: string, chapter: number): Promise<string[]> {
   const saves = scratchFile(`saves-${chapter}`);
   mkdirSync(join(saves, 'lantern'), { recursive: true });
-  const data = { chapter, furthest: chapter, found: {}, seconds: 0, falls: 0 };
-  writeFileSync(join(saves, 'lantern/progress.json'), JSON.stringify({ version: 1, data }));
+  writeFileSync(join(saves, 'lantern/progress.json'), progressSave(chapter));
   const demo = new Watched(PLAY, saves);
   await demo.shows('Continue');
   demo.child.write('\r');
