@@ -50,38 +50,58 @@ function luaBytes(bytes: Uint8Array): Uint8Array {
   return isWhole ? utf8.subarray(0, size) : new TextEncoder().encode(decodeText(bytes));
 }
 
-/**
- * Counts the characters of UTF-8, or gives -1 if it is not that. `out` receives a byte for each: a code point above 255
- * is no character of ComputerCraft's, and becomes `?`.
- */
-function readUtf8(bytes: Uint8Array, out?: Uint8Array): number {
-  let count = 0;
-  for (let at = 0; at < bytes.length; count++) {
-    let codePoint = bytes[at++];
-    if (codePoint >= 0x80) {
-      const following = Math.clz32(~codePoint << 24) - 1;
-      if (following < 1 || following > 3 || at + following > bytes.length) return -1;
-      codePoint &= 0x3f >> following;
-      for (const end = at + following; at < end; at++) {
-        if (bytes[at] >> 6 !== 2) return -1;
-        codePoint = (codePoint << 6) | (bytes[at] & 0x3f);
-      }
-      if (codePoint < LEAST_OF_LENGTH[following] || codePoint > 0x10ffff || codePoint >> 11 === 0x1b) return -1;
-    }
-    if (out) out[count] = codePoint > 0xff ? 0x3f : codePoint;
+/** The code point of the UTF-8 that starts with a byte above 127 and has `following` more, or -1 if it is not that. */
+function codePointAt(bytes: Uint8Array, at: number, following: number): number {
+  if (following < 1 || following > 3 || at + following >= bytes.length) return -1;
+  let codePoint = bytes[at] & (0x3f >> following);
+  for (let next = at + 1; next <= at + following; next++) {
+    if (bytes[next] >> 6 !== 2) return -1;
+    codePoint = (codePoint << 6) | (bytes[next] & 0x3f);
   }
-  return count;
+  return codePoint < LEAST_OF_LENGTH[following] || codePoint > 0x10ffff || codePoint >> 11 === 0x1b ? -1 : codePoint;
+}
+
+/**
+ * Counts the characters of a row in UTF-8, or gives -1 if it is not that. Other bytes, as from `\159` beside a typed `é`,
+ * may stand between them if the row then has `cells`. `out` receives a byte for each: a code point above 255 is no
+ * character of ComputerCraft's, and becomes `?`.
+ */
+function readUtf8(bytes: Uint8Array, cells: number, out?: Uint8Array): number {
+  let count = 0;
+  let isMixed = false;
+  for (let at = 0; at < bytes.length; at++, count++) {
+    let byte = bytes[at];
+    if (byte >= 0x80) {
+      const following = Math.clz32(~byte << 24) - 1;
+      const codePoint = codePointAt(bytes, at, following);
+      if (codePoint < 0) isMixed = true;
+      else {
+        byte = codePoint > 0xff ? 0x3f : codePoint;
+        at += following;
+      }
+    }
+    if (isMixed && count > cells) return -1;
+    if (out) out[count] = byte;
+  }
+  return isMixed && count !== cells ? -1 : count;
 }
 
 function textOf(value: LuaValue): string | undefined {
   return value instanceof Uint8Array ? (decodeStrictly(value) ?? byteString(value)) : undefined;
 }
 
-function tablesIn(parent: LuaTable, what: string, reader: LuaReader, most?: number): LuaTable[] {
-  const items = parent.items(most);
-  const stranger = items.findIndex((item) => !(item instanceof LuaTable));
-  if (stranger >= 0) reader.fail(`${what} ${stranger + 1} of this table is not a table`, parent.offset);
-  return items as LuaTable[];
+/** Reads each item of `parent`, which must be a table. */
+function readTables<Result>(
+  parent: LuaTable,
+  what: string,
+  reader: LuaReader,
+  read: (table: LuaTable, reader: LuaReader) => Result,
+  most?: number,
+): Result[] {
+  return parent.mapItems((item, index) => {
+    if (item instanceof LuaTable) return read(item, reader);
+    return reader.fail(`${what} ${index + 1} of this table is not a table`, parent.offset);
+  }, most);
 }
 
 function storedRow(row: LuaTable, reader: LuaReader): Row {
@@ -93,7 +113,7 @@ function storedRow(row: LuaTable, reader: LuaReader): Row {
 
 /** A file that was saved in text mode has each byte above 127 as UTF-8. */
 function widthOf(row: Row): number {
-  const count = row[0].length > row[1].length ? readUtf8(row[0]) : -1;
+  const count = row[0].length > row[1].length ? readUtf8(row[0], row[1].length) : -1;
   return count < 0 ? row[0].length : count;
 }
 
@@ -102,7 +122,7 @@ function readRow(table: LuaTable, reader: LuaReader): Row {
   const width = widthOf(row);
   if (width === row[0].length) return row;
   const text = new Uint8Array(width);
-  readUtf8(row[0], text);
+  readUtf8(row[0], width, text);
   return [text, row[1], row[2]];
 }
 
@@ -165,13 +185,13 @@ export function readBimg(bytes: Uint8Array, limits: Limits): Reel<Surface> {
     throw new NuruError(`is not a bimg: it ${isPaint ? 'is an NFP paint file, of hex digits' : 'holds no Lua table'}`);
   }
   const root = reader.document();
-  const tables = tablesIn(root, 'frame', reader, limits.frames + 1);
+  const tables = readTables(root, 'frame', reader, (table) => table, limits.frames + 1);
   if (tables.length === 0) throw new NuruError('has no frames');
   checkLimit(limits, 'frames', tables.length);
   // The rows are read twice, so that none is kept before the size is known to be within the limits.
   const sizes = tables.map((table) => {
-    const rows = tablesIn(table, 'row', reader);
-    return { cols: rows.reduce((most, row) => Math.max(most, widthOf(storedRow(row, reader))), 0), rows: rows.length };
+    const widths = readTables(table, 'row', reader, (row) => widthOf(storedRow(row, reader)));
+    return { cols: widths.reduce((most, width) => Math.max(most, width), 0), rows: widths.length };
   });
 
   const [across, down] = wallOf(root, tables.length);
@@ -195,7 +215,7 @@ export function readBimg(bytes: Uint8Array, limits: Limits): Reel<Surface> {
       const durationMs = timeOf(table.get('duration')) ?? usualMs;
       frames.push({ surface: new Surface(lefts[across], tops[down]), durationMs });
     }
-    const rows = tablesIn(table, 'row', reader).map((row) => readRow(row, reader));
+    const rows = readTables(table, 'row', reader, readRow);
     paintRows(frames[frames.length - 1].surface, rows, slots, lefts[colOf(piece)], tops[rowOf(piece)]);
   }
 

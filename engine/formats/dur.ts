@@ -13,6 +13,7 @@ import { MAX_DURATION_MS, type Reel, secondsToMs, textDetails } from './reel.ts'
 import { decodeText, startsWith } from './text.ts';
 
 const NEWEST_VERSION = 8;
+const SNIFFED_BYTES = 4096;
 const DEFAULT_FRAMERATE = 8;
 const SHOWN_AS_SPACE = /[\p{C}\p{Z}]/u;
 /** A stored number that is no colour in any mode. */
@@ -104,9 +105,8 @@ export function skimMovie(plain: Uint8Array, limits: Limits, leastBytes?: number
 
 /** Any encoding has a brace, or a comment, behind nothing but a byte-order mark, blanks and zero bytes. */
 function startsAsJson(bytes: Uint8Array): boolean {
-  let at = 0;
-  while (at < bytes.length && (bytes[at] <= SPACE || (at < 4 && bytes[at] >= 0xbb))) at++;
-  return bytes[at] === 0x7b || bytes[at] === 0x2f;
+  const first = bytes.subarray(0, SNIFFED_BYTES).find((byte, at) => byte > SPACE && (at >= 4 || byte < 0xbb));
+  return first === undefined ? bytes.length > SNIFFED_BYTES : first === 0x7b || first === 0x2f;
 }
 
 async function movieText(bytes: Uint8Array, limits: Limits, unpack: Inflate): Promise<string> {

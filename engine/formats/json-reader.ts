@@ -6,6 +6,8 @@ import { placeAt } from './text.ts';
 const NUMBER = /-?(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE][+-]?\d+)?/y;
 const WORD = /(?:true|false|null)\b/y;
 const REST_OF_LINE = /[^\r\n]*/y;
+/** A pattern is the quicker way through the rest of a long string. */
+const [SHORT_STRING, PLAIN_RUN] = [64, /[ !#-[\]-\uffff]+/y];
 const [QUOTE, BACKSLASH, ZERO] = [0x22, 0x5c, 0x30];
 
 /**
@@ -143,6 +145,10 @@ export class JsonReader extends Scanner {
       if (code === 10) this.fail('this string has no closing quote');
       if (code === BACKSLASH) end++;
       if (code === BACKSLASH || code < 32) isPlain = false;
+      if (end - start === SHORT_STRING) {
+        PLAIN_RUN.lastIndex = end + 1;
+        if (PLAIN_RUN.test(text)) end = PLAIN_RUN.lastIndex - 1;
+      }
     }
     this.at = end + 1;
     if (isPlain) return text.slice(start + 1, end);

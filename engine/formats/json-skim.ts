@@ -2,8 +2,9 @@
 // of reading it. It never counts more than the reader would, and leaves every mistake to the reader.
 import { NuruError } from '../cells/errors.ts';
 import { LEAST_SKIMMED_BYTES, type Limits, overLimit } from './limits.ts';
-import { placeInUnits, textUnits, type Units } from './text.ts';
+import { closingQuote, placeInUnits, textUnits, type Units } from './text.ts';
 
+const SHORT_STRING = 128;
 const LONGEST_NUMBER = 32;
 
 const [BLANK, OPENING, CLOSING, COMMA, COLON, QUOTE, SLASH, OTHER] = [0, 1, 2, 3, 4, 5, 6, 7];
@@ -26,13 +27,15 @@ export interface SkimPlan {
 
 /** Where a string's closing quote stands, or -1 if its line ends first. */
 function stringEnd(units: Units, start: number): number {
-  for (let at = start + 1; at < units.length; at++) {
+  let at = start + 1;
+  for (const most = Math.min(units.length, at + SHORT_STRING); at < most; at++) {
     const unit = units[at];
     if (unit === 0x22) return at;
     if (unit === 0x5c) at++;
-    else if (unit === 10) break;
+    else if (unit === 10) return -1;
   }
-  return -1;
+  const end = closingQuote(units, at, 0x22);
+  return end < 0 || units.subarray(at, end).includes(10) ? -1 : end;
 }
 
 /** Where a comment's last character stands, or -1 if it is none or never ends. */
@@ -51,6 +54,11 @@ function isName(units: Units, start: number, end: number, name: string | undefin
   if (end - start - 1 !== name?.length) return false;
   for (let at = 0; at < name.length; at++) if (units[start + 1 + at] !== name.charCodeAt(at)) return false;
   return true;
+}
+
+function nameAmong(units: Units, start: number, end: number, names: readonly string[]): string | undefined {
+  for (const name of names) if (isName(units, start, end, name)) return name;
+  return undefined;
 }
 
 function numberAt(units: Units, start: number): number {
@@ -87,6 +95,7 @@ export function skimJson(
   const units = textUnits(bytes);
   const { path = [], lists = [], numbers = [], bulk, isLines } = plan;
   const measured = [...lists, ...numbers];
+  const readsNames = measured.length > 0 || bulk !== undefined;
   const refuse = (name: 'nesting' | 'values', at: number): never => {
     throw new NuruError(overLimit(name, limits[name]), placeInUnits(units, at));
   };
@@ -115,9 +124,10 @@ export function skimJson(
       if (depth === 0) values = 0;
       startsItem = kind === COMMA;
     } else if (kind === COLON) {
+      if (!readsNames) continue;
       if (bulkDepth === 0 && isName(units, nameStart, nameEnd, bulk)) [bulkDepth, values] = [depth, values - 1];
       if (depth !== followed + 1) continue;
-      if (followed === path.length) member = measured.find((name) => isName(units, nameStart, nameEnd, name));
+      if (followed === path.length) member = nameAmong(units, nameStart, nameEnd, measured);
       else if (isName(units, nameStart, nameEnd, path[followed])) followed++;
       items = 0;
     } else {

@@ -18,23 +18,27 @@ export const [TABLE, PLAIN_STRING, UNESCAPED_STRING, SCALAR] = [0, 1, 2, 3];
 /** Added to the kind of a key. Its value is the next node. */
 const IS_KEY = 4;
 const NODE = 3;
+const FIRST_ROOM = 1 << 21;
 
 /** The values of a file in their order, each as a kind, a start and an end. A table ends at the node after its last. */
 export class LuaTree {
   /** Where the next node goes. */
   size = 0;
   unescaped = new Uint8Array();
-  private nodes = new Int32Array(256 * NODE);
+  private nodes: Int32Array;
 
   constructor(
     private readonly bytes: Uint8Array,
     private readonly scalarAt: (offset: number) => LuaValue,
-  ) {}
+  ) {
+    // Room that is not written to costs nothing.
+    this.nodes = new Int32Array(NODE * Math.min(1 + bytes.length, FIRST_ROOM));
+  }
 
   add(kind: number, start: number, end: number): number {
     const node = this.size;
     if (node === this.nodes.length) {
-      const larger = new Int32Array(4 * node);
+      const larger = new Int32Array(2 * node);
       larger.set(this.nodes);
       this.nodes = larger;
     }
@@ -109,23 +113,29 @@ export class LuaTable {
     return listed ?? keyed;
   }
 
-  /** The values at 1, 2, 3 and so on, however they were written, up to the first nil or the `most` that are wanted. */
-  items(most = Number.POSITIVE_INFINITY): LuaValue[] {
+  /** The values at 1, 2, 3 and so on, however they were written, up to the first nil. */
+  items(): LuaValue[] {
+    return this.mapItems((item) => item);
+  }
+
+  /** What `convert` makes of each of the `items`, which are never all there at once, up to the `most` that are wanted. */
+  mapItems<Result>(convert: (item: LuaValue, index: number) => Result, most = Number.POSITIVE_INFINITY): Result[] {
     const { tree } = this;
-    const items: LuaValue[] = [];
+    const listed: number[] = [];
     let keyed: Map<LuaValue, number> | undefined;
     tree.forEachField(this.node, (key, value) => {
-      if (items.length >= most) return;
-      if (key < 0) items.push(tree.value(value));
+      if (key < 0) listed.push(value);
       else if (tree.isScalar(key)) keyed = (keyed ?? new Map()).set(tree.value(key), value);
     });
-    for (let index = 0; ; index++) {
-      if (items[index] !== undefined) continue;
-      const node = index < most ? keyed?.get(index + 1) : undefined;
-      const item = node === undefined ? undefined : tree.value(node);
-      if (item === undefined) return index < items.length ? items.slice(0, index) : items;
-      items[index] = item;
+    const results: Result[] = [];
+    for (let index = 0; index < most; index++) {
+      let item = index < listed.length ? tree.value(listed[index]) : undefined;
+      const node = item === undefined ? keyed?.get(index + 1) : undefined;
+      if (node !== undefined) item = tree.value(node);
+      if (item === undefined) break;
+      results.push(convert(item, index));
     }
+    return results;
   }
 
   entries(): [LuaValue, LuaValue][] {

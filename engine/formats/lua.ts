@@ -14,7 +14,7 @@ import {
   UNESCAPED_STRING,
 } from './lua-table.ts';
 import { Scanner } from './scanner.ts';
-import { byteString, placeInUnits } from './text.ts';
+import { byteString, closingQuote, placeInUnits } from './text.ts';
 
 const [LF, CR, MINUS, PLUS, DOT, EQUALS, OPEN, CLOSE, BACKSLASH, ZERO, X, E] = [...'\n\r-+.=[]\\0xe'].map((character) =>
   character.charCodeAt(0),
@@ -29,6 +29,8 @@ function isLetter(byte: number): boolean {
 export class LuaReader extends Scanner {
   private readonly tree: LuaTree;
   private unescapedSize = 0;
+  /** Where the first backslash after the last string's start stands; past the end if there is none. */
+  private nextBackslash = 0;
 
   constructor(
     private readonly bytes: Uint8Array,
@@ -203,16 +205,11 @@ export class LuaReader extends Scanner {
 
   private quotedString(): number {
     const { bytes } = this;
-    const quote = bytes[this.at];
     const start = this.at + 1;
-    let end = start;
-    let hasEscape = false;
-    for (; end < bytes.length && bytes[end] !== quote; end++) {
-      if (bytes[end] !== BACKSLASH) continue;
-      hasEscape = true;
-      end++;
-    }
-    if (end >= bytes.length) this.failUnended('string');
+    const end = closingQuote(bytes, start, bytes[this.at]);
+    if (end < 0) this.failUnended('string');
+    if (this.nextBackslash < start) this.nextBackslash = bytes.indexOf(BACKSLASH, start) & 0x7fffffff;
+    const hasEscape = this.nextBackslash < end;
     this.at = end + 1;
     return hasEscape ? this.addUnescaped(unescapeQuoted, start, end) : this.tree.add(PLAIN_STRING, start, end);
   }

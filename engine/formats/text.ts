@@ -2,6 +2,8 @@ import { type FilePlace, NuruError } from '../cells/errors.ts';
 
 const SNIFFED_BYTES = 4096;
 const PIECE = 8192;
+const SHORT_RUN = 12;
+const BACKSLASH = 0x5c;
 
 /** The byte order of UTF-16 text, or `undefined` for anything else. */
 export function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
@@ -79,20 +81,38 @@ export function placeAt(text: string, offset: number): FilePlace {
   return { line, column: offset - lineStart + 1 };
 }
 
-export function endsLine(units: Units, at: number): boolean {
-  return units[at] === 10 || (units[at] === 13 && units[at + 1] !== 10);
-}
-
-/** As `placeAt`, in a text that is not decoded. The column counts units. */
-export function placeInUnits(units: Units, offset: number): FilePlace {
+/** As `placeAt`, in a text that is not decoded. The column counts units. It stops looking after line `most`. */
+export function placeInUnits(
+  units: Units,
+  offset: number,
+  most = Number.POSITIVE_INFINITY,
+): Required<Omit<FilePlace, 'file'>> {
+  const lineEnd = units.includes(10) ? 10 : 13;
   let line = 1;
   let lineStart = 0;
-  for (let at = 0; at < offset; at++) {
-    if (!endsLine(units, at)) continue;
+  for (let at = 0; at < offset && line <= most; at++) {
+    // `indexOf` is ten times as quick as this loop, but a call costs too much for each of millions of short lines.
+    if (at - lineStart === SHORT_RUN) at = units.indexOf(lineEnd, at);
+    if (at < 0 || at >= offset) break;
+    if (units[at] !== lineEnd) continue;
     line++;
     lineStart = at + 1;
   }
   return { line, column: offset - lineStart + 1 };
+}
+
+/** Where the next `quote` from `start` on stands that no backslash escapes, or -1. */
+export function closingQuote(units: Units, start: number, quote: number): number {
+  for (let at = start, leap = start + SHORT_RUN; at < units.length; at++) {
+    if (at >= leap) {
+      const next = units.indexOf(quote, at);
+      if (next < 0 || units[next - 1] !== BACKSLASH) return next;
+      leap = units.length;
+    }
+    if (units[at] === quote) return at;
+    if (units[at] === BACKSLASH) at++;
+  }
+  return -1;
 }
 
 /** One character for each byte. `TextDecoder` has no such encoding: its 'latin1' is Windows-1252. */

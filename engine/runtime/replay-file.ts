@@ -4,7 +4,7 @@ import { NuruError } from '../cells/errors.ts';
 import { checkVersion, type JsonValue, parseJson } from '../formats/json.ts';
 import { skimJson } from '../formats/json-skim.ts';
 import { checkLimit, type Limits, resolveLimits } from '../formats/limits.ts';
-import { counted, decodeText, endsLine, placeInUnits, textUnits, type Units, utf16Order } from '../formats/text.ts';
+import { counted, decodeText, placeInUnits, textUnits, utf16Order } from '../formats/text.ts';
 import type { InputEvent } from '../input/events.ts';
 import { COLOR_DEPTHS } from '../render/color-depth.ts';
 import { STEPS_PER_SECOND } from './program.ts';
@@ -125,18 +125,11 @@ function addEntry(replay: Replay, line: JsonValue, hours: number): void {
   else replay.entries.push(entry);
 }
 
-/** Up to one more than `most`. */
-function countLines(units: Units, most: number): number {
-  let count = 1;
-  for (let at = 0; at < units.length && count <= most; at++) if (endsLine(units, at)) count++;
-  return count;
-}
-
 /** Refuses what is past a limit before a million lines are read. Steps only grow, so the end tells the length. */
 function skimReplay(bytes: Uint8Array, limits: Limits, hours: number): void {
   checkLimit(limits, 'fileBytes', bytes.length);
   const units = textUnits(bytes);
-  checkLimit(limits, 'values', countLines(units, limits.values));
+  checkLimit(limits, 'values', placeInUnits(units, units.length, limits.values).line);
   const start = Math.max(0, units.length - TAIL_UNITS);
   const tail = String.fromCharCode(...units.subarray(start));
   for (const { 1: step, index } of start > 0 ? tail.matchAll(/\n\{"step":(\d+),.*\}\r?(?=\n)/g) : []) {
@@ -159,7 +152,9 @@ export function parseReplay(
 ): Replay {
   const allowed = resolveLimits(limits);
   skimReplay(bytes, allowed, hours);
-  const lines = decodeCut(bytes).split('\n');
+  // The skim counts one kind of line end, and a file may mix them.
+  const lines = decodeCut(bytes).split('\n', Math.min(allowed.values + 1, 2 ** 32 - 1));
+  checkLimit(allowed, 'values', lines.length);
   let replay: Replay | undefined;
   for (const [index, line] of lines.entries()) {
     if (IGNORED_LINE.test(line)) continue;

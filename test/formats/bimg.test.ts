@@ -50,6 +50,12 @@ describe('Lua', () => {
     expect(await textOf('"\xc2\x8f"', 2)).toBe('Â\u{1fb0e}');
   });
 
+  test('a typed letter may stand beside an escaped byte', async () => {
+    expect(await textOf('"\xc3\xa9\\149!"', 3)).toBe('é▌!');
+    expect(await textOf('"\xc3\xa9\\149!"', 4)).toBe('Ã©▌!');
+    expect((await bimg('{{{"\xc3\xa9\\149!", "00", ""}}}')).cols).toBe(4);
+  });
+
   test('keys, separators and comments may stand anywhere, and __proto__ is one more key', async () => {
     const picture =
       await bimg(`--[[ a ]] -- b\r{ [ 2 ] = { [1] = {"b";"0";"f";} }; ["title"] = 'C:\\Users\\x', __proto__ = { duration = 9 },

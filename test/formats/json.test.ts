@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { checkVersion, parseJson, safeJson } from '../../engine/formats/json.ts';
-import { LEAST_SKIMMED_BYTES } from '../../engine/formats/limits.ts';
+import { skimJson } from '../../engine/formats/json-skim.ts';
+import { LEAST_SKIMMED_BYTES, resolveLimits } from '../../engine/formats/limits.ts';
 import { decodeText } from '../../engine/formats/text.ts';
 import { savedForms } from './support.ts';
 
@@ -91,4 +92,13 @@ test('a large file, which is skimmed first, meets each limit exactly where a sma
 test('a quote that is missing in a large file is reported as that, and not as a limit', () => {
   const bytes = Buffer.from(`[\n"a,\n${'"[[[[",'.repeat(LEAST_SKIMMED_BYTES)}]`);
   expect(() => parseJson(bytes)).toThrow('line:2:1: this string has no closing quote');
+});
+
+test('an escape or a quote may stand at any place in a long string', () => {
+  const texts = Array.from({ length: 300 }, (_, at) =>
+    ['"', '\\', '\n'].map((odd) => `${'['.repeat(at)}${odd}${'['.repeat(at % 20)}`),
+  );
+  const file = Buffer.from(JSON.stringify(texts).padEnd(LEAST_SKIMMED_BYTES));
+  expect(parseJson(file, { nesting: 2, values: 1201 }).value).toEqual(texts);
+  expect(() => skimJson(file, resolveLimits({ values: 1200 }))).toThrow("(the 'values' limit)");
 });
