@@ -55,7 +55,8 @@ export function namesByValue(legend: Legend): (string | undefined)[] {
 }
 
 /** How a kind is drawn: as its look, with its character for a glyph unless the look is a plain block of colour. */
-export function lookOf({ look = {}, char }: Kind): NonNullable<Kind['look']> {
+export function lookOf(kind: Kind): NonNullable<Kind['look']> {
+  const { look = {}, char } = kind;
   if (look.glyph !== undefined) return look;
   const isBlock = (look.bg ?? null) !== null && (look.fg ?? null) === null;
   return { ...look, glyph: isBlock ? null : char };
