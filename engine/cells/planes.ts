@@ -51,7 +51,7 @@ export function viewsOf(planes: Planes): PlaneViews {
   return views;
 }
 
-/** Node compares memory five times as fast as a loop does. Browsers have nothing like it. */
+/** Node compares memory five times as fast as a loop does. Elsewhere, as in a browser, the loop does it all. */
 const compareBytes = globalThis.Buffer?.compare as typeof Buffer.compare | undefined;
 
 /** True only if all cells are the same, and always false where there is no quick way to tell. */

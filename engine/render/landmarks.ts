@@ -100,13 +100,13 @@ export class Landmarks {
     return (dx !== 0 || dy !== 0) && this.poll(dx, dy) && this.isConvincing;
   }
 
-  /** Goes on to look for the shift in any direction. `effort` is how far it looks along a row. */
-  searchScreen(effort: number): boolean {
+  /** Goes on to look for the shift in any direction. `reach` is how far it looks along a row. */
+  searchScreen(reach: number): boolean {
     const { cols, rows } = this.diff;
     // Cameras move far along one axis or a little along both, so the reach shrinks with the distance in rows.
-    for (let step = 0; step < rows && step <= effort && this.votes < this.count; step++) {
+    for (let step = 0; step < rows && step <= reach && this.votes < this.count; step++) {
       const dy = step & 1 ? -((step + 1) >> 1) : step >> 1;
-      this.sweep(dy, Math.min(cols >> 1, (effort / (1 + Math.abs(dy))) | 0));
+      this.sweep(dy, Math.min(cols >> 1, (reach / (1 + Math.abs(dy))) | 0));
     }
     return this.isPlausible;
   }

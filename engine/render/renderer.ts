@@ -82,7 +82,7 @@ export class Renderer {
     const emptyLength = encoder.length;
     if (!known) encoder.clearScreen();
     painter.paint(plan);
-    if (mayShift && finder.wakesAt(encoder.length)) {
+    if (mayShift && finder.effort.wakesAt(encoder.length)) {
       encoder.discard();
       return this.render(surface);
     }
