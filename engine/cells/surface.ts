@@ -1,3 +1,4 @@
+import { check, checkRect } from './checks.ts';
 import { type Color, KEY_COLOR, packColor, unpackColor } from './color.ts';
 import { composite, type DrawOptions, fillCells, paintCell } from './composite.ts';
 import { NuruError } from './errors.ts';
@@ -37,6 +38,11 @@ export interface Cell extends Pen {
 
 /** Up to this many cells, `touch` looks for wide glyphs, so that a sprite without any is quicker to draw. */
 const SMALL = 2048;
+
+/** Nodes and levels take places as `{ x, y }`, and so it is tried here too. */
+function checkColumn(x: number): void {
+  check(typeof x === 'number', "a surface's x", 'a number, with y after it', x);
+}
 
 /** A grid of cells, stored as one typed array for each part of a cell. Whatever falls outside it is clipped. */
 export class Surface {
@@ -86,6 +92,7 @@ export class Surface {
   /** Replaces a cell, keys included. A wide glyph takes the next cell too. */
   set(x: number, y: number, cell: Cell): void {
     const index = this.indexOf(x, y);
+    check(typeof cell === 'object', 'a cell, after its x and y,', '{ glyph, fg, bg }', cell);
     if (index < 0) return;
     const glyph = packGlyph(cell.glyph);
     this.put(index, glyph === KEY_GLYPH ? glyph : glyph | packStyle(cell), packColor(cell.fg), packColor(cell.bg));
@@ -94,6 +101,7 @@ export class Surface {
 
   /** A copy of a cell; all keys outside the surface. Only the styles that are on are listed. */
   get(x: number, y: number): Cell & { glyph: string | null; fg: Color; bg: Color; meta: number } {
+    checkColumn(x);
     const index = this.indexOf(x, y);
     if (index < 0) return { glyph: null, fg: null, bg: null, meta: 0 };
     const glyph = this.glyphs[index];
@@ -118,11 +126,14 @@ export class Surface {
 
   /** Draws another surface on this one, with its top left at (x, y). Keys let what is beneath show through. */
   draw(source: Surface, x: number, y: number, options?: DrawOptions): void {
+    checkColumn(x);
     composite(this, source === this ? this.crop() : source, Math.floor(x), Math.floor(y), options);
   }
 
   /** Draws one cell over every cell of `area`, or of the whole surface, by the same rules as `draw`. */
   fill(cell: Cell, area: Rect = { x: 0, y: 0, cols: this.cols, rows: this.rows }): void {
+    check(typeof cell === 'object', 'a cell', '{ glyph, fg, bg }', cell);
+    checkRect('the area', area);
     const shape = packGlyph(cell.glyph);
     const glyph = shape === KEY_GLYPH ? shape : shape | packStyle(cell);
     const fg = packColor(cell.fg);
@@ -141,6 +152,7 @@ export class Surface {
 
   /** Draws one line of text, without its control characters, and returns its width in cells. */
   write(x: number, y: number, text: string, pen: Pen = {}): number {
+    check(typeof text === 'string', 'the text, after its x and y,', 'a string', text);
     const style = packStyle(pen);
     const fg = packColor(pen.fg);
     const bg = packColor(pen.bg);
@@ -162,6 +174,7 @@ export class Surface {
 
   /** A copy of `area`, or of the whole surface, with its metadata. */
   crop(area: Rect = { x: 0, y: 0, cols: this.cols, rows: this.rows }): Surface {
+    checkRect('the area', area);
     const copy = new Surface(area.cols, area.rows);
     const originX = Math.floor(area.x);
     const originY = Math.floor(area.y);

@@ -1,6 +1,6 @@
-import { NuruError, unknownName } from '../cells/errors.ts';
-import type { Point, Size } from '../cells/geometry.ts';
+import { NuruError } from '../cells/errors.ts';
 import type { Surface } from '../cells/surface.ts';
+import { placeAnchor } from './anchor.ts';
 import { arrange, type Medium, mapFrames } from './arrange.ts';
 import type { Asset, FileSource, Picture } from './asset.ts';
 import { copyCells } from './copy-cells.ts';
@@ -19,14 +19,6 @@ export const CELLS: Medium<Surface> = {
   crop: copyCells,
   isEmpty: (surface, cell) => isSeeThrough(surface, cell) && surface.metas[cell] === 0,
 };
-
-function placeAnchor(anchor: NonNullable<LoadOptions['anchor']>, { cols, rows }: Size): Point {
-  if (typeof anchor !== 'string') return anchor;
-  const x = Math.floor(cols / 2);
-  if (anchor === 'center') return { x, y: Math.floor(rows / 2) };
-  if (anchor === 'bottom') return { x, y: rows - 1 };
-  throw new NuruError(unknownName('anchor', anchor, ['center', 'bottom']));
-}
 
 function finish(format: string, reel: Reel<Surface>, options: LoadOptions): Picture {
   const { frames, clips = new Map(), blend = false } = mapFrames(reel, (surface) => applyBackground(surface, options));

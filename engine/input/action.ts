@@ -29,7 +29,9 @@ export class ActionState {
       keys,
       hold = 'brief',
       until = [],
-    } = Array.isArray(binding) ? { keys: binding } : (binding as Exclude<Binding, readonly string[]>);
+    } = Array.isArray(binding) || typeof binding === 'string'
+      ? { keys: binding }
+      : (binding as Exclude<Binding, readonly string[]>);
     checkChoice('hold policy', hold, ['brief', 'long', 'latch']);
     this.policy = hold;
     this.until = until;

@@ -147,10 +147,10 @@ export class GameRun implements Program {
     this.stack.applyChanges();
   }
 
-  /** Quitting and debugging work at once, whatever the scene does. */
+  /** Quitting and debugging work at once, without waiting for a step. */
   private takesKey(event: KeyEvent): boolean {
     const isAmong = (chords: Chord[]): boolean => chords.some((chord) => matches(chord, event));
-    if (event.phase !== 'press' || this.stage.input.isBound(event)) return false;
+    if (event.phase !== 'press' || this.stack.top?.takesAllKeys || this.stage.input.isBound(event)) return false;
     if (isAmong(this.quitKeys)) this.finished = true;
     if (!isAmong(this.debugKeys)) return this.finished;
     this.setDebugging(!this.overlay.isDebugging);

@@ -1,4 +1,4 @@
-import { checkChoice } from '../cells/checks.ts';
+import { checkOptions, type Names } from '../cells/checks.ts';
 import { NuruError } from '../cells/errors.ts';
 import type { Size } from '../cells/geometry.ts';
 import type { Binding } from '../input/bindings.ts';
@@ -70,24 +70,25 @@ export interface Game<List extends AssetList = AssetList, Action extends string 
   definedAt?: string;
 }
 
-const PARTS: (keyof Game)[] = [
-  'title',
-  'id',
-  'size',
-  'maxSize',
-  'assets',
-  'actions',
-  'mouse',
-  'quitKeys',
-  'debugKeys',
-  'start',
-];
+const PARTS: Names<Game> = {
+  title: true,
+  id: true,
+  size: true,
+  maxSize: true,
+  assets: true,
+  actions: true,
+  mouse: true,
+  quitKeys: true,
+  debugKeys: true,
+  start: true,
+  definedAt: true,
+};
 
 /** Makes a game, and turns the names of its assets and actions into types. It is the default export of a game's file. */
 export function defineGame<const List extends AssetList = Record<never, never>, Action extends string = never>(
   game: Game<List, Action>,
 ): Game<List, Action> {
-  for (const name of Object.keys(game ?? {})) if (name !== 'definedAt') checkChoice('part of a game', name, PARTS);
+  checkOptions(game, PARTS, 'part of a game');
   if (typeof game?.start !== 'function') throw new NuruError('a game needs a start function');
   for (const [name, size] of Object.entries({ size: game.size, maxSize: game.maxSize })) {
     if (size !== undefined && !(size.cols >= 1 && size.rows >= 1)) {

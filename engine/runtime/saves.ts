@@ -1,3 +1,4 @@
+import { checkFunction } from '../cells/checks.ts';
 import { NuruError } from '../cells/errors.ts';
 import { newerVersion, parseJson } from '../formats/json.ts';
 import { Node } from '../scene/node.ts';
@@ -49,6 +50,7 @@ export class Saves {
    */
   load<Data = unknown>(name: string, isValid: (data: unknown) => boolean = () => true): Data | undefined {
     checkName(name);
+    checkFunction("the test of a save's data (for a default, write load(name) ?? 0)", isValid);
     try {
       const text = this.#store.read(name);
       return text === undefined ? undefined : (this.#open(name, text, isValid) as Data | undefined);
@@ -111,12 +113,14 @@ export class Saves {
 }
 
 function toJson(name: string, data: unknown): string {
-  const refuseNodes = (_key: string, value: unknown): unknown => {
+  const refuseLosses = (_key: string, value: unknown): unknown => {
     if (value instanceof Node) throw new TypeError(`it holds a ${value.constructor.name}; save its x and y instead`);
+    if (value instanceof Set || value instanceof Map)
+      throw new TypeError('it holds a Set or a Map; save [...it] instead');
     return value;
   };
   try {
-    return JSON.stringify({ version: SAVE_VERSION, data: data ?? null }, refuseNodes, 2);
+    return JSON.stringify({ version: SAVE_VERSION, data: data ?? null }, refuseLosses, 2);
   } catch (error) {
     if (!(error instanceof TypeError)) throw error;
     throw new NuruError(`'${name}' cannot be saved as JSON: ${error.message.split('\n')[0]}`);

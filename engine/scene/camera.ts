@@ -1,4 +1,4 @@
-import { check } from '../cells/checks.ts';
+import { check, checkNumber, checkOptions, checkPoint, type Names } from '../cells/checks.ts';
 import { NuruError } from '../cells/errors.ts';
 import { clamp, type Point, type Rect, type Size } from '../cells/geometry.ts';
 import type { Node } from './node.ts';
@@ -14,6 +14,7 @@ export interface FollowOptions {
   offset?: Point;
 }
 
+const FOLLOW_OPTIONS: Names<FollowOptions> = { deadZone: true, lag: true, offset: true };
 const WITH_THE_WORLD: Point = { x: 1, y: 1 };
 
 /** The part of the world that a scene shows. */
@@ -40,6 +41,7 @@ export class Camera {
   /** Centres on a node and stays with it; `undefined` lets go. */
   follow(target: Node | undefined, options: FollowOptions = {}): void {
     check(target === undefined || 'worldPosition' in Object(target), 'what the camera follows', 'a node', target);
+    checkOptions(options, FOLLOW_OPTIONS);
     this.offset = { ...(options.offset ?? this.offset) };
     this.#target = target;
     this.#options = options;
@@ -52,7 +54,9 @@ export class Camera {
   }
 
   /** Centres on a place in the world. */
-  lookAt({ x, y }: Point): void {
+  lookAt(place: Point): void {
+    checkPoint('the place', place);
+    const { x, y } = place;
     this.x = x - Math.floor(this.#view.cols / 2);
     this.y = y - Math.floor(this.#view.rows / 2);
     this.#keepInBounds();
@@ -60,16 +64,22 @@ export class Camera {
 
   /** Shakes the view by up to `cells` columns, dying away. */
   shake(cells = 2, seconds = 0.3): void {
+    checkNumber('the cells of a shake, as in shake(2, 0.3),', cells);
+    checkNumber('the seconds', seconds);
     Object.assign(this.#shake, { cells, seconds, left: seconds });
   }
 
   /** The place in the world under a cell of the screen. */
-  toWorld({ x, y }: Point): Point {
+  toWorld(place: Point): Point {
+    checkPoint('the place', place);
+    const { x, y } = place;
     return { x: x + Math.round(this.x), y: y + Math.round(this.y) };
   }
 
   /** The cell of the screen that shows a place in the world. */
-  toScreen({ x, y }: Point): Point {
+  toScreen(place: Point): Point {
+    checkPoint('the place', place);
+    const { x, y } = place;
     return { x: Math.round(x) - Math.round(this.x), y: Math.round(y) - Math.round(this.y) };
   }
 

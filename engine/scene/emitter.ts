@@ -1,5 +1,6 @@
 import mitt, { type Emitter as Mitt } from 'mitt';
 import { checkFunction } from '../cells/checks.ts';
+import { NuruError } from '../cells/errors.ts';
 
 /** Stops a listener. */
 export type Cancel = () => void;
@@ -10,8 +11,13 @@ export interface ListenOptions {
   once?: boolean;
 }
 
+/** Events that a class never fires and that are often expected of it, each with what to do instead. */
+export type Slips = Readonly<Record<string, string>>;
+
 /** Typed events, as in `new Emitter<{ scored: number }>()`. Every node is one. */
 export class Emitter<Events extends object = object> {
+  /** @internal */
+  static readonly engineSlips: Slips = {};
   /** A type and no value. A subclass adds events with `declare eventTypes: NodeEvents & { hurt: number }`. */
   declare readonly eventTypes: Events;
   #bus: Mitt<Record<string, unknown>> | undefined;
@@ -44,6 +50,11 @@ export class Emitter<Events extends object = object> {
     { once, accepts, onEnd }: ListenOptions & { accepts?: (event: Event) => boolean; onEnd?: () => void },
   ): Cancel {
     checkFunction('the handler', handler);
+    // A game's own subclass may have events of any name.
+    const kind = this.constructor as typeof Emitter;
+    if (Object.hasOwn(kind, 'engineSlips') && Object.hasOwn(kind.engineSlips, type)) {
+      throw new NuruError(`there is no '${type}' event here; ${kind.engineSlips[type]}`);
+    }
     this.#bus ??= mitt();
     const bus = this.#bus;
     let isActive = true;

@@ -1,3 +1,4 @@
+import type { Names } from '../cells/checks.ts';
 import type { Point } from '../cells/geometry.ts';
 import type { Surface } from '../cells/surface.ts';
 import { Node, type NodeOptions } from './node.ts';
@@ -10,6 +11,8 @@ export interface LayerOptions extends NodeOptions {
 
 /** A named part of a scene that scrolls at its own rate. Made by `scene.addLayer`. */
 export class Layer extends Node {
+  /** @internal */
+  static override readonly engineOptions: Names<LayerOptions> = { ...Node.engineOptions, parallax: true };
   /** How far it moves for each cell that the camera does. */
   parallax: Point;
 

@@ -1,7 +1,8 @@
-import { check, checkChoice, checkFunction, checkPoint } from '../cells/checks.ts';
+import { check, checkChoice, checkFunction, checkOptions, checkPoint, type Names } from '../cells/checks.ts';
 import { NuruError } from '../cells/errors.ts';
 import type { Point, Rect } from '../cells/geometry.ts';
 import type { Surface } from '../cells/surface.ts';
+import type { Slips } from './emitter.ts';
 import { type Cancel, Emitter } from './emitter.ts';
 import { PINS, type Pin, pinnedOrigin } from './pin.ts';
 import type { Scene } from './scene.ts';
@@ -27,6 +28,10 @@ const NO_CHILDREN: readonly Node[] = [];
 
 /** A thing in a scene. On its own it groups others; subclasses override `ready`, `update` and `draw`. */
 export class Node extends Emitter<NodeEvents> {
+  /** @internal */
+  static override readonly engineSlips: Slips = { update: 'use onUpdate(handler)' };
+  /** @internal */
+  static readonly engineOptions: Names<NodeOptions> = { at: true, z: true, visible: true, pin: true, tags: true };
   // A field that starts as undefined makes V8 allocate for every fraction that is stored in it.
   /** In cells from the parent. Fractions are kept, and rounded for drawing. */
   x = 0;
@@ -47,8 +52,11 @@ export class Node extends Emitter<NodeEvents> {
   #sorted: readonly Node[] | undefined = NO_CHILDREN;
   #jobs: Job[] | undefined;
 
-  constructor({ at, z = 0, visible = true, tags, pin }: NodeOptions = {}) {
+  constructor(options: NodeOptions = {}) {
     super();
+    // A game's own subclass may pass on options of its own.
+    if (Object.hasOwn(new.target, 'engineOptions')) checkOptions(options, new.target.engineOptions);
+    const { at, z = 0, visible = true, tags, pin } = options;
     if (at !== undefined) checkPoint('at', at);
     check(typeof tags !== 'string', 'tags', 'a list', tags);
     checkChoice('pin', pin, PINS);
@@ -120,9 +128,10 @@ export class Node extends Emitter<NodeEvents> {
   }
 
   /** Puts the node at a place, at once. */
-  moveTo({ x, y }: Point): this {
-    this.x = x;
-    this.y = y;
+  moveTo(place: Point): this {
+    checkPoint('the place', place);
+    this.x = place.x;
+    this.y = place.y;
     return this;
   }
 
@@ -142,7 +151,10 @@ export class Node extends Emitter<NodeEvents> {
   }
 
   /** Takes the node out of its scene, and ends the listeners, timers, tweens and scripts of it and its descendants. */
-  remove(): void {
+  remove(): void;
+  remove(child?: unknown): void {
+    if (child instanceof Node)
+      throw new NuruError('remove() removes the node itself; for a child, call child.remove()');
     this.#end();
     this.#leaveParent();
   }

@@ -1,3 +1,4 @@
+import { checkPoint, type Names } from '../cells/checks.ts';
 import { type Color, KEY_COLOR, packColor } from '../cells/color.ts';
 import { paintCell } from '../cells/composite.ts';
 import type { Point, Size } from '../cells/geometry.ts';
@@ -40,6 +41,19 @@ interface Particle extends Point {
 
 /** Sparks, dust, rain. Particles live in the parent's space, so they stay behind when the node moves. */
 export class Particles extends Node {
+  /** @internal */
+  static override readonly engineOptions: Names<ParticlesOptions> = {
+    ...Node.engineOptions,
+    glyphs: true,
+    colors: true,
+    life: true,
+    speed: true,
+    angle: true,
+    gravity: true,
+    rate: true,
+    spread: true,
+    stopsAt: true,
+  };
   /** Particles a second. */
   rate: number;
   /** Where particles start, from the node's position. */
@@ -69,6 +83,7 @@ export class Particles extends Node {
 
   /** Emits particles at once, at the node or at another place in its parent. */
   burst(count: number, at: Point = this): void {
+    checkPoint('the place', at);
     const { life = [0.3, 0.7], speed = [6, 18], angle = [0, 360] } = this.#options;
     const pick = (range: Range): number => (typeof range === 'number' ? range : this.#random.between(...range));
     for (let made = 0; made < count; made++) {

@@ -1,4 +1,5 @@
 import type { Clip, Frame } from '../formats/asset.ts';
+import { playOrder } from '../formats/frame-range.ts';
 import { type Task, TIME_EPSILON } from './task.ts';
 
 /** A frame with no duration would make a looping clip endless within one step. */
@@ -16,8 +17,7 @@ export class Playback implements Task {
     readonly name: string | undefined,
     private readonly clip: Clip & { durationMs?: number },
   ) {
-    const { frames, mode } = clip;
-    this.order = mode === 'ping-pong' ? [...frames, ...frames.slice(1, -1).reverse()] : frames;
+    this.order = playOrder(clip);
   }
 
   get frame(): number {

@@ -6,6 +6,7 @@ import type { KeyEvent, MouseEvent } from '../input/events.ts';
 import { Input } from '../input/input.ts';
 import type { ColorDepth } from '../render/color-depth.ts';
 import { Camera } from './camera.ts';
+import type { Slips } from './emitter.ts';
 import { Layer, type LayerOptions } from './layer.ts';
 import { Node, type NodeEvents } from './node.ts';
 import { Random } from './random.ts';
@@ -46,6 +47,13 @@ const HUD_Z = 1000;
 
 /** The root of a tree of nodes, with a camera. The game makes one for each entry on its stack of scenes. */
 export class Scene extends Node {
+  /** @internal */
+  static override readonly engineSlips: Slips = {
+    ...Node.engineSlips,
+    keydown: "use 'key'",
+    keyup: "use 'keyRelease'",
+    click: "use 'mouse'",
+  };
   declare readonly eventTypes: SceneEvents;
   /** Which part of the world shows. */
   readonly camera: Camera;
@@ -53,6 +61,8 @@ export class Scene extends Node {
   readonly hud: Layer;
   /** Fills the screen first. Without one, the scenes beneath on the stack, or the terminal's own colour, show through. */
   background: Color = null;
+  /** While this scene is on top, the keys that quit and debug are keys like any other: for typing a name, say. */
+  takesAllKeys = false;
   /** @internal */
   readonly stage: Stage;
   /** @internal Dialogues and menus; the last that is shown and running has the keys. */

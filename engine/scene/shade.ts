@@ -1,3 +1,4 @@
+import type { Names } from '../cells/checks.ts';
 import { type Color, mixRgb, packColor, RGB, rgbOf } from '../cells/color.ts';
 import { clamp, type Rect } from '../cells/geometry.ts';
 import type { Surface } from '../cells/surface.ts';
@@ -26,6 +27,8 @@ export interface ShadeOptions extends NodeOptions, Partial<Pick<Shade, 'color' |
 
 /** Mixes a colour into everything drawn before it: a dimmed game behind a menu, or a flash. */
 export class Shade extends Node {
+  /** @internal */
+  static override readonly engineOptions: Names<ShadeOptions> = { ...Node.engineOptions, color: true, amount: true };
   /** Black by default. */
   color: Color;
   /** From 0, no effect, to 1; 0.5 by default. */

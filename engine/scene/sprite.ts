@@ -1,11 +1,16 @@
-import { checkChoice } from '../cells/checks.ts';
+import { checkChoice, type Names } from '../cells/checks.ts';
 import { type Color, packColor } from '../cells/color.ts';
 import type { DrawOptions } from '../cells/composite.ts';
 import { NuruError, unknownName } from '../cells/errors.ts';
 import type { Point, Rect } from '../cells/geometry.ts';
 import type { Surface } from '../cells/surface.ts';
+import { placeAnchor } from '../formats/anchor.ts';
 import type { Clip, Palette, Picture } from '../formats/asset.ts';
+import { CLIP_MODES, expandRange } from '../formats/frame-range.ts';
+import { resolveLimits } from '../formats/limits.ts';
+import type { FrameRange, LoadOptions } from '../formats/options.ts';
 import { withPalette } from '../formats/recolor.ts';
+import type { Slips } from './emitter.ts';
 import { loweredByHalf } from './half-step.ts';
 import { Node, type NodeEvents, type NodeOptions } from './node.ts';
 import { toPicture } from './picture.ts';
@@ -20,25 +25,52 @@ export interface SpriteEvents extends NodeEvents {
   end: { clip: string | undefined };
 }
 
-/** A clip given in code: its frames from 0, alone or with a mode and one duration for all of them. */
-export type ClipOptions = readonly number[] | { frames: readonly number[]; mode?: Clip['mode']; durationMs?: number };
+/** A clip given in code: its frames from 0, as a list or a range such as `'1-4'`, alone or with a mode and one duration for all of them. */
+export type ClipOptions = FrameRange | { frames: FrameRange; mode?: Clip['mode']; durationMs?: number };
 
 /** How a sprite starts out. All but `clips` and `clip` are also its properties. */
 export interface SpriteOptions
   extends NodeOptions,
     Omit<DrawOptions, 'clip'>,
-    Partial<Pick<Sprite, 'anchor' | 'animationSpeed' | 'palette' | 'halfSteps' | 'repeat'>> {
+    Partial<Pick<Sprite, 'animationSpeed' | 'palette' | 'halfSteps' | 'repeat'>> {
+  /** The cell that lies at the sprite's position; `'bottom'` is the middle of the last row. */
+  anchor?: LoadOptions['anchor'];
   /** More clips than the picture has. */
   clips?: Readonly<Record<string, ClipOptions>>;
   /** The clip to play first. By default that is `idle` if there is one, else every frame in a loop. */
   clip?: string;
 }
 
+/** The picture has been through the limits already. */
+const NO_FRAME_LIMIT = resolveLimits({ frames: Number.POSITIVE_INFINITY });
+
 // One object serves every draw, so that drawing allocates nothing.
 const look: DrawOptions = { flipX: false, flipY: false, ink: null, tint: null, tintAmount: 0.5, blend: false };
 
 /** A picture in a scene, still or animated. */
 export class Sprite extends Node {
+  /** @internal */
+  static override readonly engineSlips: Slips = {
+    ...Node.engineSlips,
+    collide: 'use an Actor, which is a sprite with a body',
+  };
+  /** @internal */
+  static override readonly engineOptions: Names<SpriteOptions> = {
+    ...Node.engineOptions,
+    flipX: true,
+    flipY: true,
+    ink: true,
+    tint: true,
+    tintAmount: true,
+    blend: true,
+    anchor: true,
+    animationSpeed: true,
+    palette: true,
+    halfSteps: true,
+    repeat: true,
+    clips: true,
+    clip: true,
+  };
   declare readonly eventTypes: SpriteEvents;
   /** Mirrors left and right, within the same cells. */
   flipX: boolean;
@@ -69,8 +101,10 @@ export class Sprite extends Node {
   readonly #clips: SpriteOptions['clips'];
 
   constructor(picture: Picture | Surface, options: SpriteOptions = {}) {
+    if ('body' in options && !('body' in new.target.engineOptions)) {
+      throw new NuruError('a Sprite has no body; use an Actor, which is a sprite with one');
+    }
     super(options);
-    if ('body' in options) throw new NuruError('a Sprite has no body; use an Actor, which is a sprite with one');
     checkChoice('repeat', options.repeat, ['x', 'y', 'both']);
     for (const color of [options.ink, options.tint]) packColor(color);
     this.#picture = toPicture(picture);
@@ -82,7 +116,7 @@ export class Sprite extends Node {
     this.tint = options.tint ?? null;
     this.tintAmount = options.tintAmount ?? 0.5;
     this.blend = options.blend;
-    this.anchor = options.anchor;
+    this.anchor = options.anchor === undefined ? undefined : placeAnchor(options.anchor, this.#picture);
     this.animationSpeed = options.animationSpeed ?? 1;
     this.palette = options.palette;
     this.halfSteps = options.halfSteps ?? false;
@@ -110,10 +144,9 @@ export class Sprite extends Node {
     return this.#frame;
   }
   set frame(frame: number) {
-    this.#checkFrame(frame);
+    [this.#frame] = this.#expand([frame]);
     this.#playback?.cancel();
     this.#playback = undefined;
-    this.#frame = frame;
   }
 
   override get bounds(): Rect {
@@ -128,19 +161,16 @@ export class Sprite extends Node {
   play(name?: string, { restart = false }: { restart?: boolean } = {}): Task {
     if (this.#playback && this.#playback.name === name && !restart) return this.#playback;
     const clip = name === undefined ? { frames: [...this.#picture.frames.keys()] } : this.#findClip(name);
-    if (!clip) {
+    if (clip === undefined) {
       throw new NuruError(
         unknownName('clip', String(name), [...Object.keys(this.#clips ?? {}), ...this.#picture.clips.keys()]),
       );
     }
-    const {
-      frames,
-      mode = 'loop',
-      durationMs,
-    }: Exclude<ClipOptions, readonly number[]> = 'frames' in clip ? clip : { frames: clip };
-    checkChoice('mode', mode, ['loop', 'once', 'ping-pong']);
-    if (frames.length === 0) throw new NuruError(`the clip '${name}' has no frames`);
-    for (const frame of frames) this.#checkFrame(frame);
+    const parts: Exclude<ClipOptions, FrameRange> =
+      typeof clip === 'object' && 'frames' in clip ? clip : { frames: clip };
+    const { mode = 'loop', durationMs } = parts;
+    checkChoice('mode', mode, CLIP_MODES);
+    const frames = this.#expand(parts.frames);
     this.#playback?.cancel();
     this.#playback = new Playback(name, { frames, mode, durationMs });
     this.#frame = frames[0];
@@ -224,15 +254,12 @@ export class Sprite extends Node {
     return this.#clips && Object.hasOwn(this.#clips, name) ? this.#clips[name] : this.#picture.clips.get(name);
   }
 
-  #checkFrame(frame: number): void {
-    const count = this.#picture.frames.length;
-    if (!Number.isInteger(frame) || frame < 0 || frame >= count) {
-      throw new NuruError(`there is no frame ${frame}; the picture has frames 0 to ${count - 1}`);
-    }
+  #expand(range: FrameRange): number[] {
+    return expandRange(range, this.#picture.frames.length, NO_FRAME_LIMIT);
   }
 
   #playDefault(): void {
-    if (this.#findClip('idle')) this.play('idle', { restart: true });
+    if (this.#findClip('idle') !== undefined) this.play('idle', { restart: true });
     else if (this.#picture.frames.length > 1) this.play(undefined, { restart: true });
     else this.frame = 0;
   }
@@ -243,7 +270,7 @@ export class Sprite extends Node {
     const wasStopped = !this.#playback && this.#playingFrom.length > 1;
     this.#playingFrom = frames;
     if (wasStopped && this.#frame < frames.length) return;
-    if (this.clip !== undefined && this.#findClip(this.clip)) this.play(this.clip, { restart: true });
+    if (this.clip !== undefined && this.#findClip(this.clip) !== undefined) this.play(this.clip, { restart: true });
     else this.#playDefault();
   }
 }

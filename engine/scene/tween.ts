@@ -1,4 +1,4 @@
-import { checkChoice, checkNumber } from '../cells/checks.ts';
+import { checkChoice, checkNumber, checkOptions, type Names } from '../cells/checks.ts';
 import { mixColors } from '../cells/color.ts';
 import { NuruError, unknownName } from '../cells/errors.ts';
 import { Job, TIME_EPSILON } from './task.ts';
@@ -7,7 +7,7 @@ import { Job, TIME_EPSILON } from './task.ts';
 export type Easing =
   'linear' | 'in' | 'out' | 'in-out' | 'back' | 'elastic' | 'bounce' | ((progress: number) => number);
 
-/** The numbers and `'#rrggbb'` colours of an object, as the end of a tween. */
+/** The numbers and colours of an object, as the end of a tween. */
 export type TweenGoal<Target> = { [Key in keyof Target]?: Extract<Target[Key], number | string> };
 
 /** How a tween runs. */
@@ -37,20 +37,24 @@ const CURVES = new Map<string, (t: number) => number>([
   ['bounce', bounce],
 ]);
 
-export function tweenJob(
-  target: object,
-  goal: object,
-  { seconds, easing = 'in-out', mode = 'once' }: TweenOptions,
-): Job {
+const OPTIONS: Names<TweenOptions> = { seconds: true, easing: true, mode: true };
+/** In these a number is a colour's index, and the numbers between two are not the colours between them. */
+const COLORS = ['fg', 'bg', 'ink', 'tint', 'color', 'boxColor', 'ambient', 'background'];
+
+export function tweenJob(target: object, goal: object, options: TweenOptions): Job {
+  const { seconds, easing = 'in-out', mode = 'once' } = options;
   checkNumber("a tween's seconds, as in { seconds: 1 },", seconds);
+  checkOptions(options, OPTIONS);
   checkChoice('mode', mode, ['once', 'loop', 'ping-pong']);
   const curve = typeof easing === 'function' ? easing : CURVES.get(easing);
   if (!curve) throw new NuruError(unknownName('easing', String(easing), CURVES.keys()));
   const values = target as Record<string, number | string>;
-  const tracks = Object.entries(goal as typeof values).map(([key, to]) => ({ key, from: values[key], to }));
-  for (const { key, from, to } of tracks) {
-    if (typeof to === 'number') checkNumber(`the '${key}' of a tween's target`, from);
-  }
+  const tracks = Object.entries(goal as typeof values).map(([key, to]) => {
+    const from = values[key];
+    const isColor = typeof to !== 'number' || COLORS.includes(key);
+    if (!isColor) checkNumber(`the '${key}' of a tween's target`, from);
+    return { key, from, to, isColor };
+  });
   let elapsed = 0;
   return new Job((step) => {
     elapsed += step;
@@ -60,9 +64,8 @@ export function tweenJob(
       return true;
     }
     const amount = curve(mode === 'ping-pong' ? 1 - Math.abs((laps % 2) - 1) : laps % 1);
-    for (const { key, from, to } of tracks) {
-      values[key] =
-        typeof to === 'number' ? Number(from) + (to - Number(from)) * amount : (mixColors(from, to, amount) ?? to);
+    for (const { key, from, to, isColor } of tracks) {
+      values[key] = isColor ? (mixColors(from, to, amount) ?? to) : Number(from) + (Number(to) - Number(from)) * amount;
     }
     return false;
   });

@@ -1,10 +1,11 @@
-import { checkPoint } from '../cells/checks.ts';
+import { check, checkOptions, checkPoint, type Names } from '../cells/checks.ts';
 import { NuruError } from '../cells/errors.ts';
 import type { Point } from '../cells/geometry.ts';
 import type { Surface } from '../cells/surface.ts';
 import type { Picture } from '../formats/asset.ts';
-import type { Cancel } from '../scene/emitter.ts';
+import type { Cancel, Slips } from '../scene/emitter.ts';
 import { Layer } from '../scene/layer.ts';
+import { Node } from '../scene/node.ts';
 import { Sprite, type SpriteEvents, type SpriteOptions } from '../scene/sprite.ts';
 import type { Task } from '../scene/task.ts';
 import { Body, type BodyOptions } from './body.ts';
@@ -13,8 +14,9 @@ import { paintHitBoxes } from './debug-view.ts';
 import { HitShape } from './hit-mask.ts';
 import { Mover } from './mover.ts';
 import { Simulation } from './simulation.ts';
+import { TRIGGER_TYPES } from './triggers.ts';
 import { walkJob } from './walk.ts';
-import { checkWho, isWanted, type WhoOptions } from './who.ts';
+import { checkWho, isWanted, WHO_OPTIONS, type WhoOptions } from './who.ts';
 
 /** The events of an actor. */
 export interface ActorEvents extends SpriteEvents {
@@ -37,6 +39,14 @@ const NOT_TOUCHING: readonly CollisionEvent[] = [];
 
 /** A sprite with a body. It collides with the other actors of its level, and with the cells of the level that it is in. */
 export class Actor extends Sprite {
+  /** @internal */
+  static override readonly engineSlips: Slips = {
+    ...Node.engineSlips,
+    collision: "use 'collide'",
+    ...Object.fromEntries(TRIGGER_TYPES.map((type) => [type, `use level.on('${type}', handler, { who })`])),
+  };
+  /** @internal */
+  static override readonly engineOptions: Names<ActorOptions> = { ...Sprite.engineOptions, body: true };
   declare readonly eventTypes: ActorEvents;
   /** Its velocity, gravity and box. */
   readonly body: Body;
@@ -52,17 +62,19 @@ export class Actor extends Sprite {
   engineListensForCollisions = false;
   #walk: Task | undefined;
 
-  constructor(picture: Picture | Surface, { body, ...options }: ActorOptions = {}) {
+  constructor(picture: Picture | Surface, options: ActorOptions = {}) {
     super(picture, options);
-    this.body = new Body(body);
+    this.body = new Body(options.body);
   }
 
   /** As for any node; `who` picks the other actor in a collision. */
   override on<Type extends keyof this['eventTypes'] & string>(
     type: Type,
     handler: (event: this['eventTypes'][Type]) => void,
-    { who, once }: WhoOptions = {},
+    options: WhoOptions = {},
   ): Cancel {
+    checkOptions(options, WHO_OPTIONS);
+    const { who, once } = options;
     checkWho(who);
     this.engineListensForCollisions ||= type === 'collide' || type === 'separate';
     const accepts = (event: unknown): boolean => isWanted(who, (event as Partial<CollisionEvent> | undefined)?.who);
@@ -71,6 +83,7 @@ export class Actor extends Sprite {
 
   /** Whether its hit boxes share a cell with another sprite's right now. */
   overlaps(other: Sprite): boolean {
+    check(other instanceof Sprite, 'what an actor overlaps', 'a sprite or an actor', other);
     const [mine, theirs] = [this, other].map((sprite) => {
       const { x, y } = sprite.worldPosition;
       return new HitShape(sprite).place(x - sprite.x, y - sprite.y);

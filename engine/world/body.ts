@@ -1,4 +1,4 @@
-import { checkChoice } from '../cells/checks.ts';
+import { checkOptions, checkRect, type Names } from '../cells/checks.ts';
 import type { Rect } from '../cells/geometry.ts';
 import type { Actor } from './actor.ts';
 import type { Side } from './terrain.ts';
@@ -8,17 +8,17 @@ export type BodyOptions = Partial<
   Pick<Body, 'vx' | 'vy' | 'gravity' | 'maxFall' | 'box' | 'ghost' | 'platform' | 'coyoteSeconds' | 'jumpBufferSeconds'>
 >;
 
-const OPTIONS: (keyof BodyOptions)[] = [
-  'vx',
-  'vy',
-  'gravity',
-  'maxFall',
-  'box',
-  'ghost',
-  'platform',
-  'coyoteSeconds',
-  'jumpBufferSeconds',
-];
+const OPTIONS: Names<BodyOptions> = {
+  vx: true,
+  vy: true,
+  gravity: true,
+  maxFall: true,
+  box: true,
+  ghost: true,
+  platform: true,
+  coyoteSeconds: true,
+  jumpBufferSeconds: true,
+};
 
 /** The physical side of an actor. Set its velocity; the level moves it after every update, and stops it at solid cells. */
 export class Body {
@@ -57,7 +57,8 @@ export class Body {
 
   /** @internal */
   constructor(options: BodyOptions = {}) {
-    for (const name of Object.keys(options)) checkChoice('body option', name, OPTIONS);
+    checkOptions(options, OPTIONS, 'body option');
+    if (options.box !== undefined) checkRect("a body's box", options.box);
     Object.assign(this, Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)));
   }
 

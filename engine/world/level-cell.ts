@@ -1,3 +1,4 @@
+import { checkPoint } from '../cells/checks.ts';
 import { NuruError } from '../cells/errors.ts';
 import type { Point } from '../cells/geometry.ts';
 import type { Cell } from '../cells/surface.ts';
@@ -97,4 +98,10 @@ export class LevelCell<Kinds extends Legend = Legend> implements Point {
 export function cellAtIndex<Kinds extends Legend>(terrain: Terrain, index: number): LevelCell<Kinds> {
   const { cols } = terrain.surface;
   return new LevelCell(terrain, index % cols, Math.floor(index / cols));
+}
+
+/** The cell in which a place is drawn. */
+export function cellOf(place: Point): Point {
+  checkPoint('the place', place);
+  return { x: Math.round(place.x), y: Math.round(place.y) };
 }

@@ -1,24 +1,24 @@
-import { checkChoice } from '../cells/checks.ts';
+import { checkChoice, checkOptions, checkRect, type Names } from '../cells/checks.ts';
 import { NuruError, unknownName } from '../cells/errors.ts';
 import { contains, type Point, type Rect } from '../cells/geometry.ts';
 import type { Surface } from '../cells/surface.ts';
 import type { Palette, Picture } from '../formats/asset.ts';
 import { withPalette } from '../formats/recolor.ts';
-import type { Cancel, Emitter } from '../scene/emitter.ts';
+import type { Cancel, Emitter, Slips } from '../scene/emitter.ts';
 import { Node, type NodeEvents, type NodeOptions } from '../scene/node.ts';
 import { toPicture } from '../scene/picture.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Actor } from './actor.ts';
 import { paintMarks } from './debug-view.ts';
 import type { Kind, Legend } from './legend.ts';
-import { cellAtIndex, type KindName, LevelCell } from './level-cell.ts';
+import { cellAtIndex, cellOf, type KindName, LevelCell } from './level-cell.ts';
 import { findPath, type PathOptions } from './paths.ts';
 import { castRay, castShadows } from './sight.ts';
 import { Simulation } from './simulation.ts';
 import { Spawner } from './spawner.ts';
 import { OPAQUE, type Side, SOLID, Terrain } from './terrain.ts';
 import { TRIGGER_TYPES, type TriggerEvent, Triggers, type TriggerType } from './triggers.ts';
-import { checkWho, isWanted, type WhoOptions } from './who.ts';
+import { checkWho, isWanted, WHO_OPTIONS, type WhoOptions } from './who.ts';
 
 /** A picture as a game loads it: with the `NAME.legend.json` that lay beside it, if any. */
 export interface LevelPicture extends Picture {
@@ -39,6 +39,8 @@ export interface TriggerOptions extends WhoOptions {
   area?: Rect;
 }
 
+const TRIGGER_OPTIONS: Names<TriggerOptions> = { ...WHO_OPTIONS, channel: true, area: true };
+
 /** Which cells to find: a kind's name, or any of a kind, a channel and an area. */
 export type CellQuery<Kinds extends Legend = Legend> =
   KindName<Kinds> | { kind?: KindName<Kinds>; channel?: number; area?: Rect };
@@ -51,6 +53,17 @@ export interface LevelOptions extends NodeOptions, Partial<Pick<Level, 'palette'
 
 /** A picture whose cells' metadata makes a world for the actors added to it. All places are in the level's own cells. */
 export class Level<Kinds extends Legend = Legend> extends Node {
+  /** @internal */
+  static override readonly engineSlips: Slips = {
+    ...Node.engineSlips,
+    collide: "use 'bump' for cells, or listen to an actor",
+  };
+  /** @internal */
+  static override readonly engineOptions: Names<LevelOptions> = {
+    ...Node.engineOptions,
+    palette: true,
+    openEdges: true,
+  };
   declare readonly eventTypes: LevelEvents<Kinds>;
   /** Recolours the level from the next step on, except for the cells that the game has changed. */
   palette: Palette | undefined;
@@ -108,8 +121,11 @@ export class Level<Kinds extends Legend = Legend> extends Node {
   override on<Type extends keyof this['eventTypes'] & string>(
     type: Type,
     handler: (event: this['eventTypes'][Type]) => void,
-    { once, who, channel, area }: TriggerOptions = {},
+    options: TriggerOptions = {},
   ): Cancel {
+    checkOptions(options, TRIGGER_OPTIONS);
+    const { once, who, channel, area } = options;
+    if (area !== undefined) checkRect('the area', area);
     checkWho(who);
     const [trigger, ...kind] = type.split(':');
     if (!TRIGGER_TYPES.includes(trigger as TriggerType)) {
@@ -146,8 +162,9 @@ export class Level<Kinds extends Legend = Legend> extends Node {
   }
 
   /** The cell at a place, rounded as for drawing. */
-  cellAt({ x, y }: Point): LevelCell<Kinds> {
-    return new LevelCell(this.engineTerrain, Math.round(x), Math.round(y));
+  cellAt(place: Point): LevelCell<Kinds> {
+    const { x, y } = cellOf(place);
+    return new LevelCell(this.engineTerrain, x, y);
   }
 
   /** The first cell that matches, in reading order. It is an error if none does. */
@@ -163,13 +180,14 @@ export class Level<Kinds extends Legend = Legend> extends Node {
   }
 
   /** Whether a body would be stopped by the cell at a place. */
-  isSolid({ x, y }: Point): boolean {
-    return (this.engineTerrain.flagsAt(Math.round(x), Math.round(y)) & SOLID) !== 0;
+  isSolid(place: Point): boolean {
+    const { x, y } = cellOf(place);
+    return (this.engineTerrain.flagsAt(x, y) & SOLID) !== 0;
   }
 
   /** The actors whose sprites cover a place. */
-  actorsAt({ x, y }: Point): Actor[] {
-    const [col, row] = [Math.round(x), Math.round(y)];
+  actorsAt(place: Point): Actor[] {
+    const { x: col, y: row } = cellOf(place);
     return this.actors.filter(({ engineShape, engineMover }) => {
       engineMover?.refresh(this);
       const { left, top, right, bottom } = engineShape.place(engineMover?.parentX ?? 0, engineMover?.parentY ?? 0);
@@ -186,6 +204,7 @@ export class Level<Kinds extends Legend = Legend> extends Node {
     create: (cell: LevelCell<Kinds>) => Spawned | undefined,
     { per = 'cell' }: { per?: 'cell' | 'region' } = {},
   ): Spawned[] {
+    checkChoice('per', per, ['cell', 'region']);
     const spawner = new Spawner(
       this,
       this.engineTerrain,
@@ -211,7 +230,7 @@ export class Level<Kinds extends Legend = Legend> extends Node {
     { stoppedBy = 'solid' }: { stoppedBy?: 'solid' | 'sight' } = {},
   ): LevelCell<Kinds> | undefined {
     const flag = stoppedBy === 'solid' ? SOLID : OPAQUE;
-    const hit = castRay(from, to, (x, y) => (this.engineTerrain.flagsAt(x, y) & flag) !== 0);
+    const hit = castRay(cellOf(from), cellOf(to), (x, y) => (this.engineTerrain.flagsAt(x, y) & flag) !== 0);
     return hit && this.cellAt(hit);
   }
 
@@ -224,7 +243,7 @@ export class Level<Kinds extends Legend = Legend> extends Node {
   /** The cells seen from a place, walls included. A row counts as `aspect` columns: 2 looks round on the screen. */
   fieldOfView(from: Point, radius: number, { aspect = 1 }: { aspect?: number } = {}): Point[] {
     const { surface } = this.engineTerrain;
-    const origin = { x: Math.round(from.x), y: Math.round(from.y) };
+    const origin = cellOf(from);
     const seen = new Map<number, Point>();
     const blocks = (x: number, y: number): boolean =>
       surface.indexOf(x, y) < 0 || (this.engineTerrain.flagsAt(x, y) & OPAQUE) !== 0;
@@ -237,7 +256,7 @@ export class Level<Kinds extends Legend = Legend> extends Node {
 
   /** The cheapest way from one place to another, without the start; `undefined` if there is none. */
   findPath(from: Point, to: Point, options?: PathOptions): Point[] | undefined {
-    return findPath(this.engineTerrain, from, to, options);
+    return findPath(this.engineTerrain, cellOf(from), cellOf(to), options);
   }
 
   protected override draw(screen: Surface, x: number, y: number): void {
@@ -298,6 +317,8 @@ export class Level<Kinds extends Legend = Legend> extends Node {
 
   #search(query: CellQuery<Kinds>, most: number): LevelCell<Kinds>[] {
     const { kind, channel, area = this.bounds } = typeof query === 'string' ? { kind: query } : query;
+    if (typeof query === 'object') checkOptions(query, { kind, channel, area });
+    checkRect('the area', area);
     const value = kind === undefined ? undefined : this.engineTerrain.kindNamed(kind).value;
     const { metas, cols, rows } = this.engineTerrain.surface;
     const found: LevelCell<Kinds>[] = [];

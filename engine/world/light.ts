@@ -1,3 +1,4 @@
+import type { Names } from '../cells/checks.ts';
 import type { Color } from '../cells/color.ts';
 import { Node, type NodeOptions } from '../scene/node.ts';
 import type { Scene } from '../scene/scene.ts';
@@ -15,6 +16,13 @@ export function lightsIn(scene: Scene): Set<Light> {
 
 /** A coloured light, for a `Lighting` to draw. Add it to whatever carries it. */
 export class Light extends Node {
+  /** @internal */
+  static override readonly engineOptions: Names<LightOptions> = {
+    ...Node.engineOptions,
+    color: true,
+    radius: true,
+    intensity: true,
+  };
   /** White by default. */
   color: Color;
   /** In columns; 16 by default. It reaches half as many rows, and so looks round. */

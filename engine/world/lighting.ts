@@ -1,3 +1,4 @@
+import type { Names } from '../cells/checks.ts';
 import { type Color, packColor, RGB, rgbOf } from '../cells/color.ts';
 import type { Point, Rect } from '../cells/geometry.ts';
 import { CODE_POINT, SPACE } from '../cells/glyph.ts';
@@ -5,6 +6,7 @@ import type { Surface } from '../cells/surface.ts';
 import { Node, type NodeOptions } from '../scene/node.ts';
 import { ASSUMED_FOREGROUND } from '../scene/shade.ts';
 import { Level } from './level.ts';
+import { cellOf } from './level-cell.ts';
 import { lightsIn } from './light.ts';
 import { LightField } from './light-field.ts';
 import { type LightSource, ShiningCells } from './shining-cells.ts';
@@ -21,6 +23,13 @@ const LARGEST_RADIUS = 400;
  * the level's shining cells and casts its shadows. It is at z 100: give what glows by itself a higher z.
  */
 export class Lighting extends Node {
+  /** @internal */
+  static override readonly engineOptions: Names<LightingOptions> = {
+    ...Node.engineOptions,
+    ambient: true,
+    haze: true,
+    bands: true,
+  };
   /** The light that is everywhere; lights add to it. */
   ambient: Color;
   /** How much light shows in the air itself, from 0 to 1, so that it is seen even on black. */
@@ -41,7 +50,7 @@ export class Lighting extends Node {
 
   /** How strongly the lights reach a place in the parent, from 0 up, without the ambient light. */
   brightnessAt(place: Point): number {
-    const [x, y] = [Math.round(place.x), Math.round(place.y)];
+    const { x, y } = cellOf(place);
     const strengths = this.#sources({ x, y, cols: 1, rows: 1 }).map(
       (source) => this.#field(source).at(x - source.x, y - source.y) * source.intensity,
     );

@@ -1,4 +1,5 @@
 import { aStar } from 'ngraph.path';
+import { checkOptions, type Names } from '../cells/checks.ts';
 import type { Point } from '../cells/geometry.ts';
 import { SOLID, type Terrain } from './terrain.ts';
 
@@ -11,6 +12,8 @@ export interface PathOptions {
   /** Gives up after looking at this many cells; 100,000 by default. */
   limit?: number;
 }
+
+const OPTIONS: Names<PathOptions> = { diagonal: true, passable: true, limit: true };
 
 interface Stop {
   id: number;
@@ -29,11 +32,12 @@ const STEPS = [
 ];
 
 export function findPath(terrain: Terrain, from: Point, to: Point, options: PathOptions = {}): Point[] | undefined {
+  checkOptions(options, OPTIONS);
   const { surface, kinds } = terrain;
   const { diagonal = false, passable = (x, y) => !(terrain.flagsAt(x, y) & SOLID) } = options;
   const isOpen = (x: number, y: number): boolean => surface.indexOf(x, y) >= 0 && passable(x, y);
-  const start = surface.indexOf(Math.round(from.x), Math.round(from.y));
-  if (start < 0 || !isOpen(Math.round(to.x), Math.round(to.y))) return undefined;
+  const start = surface.indexOf(from.x, from.y);
+  if (start < 0 || !isOpen(to.x, to.y)) return undefined;
 
   let budget = options.limit ?? 100_000;
   // The search knows its goal by identity, so each cell gets one object.
@@ -66,7 +70,7 @@ export function findPath(terrain: Terrain, from: Point, to: Point, options: Path
     // A hair over the true least breaks ties towards the goal, which spares open ground from being searched whole.
     heuristic: (a, b) => length(a, b) * cheapest * (1 + 1e-6),
   });
-  const found = search.find(start, surface.indexOf(Math.round(to.x), Math.round(to.y)));
+  const found = search.find(start, surface.indexOf(to.x, to.y));
   return found.length === 0
     ? undefined
     : found

@@ -1,4 +1,4 @@
-import { check } from '../cells/checks.ts';
+import { check, type Names } from '../cells/checks.ts';
 import type { ListenOptions } from '../scene/emitter.ts';
 import { Node } from '../scene/node.ts';
 import type { Actor } from './actor.ts';
@@ -8,6 +8,8 @@ export interface WhoOptions extends ListenOptions {
   /** One actor, a tag, or a test. */
   who?: Node | string | ((actor: Actor) => boolean);
 }
+
+export const WHO_OPTIONS: Names<WhoOptions> = { who: true, once: true };
 
 export function checkWho(who: WhoOptions['who']): void {
   const isTest = typeof who === 'function' && !(who.prototype instanceof Node);

@@ -65,7 +65,7 @@ test('wrong names and frames are reported', () => {
   const sprite = new Sprite(digits(), { clips: { run: [1], far: [9] } });
   expect(() => sprite.play('rnu')).toThrow("unknown clip 'rnu'; did you mean 'run'?");
   expect(() => sprite.play('constructor')).toThrow('unknown clip');
-  expect(() => sprite.play('far')).toThrow('there is no frame 9; the picture has frames 0 to 3');
+  expect(() => sprite.play('far')).toThrow('there is no frame 9; the frames are numbered from 0 to 3');
   expect(() => new Sprite(undefined)).toThrow('expected a picture');
 });
 

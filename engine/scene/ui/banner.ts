@@ -1,3 +1,4 @@
+import type { Names } from '../../cells/checks.ts';
 import type { Color } from '../../cells/color.ts';
 import type { Rect } from '../../cells/geometry.ts';
 import type { Surface } from '../../cells/surface.ts';
@@ -21,6 +22,13 @@ export interface BannerOptions extends NodeOptions, BannerLook {}
 
 /** Large text in a pixel font, with the top left at the node's position. */
 export class Banner extends Node {
+  /** @internal */
+  static override readonly engineOptions: Names<BannerOptions> = {
+    ...Node.engineOptions,
+    fg: true,
+    pixels: true,
+    align: true,
+  };
   /** The text, or a function that gives it for each frame. */
   text: string | (() => string);
   /** Its parts can be changed at any time. */

@@ -1,10 +1,10 @@
-import { check } from '../../cells/checks.ts';
+import { check, type Names } from '../../cells/checks.ts';
 import type { Rect } from '../../cells/geometry.ts';
 import type { Surface } from '../../cells/surface.ts';
 import type { KeyEvent, MouseEvent } from '../../input/events.ts';
 import { checkLook, drawBox, inset } from './box.ts';
 import { Modal } from './modal.ts';
-import { indent, measure, type TextLook, type TextOptions } from './text.ts';
+import { indent, measure, Text, type TextLook, type TextOptions } from './text.ts';
 import { wrap } from './wrap.ts';
 
 /** How a dialogue looks and behaves. Its `title` is the place for the speaker's name. */
@@ -21,6 +21,13 @@ const WIDEST = 60;
 
 /** A box that types out its pages and removes itself after the last, or on Escape. A script waits by yielding it. */
 export class Dialogue extends Modal {
+  /** @internal */
+  static override readonly engineOptions: Names<DialogueOptions> = {
+    ...Text.engineOptions,
+    speed: true,
+    rows: true,
+    keys: true,
+  };
   readonly #texts: readonly string[];
   readonly #options: DialogueOptions;
   #layout: { look: TextLook; pages: string[][] } | undefined;

@@ -1,11 +1,13 @@
+import { checkOptions, type Names } from '../../cells/checks.ts';
 import { NuruError } from '../../cells/errors.ts';
 import { clamp, contains, type Rect } from '../../cells/geometry.ts';
 import type { Pen, Surface } from '../../cells/surface.ts';
 import type { KeyEvent, MouseEvent } from '../../input/events.ts';
+import type { Slips } from '../emitter.ts';
 import type { NodeEvents } from '../node.ts';
 import { checkLook, drawBox, inset } from './box.ts';
 import { Modal } from './modal.ts';
-import { indent, measure, type TextLook, type TextOptions } from './text.ts';
+import { indent, measure, Text, type TextLook, type TextOptions } from './text.ts';
 
 /** A label alone, or with what choosing it does. A function as the label is read for each frame. */
 export type MenuItem = string | { label: string | (() => string); action?: () => void };
@@ -32,6 +34,15 @@ const MOVES = new Map(Object.entries({ up: -1, w: -1, k: -1, down: 1, s: 1, j: 1
 
 /** A list to choose from, with the arrows, Enter or Space, or the mouse. It scrolls where the screen is too low. */
 export class Menu extends Modal {
+  /** @internal */
+  static override readonly engineSlips: Slips = { ...Modal.engineSlips, select: "use 'choose'" };
+  /** @internal */
+  static override readonly engineOptions: Names<MenuOptions> = {
+    ...Text.engineOptions,
+    highlight: true,
+    selected: true,
+    closes: true,
+  };
   declare readonly eventTypes: MenuEvents;
   /** The item under the cursor. */
   selected: number;
@@ -46,6 +57,7 @@ export class Menu extends Modal {
     if (items.length === 0) throw new NuruError('a menu needs at least one item');
     checkLook(options);
     this.#items = items.map((item) => (typeof item === 'string' ? { label: item } : item));
+    for (const item of this.#items) checkOptions(item, { label: true, action: true }, 'part of a menu item');
     this.#options = options;
     this.selected = clamp(options.selected ?? 0, 0, items.length - 1);
   }

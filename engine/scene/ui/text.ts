@@ -1,3 +1,4 @@
+import type { Names } from '../../cells/checks.ts';
 import type { Rect } from '../../cells/geometry.ts';
 import { textWidth } from '../../cells/glyph.ts';
 import type { Pen, Surface } from '../../cells/surface.ts';
@@ -33,6 +34,23 @@ export function indent(line: string, cols: number, look: TextLook): number {
 
 /** Lines of text, with the top left at the node's position. */
 export class Text extends Node {
+  /** @internal */
+  static override readonly engineOptions: Names<TextOptions> = {
+    ...Node.engineOptions,
+    fg: true,
+    bg: true,
+    bold: true,
+    dim: true,
+    italic: true,
+    underline: true,
+    inverse: true,
+    box: true,
+    boxColor: true,
+    title: true,
+    padding: true,
+    cols: true,
+    align: true,
+  };
   /** The text, or a function that gives it for each frame, as for a score. */
   text: string | (() => string);
   /** Its parts can be changed at any time. */
