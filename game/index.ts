@@ -2,7 +2,7 @@ import { defineGame, type Game, Level, NuruError } from 'nuru-engine';
 import { assets } from './assets.ts';
 import type { Context } from './context.ts';
 import { type Action, actions } from './controls.ts';
-import { completeLegend } from './legend.ts';
+import { completeLegend, renamedKind } from './legend.ts';
 import { playOwnLevel } from './screens/own-level.ts';
 import { title } from './screens/title.ts';
 import { applyKeys, loadSettings } from './settings.ts';
@@ -29,6 +29,12 @@ export function withOwnLevel(path: string, shown: string): Game<typeof assets & 
     assets: { ...assets, custom: path },
     start(context) {
       const { custom } = context.assets;
+      const [renamed, ours] = renamedKind(custom.legend) ?? [];
+      if (renamed) {
+        throw new NuruError(`the rules go by a kind's name, and '${renamed}' has none; did you mean '${ours}'?`, {
+          file: shown,
+        });
+      }
       if (new Level(custom, completeLegend(custom.legend)).findAll('start').length === 0) {
         throw new NuruError("no cell is marked as 'start', so the keeper has nowhere to stand", { file: shown });
       }

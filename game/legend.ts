@@ -47,6 +47,16 @@ export function completeLegend(own: Legend = {}): Kinds {
   return kinds as Kinds;
 }
 
+/** A kind that does nothing and has the value and character of one of ours, and that one's name: most likely a slip. */
+export function renamedKind(own: Legend = {}): [string, string] | undefined {
+  const missing = Object.entries<Kind>(legend).filter(([name]) => !Object.hasOwn(own, name));
+  for (const [name, { value, char, solid, oneWay, ladder }] of Object.entries(own)) {
+    const twin = missing.find(([, ours]) => ours.value === value && ours.char === char);
+    if (twin && !Object.hasOwn(legend, name) && !(solid || oneWay || ladder)) return [name, twin[0]];
+  }
+  return undefined;
+}
+
 /** The strings that a kind's `data` holds under a key: a level's title, or a sign's text by its channel. */
 export function textsOf({ data }: Kind, key: string | number): string[] {
   const value: unknown = typeof data === 'object' && data !== null ? Reflect.get(data, key) : data;

@@ -10,9 +10,9 @@ export interface Settings {
 
 const KEY = /^(?:.|left|right|up|down|space|enter|escape|tab|backspace|shift|home|end)$/u;
 
-/** Whether an action may be given this key. Q always quits. */
+/** Whether an action may be given this key. Q then no longer quits, but the menus still do. */
 export function isFreeKey(key: unknown): boolean {
-  return typeof key === 'string' && key !== 'q' && KEY.test(key);
+  return typeof key === 'string' && KEY.test(key);
 }
 
 function isSettings(data: unknown): boolean {

@@ -30,6 +30,8 @@ export function addBackdrop(context: Context, place: Place, { isles = place === 
   const layers = [add('sky', assets.sky, 0), add('stacks', assets.stacks, 0.25)];
   if (isles) layers.push(add('isles', assets.isles, 0.06));
   const keepHorizon = (): void => {
+    // The moon keeps its place beside the title's logo.
+    layers[0].x = (scene.size.cols - 80) >> 1;
     for (const layer of layers) layer.y = horizonOf(context) - HORIZON_ROW;
   };
   keepHorizon();

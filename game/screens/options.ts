@@ -37,6 +37,7 @@ function askForKey(context: Context, settings: Settings, action: Action): void {
       padding: { cols: 4, rows: 1 },
     }),
   );
+  scene.takesAllKeys = true;
   scene.on('key', ({ key, phase }) => {
     if (phase !== 'press' || !isFreeKey(key)) return;
     if (key !== 'escape') remap(context, settings, action, key);

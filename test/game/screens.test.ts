@@ -35,6 +35,14 @@ test('the pause menu stops the game, writes nothing more, and leads to help and 
   expect(game.text()).not.toMatch(/Paused|Help/);
 });
 
+test('q can be given to an action, as on a French keyboard', async () => {
+  const game = await startGame(lantern);
+  game.press('down', 'down', 'enter', 'down', 'enter', 'q');
+  expect(game.text()).toMatch(/Left +Q /);
+  game.press('q');
+  expect(game.finished).toBe(false);
+});
+
 test('a remapped key works, shows in the hints, and is remembered; the action that had it is not left without', async () => {
   const saves = new Map();
   const game = await startGame(lantern, { saves });

@@ -1,4 +1,4 @@
-import { copyFileSync } from 'node:fs';
+import { copyFileSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { nuru, ROOT, scratch } from '../support/command.ts';
@@ -43,6 +43,15 @@ test('a level of the player’s own, with a lever, a door and a sign, needs no c
   await terminal.waitFor('Pull with E.');
   terminal.press('e', 'right');
   await terminal.waitFor('Done! ♦ 1/1');
+});
+
+test('a kind whose name is misspelt is reported, and does not just lose its rule', () => {
+  const legend = readFileSync(join(ROOT, 'assets/lantern.legend.json'), 'utf8').replace('"spikes"', '"spike"');
+  const folder = scratch({ 'cove.txt': '@ ^\n###\n', 'cove.legend.json': legend });
+  build(folder);
+  const { status, stderr } = nuru(['play', 'cove.nui', '--headless'], { cwd: folder });
+  expect(status).toBe(1);
+  expect(stderr).toMatch(/^nuru: cove.nui: .*'spike'.*did you mean 'spikes'\?\n$/);
 });
 
 test('a level without a start, or a file that is none, gets one line', () => {
