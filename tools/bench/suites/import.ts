@@ -13,8 +13,13 @@ const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 const [COLS, ROWS] = [80, 24];
 /** 50 frames have as many cells as the largest real animation that we know, 10 frames of 80×116. */
 const FRAME_COUNTS = [1, 50, 200, 2000];
-const REPORT_USAGE = `import { writeSync } from 'node:fs';
-process.on('exit', () => writeSync(3, JSON.stringify(process.resourceUsage())));`;
+// On Linux, `maxRSS` starts from what the parent had, which here holds the large files.
+const REPORT_USAGE = `import { existsSync, readFileSync, writeSync } from 'node:fs';
+process.on('exit', () => {
+  const usage = process.resourceUsage();
+  if (existsSync('/proc/self/status')) usage.maxRSS = parseInt(readFileSync('/proc/self/status', 'utf8').split('VmHWM:')[1]);
+  writeSync(3, JSON.stringify(usage));
+});`;
 
 interface Cost {
   wallMs: number;
