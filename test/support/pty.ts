@@ -45,7 +45,8 @@ exec sleep 600`;
  * A command in a pseudo-terminal, with an emulator behind it. It is killed when the test ends.
  *
  * Options: `cols`, `rows`, `cwd`, `env` (added to a clean one whose HOME is a scratch folder), `kitty` (speak the kitty
- * keyboard protocol), `answers: false` (ignore every query), `answerDelayMs`, `bytesPerSecond`, and `bare` (no shell
+ * keyboard protocol), `answers: false` (ignore every query), `losesAnswer` (the number, from 0, of an answer to a query for
+ * the device attributes that never arrives), `answerDelayMs`, `bytesPerSecond`, and `bare` (no shell
  * around the command, so `exited` and `expectRestored` do not apply).
  */
 export class Pty {
@@ -91,7 +92,9 @@ export class Pty {
     if (options.bytesPerSecond) this.trickle(options.bytesPerSecond);
     const { terminal } = this.emulator;
     const answer = (text) => (answerDelayMs ? setTimeout(() => this.write(text), answerDelayMs) : this.write(text));
-    if (answers) terminal.onData(answer);
+    let attributes = 0;
+    const isLost = (text) => text.endsWith('c') && attributes++ === options.losesAnswer;
+    if (answers) terminal.onData((text) => isLost(text) || answer(text));
     if (kitty) this.speakKitty(answer);
     terminal.onTitleChange((title) => {
       this.title = title;

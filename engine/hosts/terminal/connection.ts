@@ -2,6 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { InputEvent } from '../../input/events.ts';
 import { type Environment, isLinuxConsole } from './color-detection.ts';
 import { type Decoded, InputDecoder } from './decoder.ts';
+import { Farewell, FIRST_ANSWER_MS } from './farewell.ts';
 import type { Link } from './link.ts';
 import { ConsoleIntensity } from './linux-console.ts';
 import { CANCEL, KEY_EVENT_TYPES, MARK, Modes, SYNCHRONIZED_OUTPUT } from './modes.ts';
@@ -14,12 +15,6 @@ export interface ConnectionListener {
   onGone(): void;
 }
 
-/** How long leaving waits for a stalled link, unless Ctrl-C is pressed again. */
-const STALLED_LINK_MS = 15_000;
-/** How long a terminal has to answer before it is taken for one that never does. */
-const FIRST_ANSWER_MS = 1000;
-/** The time for key and mouse reports that are on their way, where no answer will mark their end. */
-const STRAGGLERS_MS = 50;
 const POLL_MS = 2;
 
 /** The conversation with one terminal: taking it over, frames out, events in, and giving it back as it was. */
@@ -28,8 +23,6 @@ export class Connection {
   synchronized = false;
   /** Whether the terminal has closed. */
   gone = false;
-  /** Whether Ctrl-C has been pressed since leaving began. */
-  impatient = false;
   private readonly link: Link;
   private readonly env: Environment;
   private readonly listener: ConnectionListener;
@@ -43,7 +36,7 @@ export class Connection {
   private title?: string;
   private mouse?: boolean;
   private enteredAt = 0;
-  private leftAt = 0;
+  private farewell?: Farewell;
   private decoding = false;
   /** How many marks are in the stream's queue, for as long as it is busy. */
   private queuedMarks = 0;
@@ -63,12 +56,17 @@ export class Connection {
     return this.state === 'in' && !this.link.busy && this.pacer.mayDraw(performance.now());
   }
 
+  /** Whether Ctrl-C has been pressed since leaving began. */
+  get impatient(): boolean {
+    return this.farewell?.impatient ?? false;
+  }
+
   /** Takes the terminal over. Coming back from a stop that we were not told of, it first undoes the last time. */
   enter(): void {
     const again = this.state === 'in';
     this.state = 'in';
     this.title = this.mouse = undefined;
-    this.impatient = false;
+    this.farewell = undefined;
     this.enteredAt = performance.now();
     this.link.acquire();
     this.pacer.forget();
@@ -116,7 +114,10 @@ export class Connection {
       this.startLeaving();
       this.read();
     }
-    while (this.state === 'leaving' && this.mustWait(this.link.busy)) await sleep(POLL_MS);
+    while (this.state === 'leaving' && this.mustWait(this.link.busy)) {
+      if (!this.link.busy && this.farewell?.asksAgain()) this.write('', true);
+      await sleep(POLL_MS);
+    }
     this.release();
   }
 
@@ -133,6 +134,7 @@ export class Connection {
     }
     try {
       do {
+        if (rest.length === 0 && this.farewell?.asksAgain()) rest = Buffer.from(this.mark());
         if (rest.length > 0) rest = this.link.writeNow(rest);
         Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
         this.poll();
@@ -182,17 +184,11 @@ export class Connection {
 
   private startLeaving(): void {
     this.state = 'leaving';
-    this.leftAt = performance.now();
+    this.farewell = new Farewell(this.pacer, this.impatient);
   }
 
   private mustWait(writing: boolean): boolean {
-    const waited = performance.now() - this.leftAt;
-    if (this.gone || waited > STALLED_LINK_MS) return false;
-    if (writing) return true;
-    if (this.pacer.unanswered === 0) return false;
-    if (waited < STRAGGLERS_MS) return true;
-    if (this.pacer.answers === 0) return this.mayAnswer;
-    return waited < FIRST_ANSWER_MS || (this.pacer.trusted && !this.impatient);
+    return !this.gone && (this.farewell?.mustWait(writing, this.mayAnswer) ?? false);
   }
 
   private release(): void {
@@ -237,7 +233,7 @@ export class Connection {
   private deliver(event: InputEvent): void {
     if (event.type === 'key' && event.phase === 'release') this.setKeyReleases(true);
     if (this.state === 'in') this.listener.onInput(event);
-    else if (controlLetter(event) === 'c') this.impatient = true;
+    else if (this.farewell && controlLetter(event) === 'c') this.farewell.impatient = true;
   }
 
   private setKeyReleases(keyReleases: boolean): void {

@@ -92,6 +92,13 @@ describe('nothing lands in the shell', () => {
     await expectEnd(terminal, status, /^(nuru: .*boom)?$/);
   });
 
+  test.each(['q', 'x'])('when an answer was lost, and %s ends the game', async (key) => {
+    const terminal = await playProbe("on('x', () => process.exit(0));", { losesAnswer: 1 });
+    terminal.press(key);
+    await expectEnd(terminal, 0);
+    expect(terminal.output.split('\x1b[?1049l')[1].split('\x1b[c')).toHaveLength(3);
+  });
+
   test('when a key comes up, and the mouse moves, as the game ends', async () => {
     const terminal = await playProbe('', { kitty: true, answerDelayMs: 300 });
     terminal.write('\x1b[113u');
