@@ -1,6 +1,7 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { InputEvent } from '../../input/events.ts';
 import { type Environment, isLinuxConsole } from './color-detection.ts';
+import { withConsoleGlyphs } from './console-glyphs.ts';
 import { type Decoded, InputDecoder } from './decoder.ts';
 import { Farewell, FIRST_ANSWER_MS } from './farewell.ts';
 import type { Link } from './link.ts';
@@ -91,7 +92,7 @@ export class Connection {
   }
 
   writeFrame(bytes: Uint8Array): void {
-    const frame = this.intensity?.mend(Buffer.from(bytes).toString()) ?? bytes;
+    const frame = this.intensity?.mend(withConsoleGlyphs(Buffer.from(bytes).toString())) ?? bytes;
     this.write(frame, this.pacer.wrote(bytes.length, performance.now()));
   }
 

@@ -80,7 +80,13 @@ test('a colour is as bright as it is meant to be, whatever was drawn before it',
   expect(intensities(terminal.output)).toEqual(['bright', 'dim', 'plain']);
 });
 
-test('in a picture that is printed too', () => {
+test('glyphs that its font lacks are replaced by ones that it has', async () => {
+  const terminal = await playProbe("paint((screen) => screen.write(0, 4, '╭━╮ ╱▟╲ ● „.'));", { env });
+  await terminal.waitFor('┌─┐ /█\\ • ,.');
+  expect(terminal.output).not.toMatch(/[╭▟●]/);
+});
+
+test('a colour is as bright as it is meant to be in a printed picture too', () => {
   const cwd = scratch({ 'a.nui': nuiFile({ modes: [1, 2, 0], cols: 2, rows: 1, cells: [66, 9, 4, 80, 1, 4] }) });
   expect(intensities(nuru(['view', 'a.nui', '--colors', '16'], { cwd, env }).stdout)).toEqual(['bright', '', 'plain']);
 });
