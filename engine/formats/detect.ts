@@ -49,5 +49,6 @@ export function detectFormat(bytes: Uint8Array, path: string): Format {
   }
   if (extension === 'durf' || extension === 'json' || isPickle(bytes) || /^\{\s*"\w+"\s*:/.test(text)) return 'dur';
   if (/^(--|return\s*\{|\{)/.test(text)) return 'bimg';
-  throw new NuruError(`is not in a supported format (${NAMED.join(', ')}, uf1, uf2, uf3)`);
+  const advice = extension === 'txt' ? '; nuru level build makes a .nui of a text map' : '';
+  throw new NuruError(`is not in a supported format (${NAMED.join(', ')}, uf1, uf2, uf3)${advice}`);
 }

@@ -1,4 +1,4 @@
-import { checkChoice, checkOptions, checkRect, type Names } from '../cells/checks.ts';
+import { check, checkChoice, checkOptions, checkRect, type Names } from '../cells/checks.ts';
 import { NuruError, unknownName } from '../cells/errors.ts';
 import { contains, type Point, type Rect } from '../cells/geometry.ts';
 import type { Surface } from '../cells/surface.ts';
@@ -10,8 +10,9 @@ import { toPicture } from '../scene/picture.ts';
 import type { Scene } from '../scene/scene.ts';
 import type { Actor } from './actor.ts';
 import { paintMarks } from './debug-view.ts';
-import type { Kind, Legend } from './legend.ts';
+import { defineLegend, type Kind, type Legend } from './legend.ts';
 import { cellAtIndex, cellOf, type KindName, LevelCell } from './level-cell.ts';
+import { buildLevel } from './map/text-map.ts';
 import { findPath, type PathOptions } from './paths.ts';
 import { castRay, castShadows } from './sight.ts';
 import { Simulation } from './simulation.ts';
@@ -93,6 +94,16 @@ export class Level<Kinds extends Legend = Legend> extends Node {
     this.#triggers = new Triggers(terrain, events, () => this.engineScene?.stage.trace);
     this.engineTerrain = terrain;
     this.engineOwnSimulation = new Simulation(this, { terrain, triggers: this.#triggers });
+  }
+
+  /** A level from a text map in code, with the legend's characters and looks, as `nuru level build` would make it. */
+  static fromText<Kinds extends Legend>(
+    map: string | readonly string[],
+    legend: Kinds,
+    options?: LevelOptions,
+  ): Level<Kinds> {
+    check(typeof legend === 'object', 'the legend, after the map,', 'an object of kinds', legend);
+    return new Level(buildLevel(typeof map === 'string' ? map : map.join('\n'), defineLegend(legend)), legend, options);
   }
 
   get cols(): number {

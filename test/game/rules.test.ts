@@ -3,10 +3,10 @@ import { startGame } from 'nuru-engine/testing';
 import { describe, expect, test } from 'vitest';
 import { encodeNui } from '../../engine/formats/nui-encode.ts';
 import { writeAllAtomic } from '../../engine/hosts/disk/atomic.ts';
+import { buildLevel } from '../../engine/world/map/text-map.ts';
 import { Keeper } from '../../game/actors/keeper.ts';
 import { withOwnLevel } from '../../game/index.ts';
 import { legend } from '../../game/legend.ts';
-import { buildLevel } from '../../tools/level/text-map.ts';
 import { scratch } from '../support/command.ts';
 
 /** Plays a map, with air above it, under the demo's rules. */

@@ -1,7 +1,7 @@
 import type { Surface } from '../../engine/cells/surface.ts';
 import { counted } from '../../engine/formats/text.ts';
 import { type Legend, namesByValue } from '../../engine/world/legend.ts';
-import { groupsWithChannels } from './touching.ts';
+import { groupsWithChannels } from '../../engine/world/map/touching.ts';
 
 /** One region on a channel. */
 interface End {

@@ -2,9 +2,9 @@ import { NuruError } from '../../engine/cells/errors.ts';
 import { textWidth } from '../../engine/cells/glyph.ts';
 import type { Surface } from '../../engine/cells/surface.ts';
 import { type Legend, namesByValue } from '../../engine/world/legend.ts';
-import { mapChars } from './map-chars.ts';
-import { noteStart, runsOf } from './map-notes.ts';
-import { groupsWithChannels } from './touching.ts';
+import { mapChars } from '../../engine/world/map/map-chars.ts';
+import { noteStart, runsOf } from '../../engine/world/map/map-notes.ts';
+import { groupsWithChannels } from '../../engine/world/map/touching.ts';
 
 /** In a wider map, notes that stood in one column would be far out of sight of their rows. */
 const WIDEST_ALIGNED = 100;

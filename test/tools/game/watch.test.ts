@@ -5,7 +5,7 @@ import { encodeNui } from '../../../engine/formats/nui-encode.ts';
 import { writeNup } from '../../../engine/formats/nup.ts';
 import { Surface } from '../../../engine/index.ts';
 import { parseLegend } from '../../../engine/world/legend-file.ts';
-import { buildLevel } from '../../../tools/level/text-map.ts';
+import { buildLevel } from '../../../engine/world/map/text-map.ts';
 import { scratch } from '../../support/command.ts';
 import { nuruInPty } from '../../support/pty.ts';
 import { gameWith } from './games.ts';

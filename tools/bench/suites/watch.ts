@@ -10,7 +10,7 @@ import { Surface } from '../../../engine/cells/surface.ts';
 import { encodeNui } from '../../../engine/formats/nui-encode.ts';
 import { writeNup } from '../../../engine/formats/nup.ts';
 import { parseLegend } from '../../../engine/world/legend-file.ts';
-import { buildLevel } from '../../level/text-map.ts';
+import { buildLevel } from '../../../engine/world/map/text-map.ts';
 import { scratchFile } from '../engine.ts';
 import { printTable, wholeNumber } from '../table.ts';
 

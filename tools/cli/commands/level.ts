@@ -12,12 +12,12 @@ import { counted, startsWith } from '../../../engine/formats/text.ts';
 import { writeAllAtomic, writeAtomic } from '../../../engine/hosts/disk/atomic.ts';
 import { diskFiles } from '../../../engine/hosts/disk/files.ts';
 import { legendPathFor } from '../../../engine/world/legend-file.ts';
+import { buildLevel, redrawLevel } from '../../../engine/world/map/text-map.ts';
 import { checkLevel } from '../../level/check.ts';
 import { encodeLevel } from '../../level/encode-level.ts';
 import { findLegend, isModule } from '../../level/find-legend.ts';
 import { levelText } from '../../level/level-text.ts';
 import { keepPaintedWork, noteBuilt } from '../../level/painted-work.ts';
-import { buildLevel, redrawLevel } from '../../level/text-map.ts';
 import { limitFlag } from '../limit-flag.ts';
 import { print, printLine, printNotice, reportFailure } from '../output.ts';
 

@@ -1,8 +1,8 @@
 import { deepStrictEqual } from 'node:assert';
 import { parseLegend } from '../../../engine/world/legend-file.ts';
+import { buildLevel } from '../../../engine/world/map/text-map.ts';
 import { checkLevel } from '../../level/check.ts';
 import { levelText } from '../../level/level-text.ts';
-import { buildLevel } from '../../level/text-map.ts';
 import { FUZZ_LIMITS, type FuzzTarget } from '../fuzzer.ts';
 
 /** Its characters are those of a note, so that cells and notes are as easy to confuse as they can be. */

@@ -7,8 +7,8 @@ import { parseJson } from '../../../engine/formats/json.ts';
 import { skimJson } from '../../../engine/formats/json-skim.ts';
 import { resolveLimits } from '../../../engine/formats/limits.ts';
 import { parseLegend } from '../../../engine/world/legend-file.ts';
-import { skimMap } from '../../level/map-size.ts';
-import { buildLevel } from '../../level/text-map.ts';
+import { skimMap } from '../../../engine/world/map/map-size.ts';
+import { buildLevel } from '../../../engine/world/map/text-map.ts';
 import { durFile } from '../examples.ts';
 import type { FuzzTarget } from '../fuzzer.ts';
 

@@ -4,7 +4,7 @@ import { decodeText } from '../../../engine/formats/text.ts';
 import { parseReplay, replayHeader, replayLine } from '../../../engine/runtime/replay-file.ts';
 import { parseSave } from '../../../engine/runtime/saves.ts';
 import { parseLegend } from '../../../engine/world/legend-file.ts';
-import { buildLevel } from '../../level/text-map.ts';
+import { buildLevel } from '../../../engine/world/map/text-map.ts';
 import { FUZZ_LIMITS, type FuzzTarget } from '../fuzzer.ts';
 
 const DATA = '{ "a": [1, -2.5e3, true, null, "x\\n\\u00e9"], "__proto__": { "b": {} }, "c": [[]] }';

@@ -5,8 +5,8 @@ import { withoutExtension } from '../../../engine/formats/paths.ts';
 import { parsing } from '../../../engine/formats/read-file.ts';
 import { writeAllAtomic } from '../../../engine/hosts/disk/atomic.ts';
 import { legendPathFor, readLegend } from '../../../engine/world/legend-file.ts';
+import { buildLevel } from '../../../engine/world/map/text-map.ts';
 import { noteBuilt } from '../../level/painted-work.ts';
-import { buildLevel } from '../../level/text-map.ts';
 import { shortPath } from '../short-path.ts';
 
 function sameBytes(one: Uint8Array | undefined, other: Uint8Array | string | undefined): boolean {

@@ -1,16 +1,18 @@
 import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
+import { Level } from 'nuru-engine';
 import { describe, expect, test } from 'vitest';
-import { Surface } from '../../../engine/cells/surface.ts';
-import { loadNui, nuiSurface } from '../../../engine/formats/nui-cells.ts';
-import { diskFiles } from '../../../engine/hosts/disk/files.ts';
-import { parseLegend } from '../../../engine/world/legend-file.ts';
-import { checkLevel } from '../../../tools/level/check.ts';
-import { levelText } from '../../../tools/level/level-text.ts';
-import { buildLevel } from '../../../tools/level/text-map.ts';
-import { ROOT } from '../../support/command.ts';
+import { Surface } from '../../engine/cells/surface.ts';
+import { loadNui, nuiSurface } from '../../engine/formats/nui-cells.ts';
+import { diskFiles } from '../../engine/hosts/disk/files.ts';
+import { parseLegend } from '../../engine/world/legend-file.ts';
+import { buildLevel } from '../../engine/world/map/text-map.ts';
+import { checkLevel } from '../../tools/level/check.ts';
+import { levelText } from '../../tools/level/level-text.ts';
+import { ROOT } from '../support/command.ts';
+import { LEGEND as STAGE_LEGEND, stage } from '../support/stage.ts';
 
-const stored = (name) => readFileSync(new URL(`../../stored/${name}`, import.meta.url));
+const stored = (name) => readFileSync(new URL(`../stored/${name}`, import.meta.url));
 const legend = parseLegend(stored('cave.legend.json'));
 const legendOf = (chars) =>
   Object.fromEntries([...chars].map((char, index) => [`k${index}`, { value: index + 1, char }]));
@@ -186,4 +188,13 @@ describe('the check', () => {
       'the legend lacks the value 8 (2 cells, the first at x 1, y 1)',
     ]);
   });
+});
+
+test('a level can be made of a map in code, channels and all', () => {
+  const { scene, text } = stage(5, 2);
+  const level = scene.add(Level.fromText(['#/ oD // /=2 D=2', '#####'], STAGE_LEGEND));
+  expect(text()).toEqual(['#/ oD', '#####']);
+  expect(level.findAll({ channel: 2 }).map(({ kind }) => kind)).toEqual(['lever', 'door']);
+  expect([0, 2].map((x) => level.isSolid({ x, y: 0 }))).toEqual([true, false]);
+  expect(() => Level.fromText('##\n#?', STAGE_LEGEND)).toThrow("line:2:2: unknown character '?'");
 });

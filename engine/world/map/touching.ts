@@ -1,4 +1,4 @@
-import type { Surface } from '../../engine/cells/surface.ts';
+import type { Surface } from '../../cells/surface.ts';
 
 /** The indexes of the cells that share an edge with a cell. */
 export function touching({ cols, rows }: Surface, cell: number): number[] {
