@@ -33,10 +33,10 @@ export interface PlaneViews {
 /** Of planes that have more than `cells`, the rest is left out of `bytes`. */
 export function createViews({ glyphs, fgs, bgs }: Planes, cells = glyphs.length): PlaneViews {
   return {
-    glyphs: new DataView(glyphs.buffer),
-    fgs: new DataView(fgs.buffer),
-    bgs: new DataView(bgs.buffer),
-    bytes: [glyphs, fgs, bgs].map(({ buffer }) => new Uint8Array(buffer, 0, 4 * cells)),
+    glyphs: new DataView(glyphs.buffer, glyphs.byteOffset, glyphs.byteLength),
+    fgs: new DataView(fgs.buffer, fgs.byteOffset, fgs.byteLength),
+    bgs: new DataView(bgs.buffer, bgs.byteOffset, bgs.byteLength),
+    bytes: [glyphs, fgs, bgs].map(({ buffer, byteOffset }) => new Uint8Array(buffer, byteOffset, 4 * cells)),
   };
 }
 

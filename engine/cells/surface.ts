@@ -1,5 +1,5 @@
 import { check, checkRect } from './checks.ts';
-import { type Color, KEY_COLOR, packColor, unpackColor } from './color.ts';
+import { type Color, packColor, unpackColor } from './color.ts';
 import { composite, type DrawOptions, fillCells, paintCell } from './composite.ts';
 import { NuruError } from './errors.ts';
 import type { Rect } from './geometry.ts';
@@ -57,6 +57,8 @@ export class Surface {
   declare readonly bgs: Int32Array;
   /** @internal */
   declare readonly metas: Uint16Array;
+  /** @internal All four planes. Every key is 0. */
+  declare readonly bytes: Uint8Array;
   /** @internal Grows with every change, so that caches know when they are stale. */
   revision = 0;
   /** @internal False only if no cell is wide. */
@@ -69,10 +71,13 @@ export class Surface {
     }
     this.cols = cols;
     this.rows = rows;
-    this.glyphs = new Int32Array(cols * rows);
-    this.fgs = new Int32Array(cols * rows);
-    this.bgs = new Int32Array(cols * rows);
-    this.metas = new Uint16Array(cols * rows);
+    const cells = cols * rows;
+    const buffer = new ArrayBuffer(14 * cells);
+    this.glyphs = new Int32Array(buffer, 0, cells);
+    this.fgs = new Int32Array(buffer, 4 * cells, cells);
+    this.bgs = new Int32Array(buffer, 8 * cells, cells);
+    this.metas = new Uint16Array(buffer, 12 * cells, cells);
+    this.bytes = new Uint8Array(buffer);
   }
 
   /** A surface that shows lines of text. Spaces are see-through unless the pen has a background. */
@@ -116,10 +121,7 @@ export class Surface {
 
   /** Makes every cell all keys. */
   clear(): void {
-    this.glyphs.fill(KEY_GLYPH);
-    this.fgs.fill(KEY_COLOR);
-    this.bgs.fill(KEY_COLOR);
-    this.metas.fill(0);
+    this.bytes.fill(0);
     this.mayHoldWide = false;
     this.revision++;
   }

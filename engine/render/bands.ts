@@ -94,6 +94,8 @@ export class Bands {
   /** Whether the band is better off without its source row `outer`, a status bar perhaps, which would arrive at `y`. */
   private isBetterVacated(y: number, outer: number): boolean {
     const { meter, diff } = this;
+    // A row that changes all along is scenery, and there is no need to measure the rest of it.
+    if (this.costs[y] === 0 && this.costInPlace(outer, diff.cols) >= diff.cols) return false;
     const lossAtOuter =
       meter.measure(outer, 0, diff.cols, diff.blankRow, 0, NO_LIMIT) - this.costInPlace(outer, NO_LIMIT);
     const affordable = this.costs[y] + lossAtOuter;

@@ -11,7 +11,7 @@ const NARROWEST = 4;
 const FARTHEST = 64;
 /** Shifting one sprite saves fewer bytes than this, and shifting scenery more. */
 const AMPLE = 56;
-/** What is wider than this, and fits a shift exactly, is scenery without a doubt. */
+/** What is wider than this, and nearly fits a shift, is scenery without a doubt. */
 const WIDEST_SPRITE = 32;
 
 /** Decides for a row whether to move its cells sideways, and how far. */
@@ -77,7 +77,7 @@ export class RowShifts {
       kept +
       (right < diff.cols ? 2 * EDIT : EDIT) +
       meter.measure(y, vacated, vacated + Math.abs(dx), diff.unknownRow, 0, NO_LIMIT);
-    const ample = kept === 0 && row.to - row.from > WIDEST_SPRITE ? 1 : AMPLE;
+    const ample = kept < NEARLY_FREE && row.to - row.from > WIDEST_SPRITE ? 1 : AMPLE;
     const saving = meter.measure(y, row.from, row.to, row.sourceRow, 0, cost + Math.max(margin + 1, ample)) - cost;
     if (saving <= margin) return false;
     this.savesAmply = saving >= ample;
