@@ -27,7 +27,7 @@ export class Light extends Node {
   color: Color;
   /** In columns; 16 by default. It reaches half as many rows, and so looks round. */
   radius: number;
-  /** 1 by default; more overexposes. */
+  /** 1 by default; more overexposes, up to four times full light. */
   intensity: number;
   #lights: Set<Light> | undefined;
 

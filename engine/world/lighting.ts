@@ -1,5 +1,5 @@
 import type { Names } from '../cells/checks.ts';
-import { type Color, packColor, RGB, rgbOf } from '../cells/color.ts';
+import { type Color, packColor, rgbOf } from '../cells/color.ts';
 import type { Point, Rect } from '../cells/geometry.ts';
 import { CODE_POINT, SPACE } from '../cells/glyph.ts';
 import type { Surface } from '../cells/surface.ts';
@@ -9,6 +9,7 @@ import { Level } from './level.ts';
 import { cellOf } from './level-cell.ts';
 import { lightsIn } from './light.ts';
 import { LightField } from './light-field.ts';
+import { illuminate, packShine, strongest } from './shine.ts';
 import { type LightSource, ShiningCells } from './shining-cells.ts';
 import { OPAQUE, type Terrain } from './terrain.ts';
 
@@ -39,7 +40,7 @@ export class Lighting extends Node {
   readonly #fields = new Map<string, LightField>();
   #shining: ShiningCells | undefined;
   #sightRevision = -1;
-  #shine = new Float32Array(0);
+  #shine = new Int32Array(0);
 
   constructor({ ambient = '#303040', haze = 0.12, bands = 12, ...options }: LightingOptions = {}) {
     super({ z: 100, ...options });
@@ -59,62 +60,44 @@ export class Lighting extends Node {
 
   protected override draw(screen: Surface, x: number, y: number): void {
     const { cols, rows, glyphs, fgs, bgs } = screen;
-    if (this.#shine.length !== 3 * cols * rows) this.#shine = new Float32Array(3 * cols * rows);
+    if (this.#shine.length !== cols * rows) this.#shine = new Int32Array(cols * rows);
     const shine = this.#shine.fill(0);
     const view = { x: Math.round(this.x) - x, y: Math.round(this.y) - y, cols, rows };
     for (const source of this.#sources(view)) this.#addLight(source, view);
 
-    const ambient = rgbOf(packColor(this.ambient));
-    const haze = this.haze * 255;
-    const [baseRed, baseGreen, baseBlue] = [(ambient >> 16) / 255, ((ambient >> 8) & 255) / 255, (ambient & 255) / 255];
-    const light = (rgb: number, at: number): number =>
-      RGB |
-      (Math.min(255, (rgb >> 16) * (baseRed + shine[at]) + haze * shine[at]) << 16) |
-      (Math.min(255, ((rgb >> 8) & 255) * (baseGreen + shine[at + 1]) + haze * shine[at + 1]) << 8) |
-      Math.min(255, (rgb & 255) * (baseBlue + shine[at + 2]) + haze * shine[at + 2]);
-    let [unlit, lit] = [-1, 0];
-    for (let index = 0, at = 0; index < cols * rows; index++, at += 3) {
-      if ((glyphs[index] & CODE_POINT) > SPACE) fgs[index] = light(rgbOf(fgs[index], ASSUMED_FOREGROUND), at);
-      // Most cells have the background and the light of the one before.
-      const isSame =
-        bgs[index] === unlit &&
-        shine[at] === shine[at - 3] &&
-        shine[at + 1] === shine[at - 2] &&
-        shine[at + 2] === shine[at - 1];
-      if (!isSame) {
-        unlit = bgs[index];
-        lit = light(rgbOf(unlit), at);
+    const ambient = packShine(rgbOf(packColor(this.ambient)), 1);
+    const haze = Math.round(this.haze * 255);
+    let [unlit, shineBefore, lit] = [-1, 0, 0];
+    for (let index = 0; index < cols * rows; index++) {
+      const here = shine[index];
+      const bg = bgs[index];
+      if ((glyphs[index] & CODE_POINT) > SPACE) {
+        fgs[index] = illuminate(rgbOf(fgs[index], ASSUMED_FOREGROUND), here, ambient, haze);
       }
+      // Most cells have the background and the light of the one before.
+      if (bg !== unlit || here !== shineBefore) lit = illuminate(rgbOf(bg), here, ambient, haze);
+      unlit = bg;
+      shineBefore = here;
       bgs[index] = lit;
     }
     screen.revision++;
   }
 
-  /** Each channel takes the strongest light, so that a pool of shining cells keeps its colour. */
   #addLight(source: LightSource, view: Rect): void {
     const shine = this.#shine;
     const { bands } = this;
-    const field = this.#field(source);
-    const scale = source.intensity / (255 * bands);
-    const [red, green, blue] = [
-      (source.rgb >> 16) * scale,
-      ((source.rgb >> 8) & 255) * scale,
-      (source.rgb & 255) * scale,
-    ];
-    const [centreX, centreY] = [source.x - view.x, source.y - view.y];
-    const { strength, reachX, reachY, litFrom, litTo } = field;
-    for (let y = Math.max(0, centreY - reachY); y <= Math.min(view.rows - 1, centreY + reachY); y++) {
-      const row = y - centreY + reachY;
-      const left = centreX - reachX;
-      const start = row * field.cols - left;
-      const end = Math.min(view.cols, left + litTo[row]);
-      for (let x = Math.max(0, left + litFrom[row]); x < end; x++) {
+    const { strength, cols, reachX, reachY, litFrom, litTo } = this.#field(source);
+    const [left, top] = [source.x - view.x - reachX, source.y - view.y - reachY];
+    let [bandBefore, added] = [0, 0];
+    for (let y = Math.max(0, top); y <= Math.min(view.rows - 1, top + 2 * reachY); y++) {
+      const start = (y - top) * cols - left;
+      const end = Math.min(view.cols, left + litTo[y - top]);
+      for (let x = Math.max(0, left + litFrom[y - top]); x < end; x++) {
         const band = (strength[start + x] * bands + 0.5) | 0;
         if (band === 0) continue;
-        const at = 3 * (y * view.cols + x);
-        if (band * red > shine[at]) shine[at] = band * red;
-        if (band * green > shine[at + 1]) shine[at + 1] = band * green;
-        if (band * blue > shine[at + 2]) shine[at + 2] = band * blue;
+        if (band !== bandBefore) added = packShine(source.rgb, (source.intensity * band) / bands);
+        bandBefore = band;
+        shine[y * view.cols + x] = strongest(shine[y * view.cols + x], added);
       }
     }
   }

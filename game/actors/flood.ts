@@ -6,6 +6,8 @@ import type { Keeper } from './keeper.ts';
 /** In rows a second. Far below the keeper it hurries, so that it is never long out of sight. */
 const [PACE, HURRIED_PACE] = [0.6, 4];
 const FAR_BELOW = 8;
+const SURFACE = { fg: '#e0fcff', bg: '#3890b8' };
+const DEEP = { fg: '#3890b8' };
 
 /** The sea, which rises from its mark once the keeper has begun to climb, up to the floor below the lamp. */
 export class Flood extends Node {
@@ -41,11 +43,13 @@ export class Flood extends Node {
   }
 
   protected override draw(screen: Surface, _left: number, top: number): void {
-    for (let y = Math.max(0, top); y < screen.rows; y++) {
-      for (let x = 0; x < screen.cols; x++) {
-        const glyph = y === top || (x * 7 + (y - top) * 13) % 11 === 0 ? rippleAt(x + y - top, this.scene.time) : ' ';
-        screen.set(x, y, y === top ? { glyph, fg: '#e0fcff', bg: '#3890b8' } : { glyph, fg: '#3890b8', bg: '#184c70' });
-      }
+    const { cols, rows } = screen;
+    const { time } = this.scene;
+    if (top >= rows) return;
+    screen.fill({ bg: '#184c70' }, { x: 0, y: top, cols, rows: rows - top });
+    screen.write(0, top, Array.from({ length: cols }, (_, x) => rippleAt(x, time)).join(''), SURFACE);
+    for (let depth = Math.max(1, -top); top + depth < rows; depth++) {
+      for (let x = (depth * 6) % 11; x < cols; x += 11) screen.write(x, top + depth, rippleAt(x + depth, time), DEEP);
     }
   }
 }

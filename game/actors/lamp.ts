@@ -1,5 +1,5 @@
-import { Light, type Point, type Script, Sprite, Text } from 'nuru-engine';
-import { withHints } from '../controls.ts';
+import { Light, type Point, type Script, Sprite } from 'nuru-engine';
+import { hint } from '../screens/hint.ts';
 import { PROMPT } from '../style.ts';
 import { type World, Z } from '../world.ts';
 import type { Keeper } from './keeper.ts';
@@ -15,10 +15,7 @@ export class Lamp extends Sprite {
   }
 
   protected override ready(): void {
-    const { input } = this.world.context;
-    const prompt = this.add(
-      new Text(() => withHints(' {use} light the lamp ', input), { ...PROMPT, at: { x: -9, y: -6 } }),
-    );
+    const prompt = this.add(hint(this.world.context, ' {use} light the lamp ', { ...PROMPT, at: { x: -9, y: -6 } }));
     const light = (): void => {
       prompt.remove();
       this.run(this.kindle);

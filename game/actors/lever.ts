@@ -1,6 +1,6 @@
-import { type LevelCell, type Script, Sprite, Text } from 'nuru-engine';
-import { withHints } from '../controls.ts';
+import { type LevelCell, type Script, Sprite } from 'nuru-engine';
 import type { Kinds } from '../legend.ts';
+import { hint } from '../screens/hint.ts';
 import { PROMPT } from '../style.ts';
 import { type World, Z } from '../world.ts';
 import type { Keeper } from './keeper.ts';
@@ -20,9 +20,7 @@ export class Lever extends Sprite {
 
   protected override ready(): void {
     const { keeper, world } = this;
-    const prompt = this.add(
-      new Text(() => withHints(' {use} pull ', world.context.input), { ...PROMPT, at: { x: -4, y: -5 } }),
-    );
+    const prompt = this.add(hint(world.context, ' {use} pull ', { ...PROMPT, at: { x: -4, y: -5 } }));
     prompt.onUpdate(() => {
       prompt.visible = Math.abs(keeper.x - this.x) < 6 && Math.abs(keeper.y - this.y) < 4;
     });

@@ -1,6 +1,7 @@
-import { type LevelCell, Sprite, Text } from 'nuru-engine';
+import { type LevelCell, Sprite } from 'nuru-engine';
 import { withHints } from '../controls.ts';
 import { type Kinds, textsOf } from '../legend.ts';
+import { hint } from '../screens/hint.ts';
 import { PANEL } from '../style.ts';
 import { type World, Z } from '../world.ts';
 import type { Keeper } from './keeper.ts';
@@ -29,18 +30,16 @@ export class Sign extends Sprite {
     this.lastNear = scene.time;
     if (wasNear) return;
     for (const other of scene.hud.tagged('sign')) other.remove();
-    const read = (): string => withHints(this.text, this.world.context.input);
-    const cols = read()
+    const { context } = this.world;
+    const cols = withHints(this.text, context.input)
       .split('\n')
       .some((line) => line.length > 70)
       ? 70
       : undefined;
     const note = scene.hud.add(
-      new Text(read(), { ...PANEL, cols, align: 'center', pin: 'top', at: { x: 0, y: 1 }, tags: ['sign'] }),
+      hint(context, this.text, { ...PANEL, cols, align: 'center', pin: 'top', at: { x: 0, y: 1 }, tags: ['sign'] }),
     );
-    // The keys can be changed while it shows.
-    note.every(0.25, () => {
-      note.text = read();
+    note.onUpdate(() => {
       if (scene.time - this.lastNear > LINGER_SECONDS) note.remove();
     });
   }

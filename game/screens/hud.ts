@@ -1,8 +1,8 @@
 import { Text } from 'nuru-engine';
 import type { Tally } from '../cells/treasure.ts';
-import { withHints } from '../controls.ts';
 import { FAINT } from '../style.ts';
 import type { World } from '../world.ts';
+import { hint } from './hint.ts';
 
 /** The level's name, what was found, and the keys. */
 export function addHud({ context, title }: World, { ember, pearl }: Tally): void {
@@ -12,12 +12,9 @@ export function addHud({ context, title }: World, { ember, pearl }: Tally): void
   scene.on('resize', ({ cols }) => {
     bar.look.cols = cols;
   });
-  const keys = (): string => withHints(`${input.keyReleases ? '' : '{down} stop  '}{jump} jump  {pause} menu`, input);
-  const hint = hud.add(new Text(keys(), { ...FAINT, pin: 'top' }));
-  // The keys can be changed from the pause menu, and the terminal tells of its releases a moment after the start.
-  hint.every(0.25, () => {
-    hint.text = keys();
-  });
+  // The terminal tells of its key releases a moment after the start.
+  const keys = (): string => `${input.keyReleases ? '' : '{down} stop  '}{jump} jump  {pause} menu`;
+  hud.add(hint(context, keys, { ...FAINT, pin: 'top' }));
   hud.add(
     new Text(() => `♦ ${ember.found}/${ember.all}`, {
       ...FAINT,
