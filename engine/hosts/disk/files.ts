@@ -9,6 +9,7 @@ import { codeOf, diskFault } from './faults.ts';
 import { currentFile } from './pending.ts';
 
 const PIECE = 1 << 16;
+const LEAST_NATIVE_BYTES = 1 << 13;
 const MOST_PACKED = 1032;
 const LARGEST_PIECE = 1 << 30;
 
@@ -29,8 +30,9 @@ function readUpTo(descriptor: number, maxBytes: number): Uint8Array | undefined 
   return undefined;
 }
 
-/** Node's zlib takes a fifth of the time of the portable one, which is left to say what is wrong with damaged data. */
-async function inflateNatively(bytes: Uint8Array, maxBytes: number): Promise<Uint8Array | undefined> {
+/** For a large file, Node's zlib takes a fifth of the time. pako reads the rest, and says what is wrong with damaged data. */
+async function inflateQuickly(bytes: Uint8Array, maxBytes: number): Promise<Uint8Array | undefined> {
+  if (bytes.length < LEAST_NATIVE_BYTES) return inflate(bytes, maxBytes);
   const { unzipSync } = await import('node:zlib');
   // Deflate packs 1,032 bytes into one at best. Room that is not written to costs nothing, and one piece needs no copy.
   const maxOutputLength = Math.min(maxBytes, MOST_PACKED * bytes.length, LARGEST_PIECE);
@@ -49,7 +51,7 @@ export function diskFiles(root = '.'): FileSource {
   const start = resolve(root);
   return {
     paletteFolder: join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'nuru'),
-    inflate: inflateNatively,
+    inflate: inflateQuickly,
     read(path, maxBytes = DEFAULT_LIMITS.fileBytes) {
       let descriptor: number | undefined;
       try {

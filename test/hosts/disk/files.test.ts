@@ -46,16 +46,17 @@ test('if one of several files cannot be written, none is, and nothing is left ov
 });
 
 test("Node's way to unpack gives what the portable one does, at the limit and for damage too", async () => {
-  const packed = gzipSync('abc'.repeat(1000));
+  // Stored without packing, since only a large file goes Node's way.
+  const packed = gzipSync('abc'.repeat(10_000), { level: 0 });
   const outcome = (unpack, bytes, most) => unpack(bytes, most).catch((error) => error.message);
   const cases = [
-    [packed, 3000],
-    [packed, 2999],
+    [packed, 30_000],
+    [packed, 29_999],
     [packed, Number.POSITIVE_INFINITY],
-    [Buffer.concat([packed, packed]), 6000],
-    [packed.subarray(0, -9), 3000],
-    [Buffer.from(packed).fill(255, 10, 12), 3000],
-    [new Uint8Array(), 3000],
+    [Buffer.concat([packed, packed]), 60_000],
+    [packed.subarray(0, -9), 30_000],
+    [Buffer.from(packed).fill(255, 10, 12), 30_000],
+    [new Uint8Array(), 30_000],
   ];
   for (const [bytes, most] of cases) {
     expect(await outcome(diskFiles().inflate, bytes, most)).toEqual(await outcome(inflate, bytes, most));
