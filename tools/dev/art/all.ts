@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { gunzipSync } from 'node:zlib';
 import { NuruError } from '../../../engine/cells/errors.ts';
 import { writeDur } from '../../../engine/formats/dur-write.ts';
 import { parseJson } from '../../../engine/formats/json.ts';
@@ -12,6 +13,11 @@ import { cavern, isles, lighthouse, sky, stacks } from './backdrops.ts';
 import { dress } from './dress.ts';
 import { CAST_ENTRIES, PLACE_ENTRIES, palettes, SLOT, throughPalette } from './palettes.ts';
 import { logoFrames, spriteFrames } from './sprites.ts';
+
+/** Not gzipped, which Durdraw opens too: unpacking would add a tenth to the demo's start. */
+async function plainDur(...parts: Parameters<typeof writeDur>): Promise<Uint8Array> {
+  return new Uint8Array(gunzipSync((await writeDur(...parts)).bytes));
+}
 
 type Files = Map<string, Uint8Array | string>;
 
@@ -69,11 +75,8 @@ export async function buildAssets(sources: string): Promise<Files> {
   addPalettes('cast', 'cast', CAST_ENTRIES);
   for (const source of texts('sprites')) {
     const name = basename(source, '.txt');
-    files.set(`cast/${name}.dur`, (await writeDur(spriteFrames(source), { colors: 16, title: name })).bytes);
+    files.set(`cast/${name}.dur`, await plainDur(spriteFrames(source), { colors: 16, title: name }));
   }
-  files.set(
-    'cast/logo.dur',
-    (await writeDur(logoFrames(join(sources, 'logo.txt')), { colors: 256, title: 'Lantern' })).bytes,
-  );
+  files.set('cast/logo.dur', await plainDur(logoFrames(join(sources, 'logo.txt')), { colors: 256, title: 'Lantern' }));
   return files;
 }
