@@ -9,7 +9,8 @@ import { applyKeys, loadSettings } from './settings.ts';
 
 const lantern = defineGame({
   title: 'Lantern',
-  size: { cols: 80, rows: 24 },
+  // In a window of 80×24, tmux keeps a row for itself.
+  size: { cols: 80, rows: 23 },
   maxSize: { cols: 200, rows: 48 },
   mouse: true,
   assets,

@@ -35,6 +35,11 @@ test('the pause menu stops the game, writes nothing more, and leads to help and 
   expect(game.text()).not.toMatch(/Paused|Help/);
 });
 
+test('it fits a window of 80×24 under the status line of tmux', async () => {
+  const game = await startGame(lantern, { size: { cols: 80, rows: 23 } });
+  expect(game.text()).toContain('Begin');
+});
+
 test('q can be given to an action, as on a French keyboard', async () => {
   const game = await startGame(lantern);
   game.press('down', 'down', 'enter', 'down', 'enter', 'q');

@@ -16,6 +16,7 @@ import { Pilot, readRoute } from './pilot.ts';
 import { progressSave } from './progress-save.ts';
 
 const OUTPUT = fileURLToPath(new URL('../../docs/lantern.gif', import.meta.url));
+const SIZE = { cols: 80, rows: 24 };
 const [WIDTH, HEIGHT] = [720, 432];
 const STEPS_A_FRAME = 5;
 const TITLE_SECONDS = 1.6;
@@ -29,14 +30,14 @@ const CLIPS = [
 
 async function film(): Promise<Surface[]> {
   const frames: Surface[] = [];
-  const title = await startGame(lantern);
+  const title = await startGame(lantern, { size: SIZE });
   while (frames.length * STEPS_A_FRAME < TITLE_SECONDS * 60) {
     title.step(STEPS_A_FRAME);
     frames.push(title.screen());
   }
   for (const [level, from, to] of CLIPS) {
     const chapter = CHAPTERS.indexOf(level);
-    const game = await startGame(lantern, { saves: new Map([['progress', progressSave(chapter)]]) });
+    const game = await startGame(lantern, { size: SIZE, saves: new Map([['progress', progressSave(chapter)]]) });
     game.press('enter');
     game.advance(1);
     const pilot = new Pilot(game, true);
