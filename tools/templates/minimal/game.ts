@@ -2,7 +2,8 @@ import { Actor, defineGame, Level, Particles, Text } from 'nuru-engine';
 
 export default defineGame({
   title: 'My Game',
-  size: { cols: 80, rows: 24 },
+  size: { cols: 80, rows: 23 },
+  maxSize: { cols: 80, rows: 24 },
   assets: { level: 'assets/level.nui', hero: 'assets/hero.nui', flower: 'assets/flower.nui' },
   actions: {
     // Many terminals never report that a key came up. There, a latched direction stays on until another is pressed.

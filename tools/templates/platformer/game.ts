@@ -6,7 +6,7 @@ const PANEL = { fg: '#ffffff', bg: '#2b1b2e', padding: { cols: 2, rows: 0 } };
 
 export default defineGame({
   title: 'My Game',
-  size: { cols: 80, rows: 24 },
+  size: { cols: 80, rows: 23 },
   maxSize: { cols: 140, rows: 24 },
   assets: {
     level: 'assets/level.nui',

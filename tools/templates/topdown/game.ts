@@ -7,7 +7,7 @@ const BAR = { fg: '#e6e0ee', bg: '#1d1826', padding: { cols: 2, rows: 0 } };
 
 export default defineGame({
   title: 'My Game',
-  size: { cols: 80, rows: 24 },
+  size: { cols: 80, rows: 23 },
   maxSize: { cols: 140, rows: 40 },
   mouse: true,
   assets: {
