@@ -3,7 +3,13 @@ import { defineConfig } from 'vitest/config';
 
 const engine = fileURLToPath(new URL('engine/', import.meta.url));
 
-export default defineConfig({
+/** `npm run test:quick`: the engine's own tests, without those that drive terminals, browsers and other programs. */
+const QUICK = {
+  include: ['test/{errors,cells,formats,render,svg,input,audio,scene,world,runtime}/**/*.test.ts', 'test/*.test.ts'],
+  exclude: ['**/{tmux,samples,fuzz}.test.ts'],
+};
+
+export default defineConfig(({ mode }) => ({
   resolve: {
     alias: [
       { find: /^nuru-engine$/, replacement: `${engine}index.ts` },
@@ -16,5 +22,8 @@ export default defineConfig({
     // Generous, because many tests start real processes, and none of them measures time.
     testTimeout: 120_000,
     hookTimeout: 120_000,
+    // By default one core is left idle, which is half of a small machine.
+    maxWorkers: '100%',
+    ...(mode === 'quick' ? QUICK : {}),
   },
-});
+}));

@@ -1,9 +1,9 @@
 export { type Color, mixColors } from './cells/color.ts';
 export type { DrawOptions } from './cells/composite.ts';
-export { NuruError } from './cells/errors.ts';
 export type { Point, Rect, Size } from './cells/geometry.ts';
 export { type TextStyle, textWidth } from './cells/glyph.ts';
 export { type Cell, type Pen, Surface } from './cells/surface.ts';
+export { NuruError } from './errors/errors.ts';
 export type { Clip, Font, FontGlyph, Frame, Palette, Picture } from './formats/asset.ts';
 export type { Limits } from './formats/limits.ts';
 export type { FrameRange, LoadOptions, PixelMode } from './formats/options.ts';
@@ -34,10 +34,9 @@ export type { BoxOptions } from './scene/ui/box.ts';
 export { Dialogue, type DialogueOptions } from './scene/ui/dialogue.ts';
 export { Menu, type MenuEvents, type MenuItem, type MenuOptions } from './scene/ui/menu.ts';
 export { Text, type TextLook, type TextOptions } from './scene/ui/text.ts';
-export { Actor, type ActorEvents, type ActorOptions } from './world/actor.ts';
-export type { Body, BodyOptions } from './world/body.ts';
-export type { CollisionEvent } from './world/collisions.ts';
-export { defineLegend, type Kind, type Legend, lookOf } from './world/legend.ts';
+export { Actor, type ActorEvents, type ActorOptions } from './world/actors/actor.ts';
+export type { WhoOptions } from './world/actors/actor-filter.ts';
+export { defineLegend, type Kind, type Legend, lookOf } from './world/level/legend.ts';
 export {
   type CellQuery,
   Level,
@@ -45,11 +44,12 @@ export {
   type LevelOptions,
   type LevelPicture,
   type TriggerOptions,
-} from './world/level.ts';
-export type { CellChange, KindName, LevelCell } from './world/level-cell.ts';
-export { Light, type LightOptions } from './world/light.ts';
-export { Lighting, type LightingOptions } from './world/lighting.ts';
-export type { PathOptions } from './world/paths.ts';
-export type { Side } from './world/terrain.ts';
-export type { TriggerEvent } from './world/triggers.ts';
-export type { WhoOptions } from './world/who.ts';
+} from './world/level/level.ts';
+export type { CellChange, KindName, LevelCell } from './world/level/level-cell.ts';
+export type { TriggerEvent } from './world/level/triggers.ts';
+export { Light, type LightOptions } from './world/light/light.ts';
+export { Lighting, type LightingOptions } from './world/light/lighting.ts';
+export type { PathOptions } from './world/paths/paths.ts';
+export type { Body, BodyOptions } from './world/physics/body.ts';
+export type { CollisionEvent } from './world/physics/collisions.ts';
+export type { Side } from './world/physics/terrain.ts';

@@ -1,4 +1,4 @@
-import { NuruError } from './errors.ts';
+import { NuruError } from '../errors/errors.ts';
 
 /** An xterm index from 0 to 255, `'#rrggbb'` (or `'#rgb'`), or `null` for the key, "no colour". */
 export type Color = number | string | null;

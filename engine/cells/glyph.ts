@@ -28,7 +28,6 @@ const STYLE_BITS = { bold: BOLD, dim: DIM, italic: ITALIC, underline: UNDERLINE,
 
 // Terminals give these no cell of their own, or act on them. The last ranges are Hangul's joining letters.
 const NO_CELL = /[\p{Cc}\p{Cf}\p{Cs}\p{Cn}\p{Mn}\p{Me}\p{Zl}\p{Zp}\u1160-\u11ff\ud7b0-\ud7ff]/u;
-const UNPRINTABLE = /[\p{Cc}\p{Cs}\p{Zl}\p{Zp}\u061c\u200e\u200f\u202a-\u202e\u2066-\u2069]/gu;
 
 /** One more than the width, or 0 until it is first asked for. */
 const knownWidths = new Uint8Array(0x20000);
@@ -107,12 +106,4 @@ export function textWidth(text: string): number {
   // The second half of a surrogate pair has no width, so it needs no skipping.
   for (let at = 0; at < composed.length; at++) width += codePointWidth(composed.codePointAt(at) ?? 0);
   return width;
-}
-
-/** Text that is safe to print as one line: control characters are spelt out, as in `\x1b`. */
-export function printable(text: string): string {
-  return text.replace(UNPRINTABLE, (character) => {
-    const code = character.charCodeAt(0);
-    return code < 0x100 ? `\\x${code.toString(16).padStart(2, '0')}` : `\\u${code.toString(16).padStart(4, '0')}`;
-  });
 }

@@ -1,7 +1,7 @@
-import { check, checkRect } from './checks.ts';
+import { check, checkRect } from '../errors/checks.ts';
+import { NuruError } from '../errors/errors.ts';
 import { type Color, packColor, unpackColor } from './color.ts';
 import { composite, type DrawOptions, fillCells, paintCell } from './composite.ts';
-import { NuruError } from './errors.ts';
 import type { Rect } from './geometry.ts';
 import {
   CODE_POINT,

@@ -1,9 +1,9 @@
-import { NuruError } from '../cells/errors.ts';
-import { isPickle } from './dur.ts';
-import { NUI_SIGNATURE } from './nui.ts';
-import { NUP_SIGNATURE } from './nup.ts';
+import { NuruError } from '../errors/errors.ts';
+import { isPickle } from './durdraw/dur.ts';
+import { NUI_SIGNATURE } from './nuru/nui.ts';
+import { NUP_SIGNATURE } from './nuru/nup.ts';
 import { extensionOf } from './paths.ts';
-import { byteString, startsWith } from './text.ts';
+import { byteString, startsWith } from './syntax/text.ts';
 
 const NAMED = ['nui', 'nup', 'dur', 'bimg', 'png', 'gif', 'tga', 'icn', 'chr', 'nmt', 'gly'] as const;
 export type Format = (typeof NAMED)[number] | `uf${number}`;

@@ -1,4 +1,4 @@
-import { NuruError } from '../cells/errors.ts';
+import { NuruError } from '../errors/errors.ts';
 import type { FileSource } from './asset.ts';
 
 const PIECE = 1 << 16;

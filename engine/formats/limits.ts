@@ -1,4 +1,4 @@
-import { NuruError } from '../cells/errors.ts';
+import { NuruError } from '../errors/errors.ts';
 
 /** How much a file may ask for. Input past a limit is refused before the memory for it is taken. */
 export interface Limits {

@@ -1,15 +1,15 @@
-import { NuruError } from '../cells/errors.ts';
 import type { Surface } from '../cells/surface.ts';
-import { placeAnchor } from './anchor.ts';
-import { arrange, type Medium, mapFrames } from './arrange.ts';
+import { NuruError } from '../errors/errors.ts';
+import type { Animation } from './animation.ts';
 import type { Asset, FileSource, Picture } from './asset.ts';
-import { copyCells } from './copy-cells.ts';
-import { applyBackground, applyKeys, isSeeThrough } from './keying.ts';
 import { resolveLimits } from './limits.ts';
 import type { LoadOptions } from './options.ts';
 import { parsing } from './read-file.ts';
-import { rememberLookup } from './recolor.ts';
-import type { Reel } from './reel.ts';
+import { placeAnchor } from './shaping/anchor.ts';
+import { arrange, type Medium, mapFrames } from './shaping/arrange.ts';
+import { copyCells } from './shaping/copy-cells.ts';
+import { applyBackground, applyKeys, isSeeThrough } from './shaping/keying.ts';
+import { rememberLookup } from './shaping/recolor.ts';
 import { type CellSource, readSource, type Source } from './source.ts';
 
 export type { LoadOptions } from './options.ts';
@@ -20,15 +20,19 @@ export const CELLS: Medium<Surface> = {
   isEmpty: (surface, cell) => isSeeThrough(surface, cell) && surface.metas[cell] === 0,
 };
 
-function finish(format: string, reel: Reel<Surface>, options: LoadOptions): Picture {
-  const { frames, clips = new Map(), blend = false } = mapFrames(reel, (surface) => applyBackground(surface, options));
+function finish(format: string, animation: Animation<Surface>, options: LoadOptions): Picture {
+  const {
+    frames,
+    clips = new Map(),
+    blend = false,
+  } = mapFrames(animation, (surface) => applyBackground(surface, options));
   const { cols, rows } = frames[0].surface;
-  const anchor = placeAnchor(options.anchor ?? reel.anchor ?? { x: 0, y: 0 }, { cols, rows });
+  const anchor = placeAnchor(options.anchor ?? animation.anchor ?? { x: 0, y: 0 }, { cols, rows });
   return { type: 'picture', format, cols, rows, frames, clips, anchor, blend };
 }
 
-function cellPicture({ format, reel, stored }: CellSource, options: LoadOptions): Picture {
-  const shape = (from: Reel<Surface>): Picture => {
+function cellPicture({ format, animation, stored }: CellSource, options: LoadOptions): Picture {
+  const shape = (from: Animation<Surface>): Picture => {
     if (stored?.isStill && Object.keys(options).length === 0) {
       // With nothing to change, the cells need not be read yet.
       const { cols, rows } = stored.image.nui;
@@ -46,10 +50,10 @@ function cellPicture({ format, reel, stored }: CellSource, options: LoadOptions)
     const keyed = mapFrames(from, (surface) => applyKeys(surface, options));
     return finish(format, arrange(keyed, CELLS, options, resolveLimits(options.limits)), options);
   };
-  const picture = shape(reel);
+  const picture = shape(animation);
   if (stored && (stored.image.glyphPalette || stored.image.colorPalette)) {
-    const { image, toReel } = stored;
-    rememberLookup(picture, { stored: image, remake: (palettes) => shape(toReel({ ...image, ...palettes })) });
+    const { image, toAnimation } = stored;
+    rememberLookup(picture, { stored: image, remake: (palettes) => shape(toAnimation({ ...image, ...palettes })) });
   }
   return picture;
 }
@@ -58,8 +62,8 @@ function cellPicture({ format, reel, stored }: CellSource, options: LoadOptions)
 export async function toAsset(source: Source, path: string, options: LoadOptions = {}): Promise<Asset> {
   if (source.type === 'cells') return parsing(path, () => cellPicture(source, options));
   if (source.type !== 'pixels') return source;
-  const { pixelReel } = await import('./pixel-reel.ts');
-  return parsing(path, () => finish(source.format, pixelReel(source, options), options));
+  const { pixelAnimation } = await import('./shaping/pixel-animation.ts');
+  return parsing(path, () => finish(source.format, pixelAnimation(source, options), options));
 }
 
 /**

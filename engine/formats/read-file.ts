@@ -1,4 +1,4 @@
-import { inFile, NuruError } from '../cells/errors.ts';
+import { inFile, NuruError } from '../errors/errors.ts';
 import type { FileSource } from './asset.ts';
 import { type Limits, overLimit } from './limits.ts';
 

@@ -1,33 +1,34 @@
 // From a path to what its file holds, before the caller's options shape it.
-import { inFile, NuruError } from '../cells/errors.ts';
+
 import type { Surface } from '../cells/surface.ts';
+import { inFile, NuruError } from '../errors/errors.ts';
+import { type Animation, DEFAULT_DURATION_MS, still } from './animation.ts';
 import type { FileSource, Font } from './asset.ts';
-import type { Bitmap } from './bitmap.ts';
 import { detectFormat, type Format } from './detect.ts';
-import { readDur } from './dur.ts';
+import { readDur } from './durdraw/dur.ts';
 import { lazy } from './lazy.ts';
 import { type Limits, resolveLimits } from './limits.ts';
-import { readNui } from './nui.ts';
-import { type NuiImage, nuiSurface, withItsPalettes } from './nui-cells.ts';
-import { type Nup, readNup } from './nup.ts';
+import { readNui } from './nuru/nui.ts';
+import { type NuiImage, nuiSurface, withItsPalettes } from './nuru/nui-cells.ts';
+import { type Nup, readNup } from './nuru/nup.ts';
+import { readSheet, sheetAnimation, sheetPath } from './nuru/sheet.ts';
 import type { LoadOptions } from './options.ts';
 import { withoutExtension } from './paths.ts';
 import { parsing, readFile, readIfPresent } from './read-file.ts';
-import { DEFAULT_DURATION_MS, type Reel, still } from './reel.ts';
-import { readSheet, sheetPath, sheetReel } from './sheet.ts';
+import type { Bitmap } from './shaping/bitmap.ts';
 
 export interface CellSource {
   readonly type: 'cells';
   readonly format: string;
-  readonly reel: Reel<Surface>;
+  readonly animation: Animation<Surface>;
   /** For a .nui: what is stored, and how that becomes frames. */
-  readonly stored?: { readonly image: NuiImage; toReel(image: NuiImage): Reel<Surface>; isStill: boolean };
+  readonly stored?: { readonly image: NuiImage; toAnimation(image: NuiImage): Animation<Surface>; isStill: boolean };
 }
 
 export interface PixelSource {
   readonly type: 'pixels';
   readonly format: string;
-  readonly reel: Reel<Bitmap>;
+  readonly animation: Animation<Bitmap>;
   /** Whether the pixels are Varvara's values 0 to 3, and not colours. */
   readonly isIndexed?: boolean;
 }
@@ -43,7 +44,7 @@ interface Input {
   limits: Limits;
 }
 
-function lazyStill(image: NuiImage): Reel<Surface> {
+function lazyStill(image: NuiImage): Animation<Surface> {
   const surface = lazy(() => nuiSurface(image));
   return {
     frames: [
@@ -61,27 +62,33 @@ function nuiSource({ bytes, path, files, options, limits }: Input): CellSource {
   const image = withItsPalettes(readNui(bytes, limits), path, files, options);
   const sheetBytes = readIfPresent(sheetPath(path), files, limits);
   const sheet = sheetBytes && parsing(sheetPath(path), () => readSheet(sheetBytes, image.nui, limits));
-  const toReel = (from: NuiImage): Reel<Surface> => (sheet ? sheetReel(from, sheet) : lazyStill(from));
-  return { type: 'cells', format: 'nui', reel: toReel(image), stored: { image, toReel, isStill: !sheet } };
+  const toAnimation = (from: NuiImage): Animation<Surface> => (sheet ? sheetAnimation(from, sheet) : lazyStill(from));
+  return {
+    type: 'cells',
+    format: 'nui',
+    animation: toAnimation(image),
+    stored: { image, toAnimation, isStill: !sheet },
+  };
 }
 
-async function pngReel({ bytes, path, files, options, limits }: Input): Promise<Reel<Bitmap>> {
+async function pngAnimation({ bytes, path, files, options, limits }: Input): Promise<Animation<Bitmap>> {
   const [{ readPng }, { isAsepriteJson, readAseprite }] = await Promise.all([
-    import('./png.ts'),
-    import('./aseprite.ts'),
+    import('./png/png.ts'),
+    import('./aseprite/atlas.ts'),
   ]);
-  const reel = await readPng(bytes, limits, files.inflate);
+  const animation = await readPng(bytes, limits, files.inflate);
   // A caller who cuts the sheet by a grid wants the whole of it.
   for (const name of options.grid ? [] : ['json', 'JSON'].map((ending) => `${withoutExtension(path)}.${ending}`)) {
     const json = name === path ? undefined : readIfPresent(name, files, limits);
-    if (json && isAsepriteJson(json)) return parsing(name, () => readAseprite(json, reel.frames[0].surface, limits));
+    if (json && isAsepriteJson(json))
+      return parsing(name, () => readAseprite(json, animation.frames[0].surface, limits));
   }
-  return reel;
+  return animation;
 }
 
 async function varvaraBitmap(format: 'icn' | 'chr' | 'nmt' | 'gly', input: Input): Promise<Bitmap> {
   const { bytes, path, files, options, limits } = input;
-  const { readGly, readNametable, readTiles, sizeInName } = await import('./varvara.ts');
+  const { readGly, readNametable, readTiles, sizeInName } = await import('./varvara/varvara.ts');
   if (format === 'gly') return readGly(bytes, limits);
   if (format !== 'nmt') return readTiles(bytes, format, options.size ?? sizeInName(path), limits);
   const tilesPath = options.tiles ?? withoutExtension(path);
@@ -99,22 +106,22 @@ async function readAs(format: Format, input: Input): Promise<Source> {
     case 'nup':
       return readNup(bytes);
     case 'dur':
-      return { type: 'cells', format, reel: await readDur(bytes, limits, input.files.inflate) };
+      return { type: 'cells', format, animation: await readDur(bytes, limits, input.files.inflate) };
     case 'bimg':
-      return { type: 'cells', format, reel: (await import('./bimg.ts')).readBimg(bytes, limits) };
+      return { type: 'cells', format, animation: (await import('./bimg/bimg.ts')).readBimg(bytes, limits) };
     case 'png':
-      return { type: 'pixels', format, reel: await pngReel(input) };
+      return { type: 'pixels', format, animation: await pngAnimation(input) };
     case 'gif':
-      return { type: 'pixels', format, reel: (await import('./gif.ts')).readGif(bytes, limits) };
+      return { type: 'pixels', format, animation: (await import('./gif/gif.ts')).readGif(bytes, limits) };
     case 'tga':
-      return { type: 'pixels', format, reel: still((await import('./tga.ts')).readTga(bytes, limits)) };
+      return { type: 'pixels', format, animation: still((await import('./tga/tga.ts')).readTga(bytes, limits)) };
     case 'icn':
     case 'chr':
     case 'nmt':
     case 'gly':
-      return { type: 'pixels', format, reel: still(await varvaraBitmap(format, input)), isIndexed: true };
+      return { type: 'pixels', format, animation: still(await varvaraBitmap(format, input)), isIndexed: true };
     default:
-      return (await import('./ufx.ts')).readUfx(bytes, Number(format.slice(2)));
+      return (await import('./varvara/ufx.ts')).readUfx(bytes, Number(format.slice(2)));
   }
 }
 

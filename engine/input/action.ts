@@ -1,4 +1,4 @@
-import { check, checkChoice } from '../cells/checks.ts';
+import { check, checkChoice } from '../errors/checks.ts';
 import { type Binding, type Chord, type HoldPolicy, parseChord } from './bindings.ts';
 
 // In steps of 1/60 s. xterm's first repeat comes after 660 ms; the slowest usual repeat rate is 12 a second.

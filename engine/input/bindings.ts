@@ -1,4 +1,4 @@
-import { NuruError, unknownName } from '../cells/errors.ts';
+import { NuruError, unknownName } from '../errors/errors.ts';
 import { type KeyEvent, NAMED_KEYS } from './events.ts';
 
 /**

@@ -1,4 +1,4 @@
-import { NuruError, unknownName } from '../cells/errors.ts';
+import { NuruError, unknownName } from '../errors/errors.ts';
 import { ActionState } from './action.ts';
 import { type Binding, matches } from './bindings.ts';
 import type { InputEvent, KeyEvent, MouseEvent } from './events.ts';

@@ -1,7 +1,7 @@
 import { isBlock } from '../cells/blocks.ts';
 import { INDEXED, KEY_COLOR, RGB, rgbOf, XTERM_RGB } from '../cells/color.ts';
-import { NuruError, unknownName } from '../cells/errors.ts';
 import { CODE_POINT, INVERSE, SPACE } from '../cells/glyph.ts';
+import { NuruError, unknownName } from '../errors/errors.ts';
 import { isBlank } from './diff.ts';
 import { brightness, PaletteMatch } from './palette-match.ts';
 

@@ -2,7 +2,7 @@ import { KEY_COLOR } from '../cells/color.ts';
 import { SPACE, TAIL, WIDE } from '../cells/glyph.ts';
 import { type Diff, isBlank } from './diff.ts';
 import type { Encoder } from './encoder.ts';
-import { widenByOverhang } from './overhang.ts';
+import { widenByBleed } from './glyph-bleed.ts';
 import type { Plan, RowPlan } from './plan.ts';
 
 /** The bytes that erase the rest of a row. */
@@ -12,11 +12,11 @@ const ERASURE = 3;
 export class Painter {
   private readonly diff: Diff;
   private readonly encoder: Encoder;
-  /** Only where the neighbours of overhanging glyphs are painted too. */
+  /** Only where the neighbours of bleeding glyphs are painted too. */
   private readonly widened: Int32Array | undefined;
 
-  constructor(diff: Diff, encoder: Encoder, wipesOverhang: boolean) {
-    this.widened = wipesOverhang ? new Int32Array(diff.cols) : undefined;
+  constructor(diff: Diff, encoder: Encoder, wipesBleed: boolean) {
+    this.widened = wipesBleed ? new Int32Array(diff.cols) : undefined;
     this.diff = diff;
     this.encoder = encoder;
   }
@@ -92,7 +92,7 @@ export class Painter {
     const offset = sourceRow * diff.cols - dx - start;
     let count = diff.listChanges(start + from, start + to, offset);
     if (count === 0) return;
-    if (widened) count = widenByOverhang(diff, count, offset, widened);
+    if (widened) count = widenByBleed(diff, count, offset, widened);
     // Past the row's last visible cell, one erasure does for all.
     const last = changed[count - 1];
     const emptyFrom = diff.next.bgs[last] === KEY_COLOR ? start + this.blankEnd(y, from) : last + 1;

@@ -7,7 +7,7 @@ import { Encoder } from './encoder.ts';
 import { Fitter } from './fitter.ts';
 import { Painter } from './painter.ts';
 import { Plan } from './plan.ts';
-import { ShiftFinder } from './shift-finder.ts';
+import { ShiftFinder } from './shifts/shift-finder.ts';
 
 /** What a renderer may use of the terminal. */
 export interface RendererOptions {
@@ -22,8 +22,8 @@ export interface RendererOptions {
    * as light and dark. False by default, which keeps every glyph and only drops the colours.
    */
   twoTone?: boolean;
-  /** @internal For xterm; see overhang.ts. */
-  wipeOverhang?: boolean;
+  /** @internal For xterm; see bleed.ts. */
+  wipeBleed?: boolean;
 }
 
 /** What a renderer keeps for as long as the screen keeps its size. */
@@ -42,14 +42,14 @@ export class Renderer {
   synchronized: boolean;
   private readonly colors: ColorDepth;
   private readonly scroll: boolean;
-  private readonly wipesOverhang: boolean;
+  private readonly wipesBleed: boolean;
   private readonly fitter: Fitter;
   private readonly encoder = new Encoder();
   private screen: Screen | undefined;
 
   constructor(options: RendererOptions = {}) {
     const { colors = 'truecolor', scroll = true, synchronized = false, twoTone = false } = options;
-    this.wipesOverhang = options.wipeOverhang ?? false;
+    this.wipesBleed = options.wipeBleed ?? false;
     this.fitter = new Fitter(colors, twoTone);
     this.colors = colors;
     this.scroll = scroll;
@@ -82,7 +82,7 @@ export class Renderer {
     const emptyLength = encoder.length;
     if (!known) encoder.clearScreen();
     painter.paint(plan);
-    if (mayShift && finder.effort.wakesAt(encoder.length)) {
+    if (mayShift && finder.backoff.wakesAt(encoder.length)) {
       encoder.discard();
       return this.render(surface);
     }
@@ -111,7 +111,7 @@ export class Renderer {
       diff,
       plan,
       finder: new ShiftFinder(diff, plan),
-      painter: new Painter(diff, this.encoder, this.wipesOverhang),
+      painter: new Painter(diff, this.encoder, this.wipesBleed),
     };
   }
 }

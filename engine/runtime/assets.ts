@@ -1,9 +1,9 @@
-import { NuruError } from '../cells/errors.ts';
+import { NuruError } from '../errors/errors.ts';
 import type { FileSource, Font, Palette } from '../formats/asset.ts';
 import { type LoadOptions, loadAsset } from '../formats/load.ts';
-import type { Legend } from '../world/legend.ts';
-import { legendPathFor, readLegend } from '../world/legend-file.ts';
-import type { LevelPicture } from '../world/level.ts';
+import type { Legend } from '../world/level/legend.ts';
+import { legendPathFor, readLegend } from '../world/level/legend-file.ts';
+import type { LevelPicture } from '../world/level/level.ts';
 
 /** A path from the game's file, alone or with choices on how to load it. */
 export type AssetEntry = string | ({ file: string } & LoadOptions);

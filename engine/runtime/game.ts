@@ -1,6 +1,6 @@
-import { checkOptions, type Names } from '../cells/checks.ts';
-import { NuruError } from '../cells/errors.ts';
 import type { Size } from '../cells/geometry.ts';
+import { checkOptions, type Names } from '../errors/checks.ts';
+import { NuruError } from '../errors/errors.ts';
 import type { Binding } from '../input/bindings.ts';
 import type { Input } from '../input/input.ts';
 import type { Random } from '../scene/random.ts';

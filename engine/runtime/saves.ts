@@ -1,6 +1,6 @@
-import { checkFunction } from '../cells/checks.ts';
-import { NuruError } from '../cells/errors.ts';
-import { newerVersion, parseJson } from '../formats/json.ts';
+import { checkFunction } from '../errors/checks.ts';
+import { NuruError } from '../errors/errors.ts';
+import { newerVersion, parseJson } from '../formats/syntax/json.ts';
 import { Node } from '../scene/node.ts';
 import type { SaveStore } from './program.ts';
 

@@ -1,14 +1,14 @@
-import { checkFunction } from '../cells/checks.ts';
 import type { Surface } from '../cells/surface.ts';
+import { checkFunction } from '../errors/checks.ts';
 import { Scene, type Stage } from '../scene/scene.ts';
 import type { SceneSetup, Scenes } from './game.ts';
-import { Curtain, type Transition } from './transition.ts';
+import { type Transition, TransitionCover } from './transition.ts';
 
 /** The scenes of a running game, and the changes to them that wait for the end of a step. */
 export class SceneStack implements Scenes {
   readonly scenes: Scene[] = [];
   private readonly changes: (() => void)[] = [];
-  private curtain: Curtain | undefined;
+  private cover: TransitionCover | undefined;
 
   constructor(
     private readonly stage: Stage,
@@ -46,15 +46,15 @@ export class SceneStack implements Scenes {
 
   /** The old scene stands still while a transition closes; the new one runs while it opens. */
   step(seconds: number): void {
-    const isClosing = this.curtain !== undefined && !this.curtain.hasClosed;
-    this.curtain?.step(seconds);
-    if (this.curtain?.hasOpened) this.curtain = undefined;
+    const isClosing = this.cover !== undefined && !this.cover.hasClosed;
+    this.cover?.step(seconds);
+    if (this.cover?.hasOpened) this.cover = undefined;
     if (!isClosing) this.top?.engineAdvance(seconds);
     this.applyChanges();
   }
 
   applyChanges(): void {
-    while (this.changes.length > 0 && (this.curtain?.hasClosed ?? true)) {
+    while (this.changes.length > 0 && (this.cover?.hasClosed ?? true)) {
       // What one scene latched would otherwise still be on in the next.
       this.stage.input.unlatch();
       this.stage.input.muted = false;
@@ -65,7 +65,7 @@ export class SceneStack implements Scenes {
   paint(screen: Surface): void {
     const lowest = this.scenes.findLastIndex((scene) => scene.background !== null);
     for (let index = Math.max(0, lowest); index < this.scenes.length; index++) this.scenes[index].enginePaint(screen);
-    this.curtain?.paint(screen);
+    this.cover?.paint(screen);
   }
 
   clear(): void {
@@ -73,7 +73,7 @@ export class SceneStack implements Scenes {
   }
 
   private request(transition: Transition | undefined, change: () => void): void {
-    if (transition) this.curtain = new Curtain(transition);
+    if (transition) this.cover = new TransitionCover(transition);
     this.changes.push(change);
   }
 

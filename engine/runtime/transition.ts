@@ -1,8 +1,8 @@
-import { check } from '../cells/checks.ts';
 import { type Color, packColor, rgbOf } from '../cells/color.ts';
-import { NuruError, unknownName } from '../cells/errors.ts';
 import { SPACE } from '../cells/glyph.ts';
 import type { Surface } from '../cells/surface.ts';
+import { check } from '../errors/checks.ts';
+import { NuruError, unknownName } from '../errors/errors.ts';
 import { shade } from '../scene/shade.ts';
 
 /** A way to cover one scene and uncover the next. */
@@ -20,7 +20,7 @@ const ORDERS: Record<TransitionEffect, (across: number, down: number) => number>
 };
 
 /** A transition under way: it closes over the old scene, then opens on the new. */
-export class Curtain {
+export class TransitionCover {
   private elapsed = 0;
   private readonly effect: TransitionEffect;
   private readonly half: number;

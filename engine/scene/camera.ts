@@ -1,6 +1,6 @@
-import { check, checkNumber, checkOptions, checkPoint, type Names } from '../cells/checks.ts';
-import { NuruError } from '../cells/errors.ts';
 import { clamp, type Point, type Rect, type Size } from '../cells/geometry.ts';
+import { check, checkNumber, checkOptions, checkPoint, type Names } from '../errors/checks.ts';
+import { NuruError } from '../errors/errors.ts';
 import type { Node } from './node.ts';
 import { Random } from './random.ts';
 

@@ -1,6 +1,6 @@
 import mitt, { type Emitter as Mitt } from 'mitt';
-import { checkFunction } from '../cells/checks.ts';
-import { NuruError } from '../cells/errors.ts';
+import { checkFunction } from '../errors/checks.ts';
+import { NuruError } from '../errors/errors.ts';
 
 /** Stops a listener. */
 export type Cancel = () => void;
@@ -12,12 +12,12 @@ export interface ListenOptions {
 }
 
 /** Events that a class never fires and that are often expected of it, each with what to do instead. */
-export type Slips = Readonly<Record<string, string>>;
+export type EventHints = Readonly<Record<string, string>>;
 
 /** Typed events, as in `new Emitter<{ scored: number }>()`. Every node is one. */
 export class Emitter<Events extends object = object> {
   /** @internal */
-  static readonly engineSlips: Slips = {};
+  static readonly engineEventHints: EventHints = {};
   /** A type and no value. A subclass adds events with `declare eventTypes: NodeEvents & { hurt: number }`. */
   declare readonly eventTypes: Events;
   #bus: Mitt<Record<string, unknown>> | undefined;
@@ -52,8 +52,8 @@ export class Emitter<Events extends object = object> {
     checkFunction('the handler', handler);
     // A game's own subclass may have events of any name.
     const kind = this.constructor as typeof Emitter;
-    if (Object.hasOwn(kind, 'engineSlips') && Object.hasOwn(kind.engineSlips, type)) {
-      throw new NuruError(`there is no '${type}' event here; ${kind.engineSlips[type]}`);
+    if (Object.hasOwn(kind, 'engineEventHints') && Object.hasOwn(kind.engineEventHints, type)) {
+      throw new NuruError(`there is no '${type}' event here; ${kind.engineEventHints[type]}`);
     }
     this.#bus ??= mitt();
     const bus = this.#bus;

@@ -1,6 +1,6 @@
-import type { Names } from '../cells/checks.ts';
 import type { Point } from '../cells/geometry.ts';
 import type { Surface } from '../cells/surface.ts';
+import type { Names } from '../errors/checks.ts';
 import { Node, type NodeOptions } from './node.ts';
 
 /** How a layer follows the camera. */

@@ -1,8 +1,8 @@
-import { check, checkChoice, checkFunction, checkOptions, checkPoint, type Names } from '../cells/checks.ts';
-import { NuruError } from '../cells/errors.ts';
 import type { Point, Rect } from '../cells/geometry.ts';
 import type { Surface } from '../cells/surface.ts';
-import type { Slips } from './emitter.ts';
+import { check, checkChoice, checkFunction, checkOptions, checkPoint, type Names } from '../errors/checks.ts';
+import { NuruError } from '../errors/errors.ts';
+import type { EventHints } from './emitter.ts';
 import { type Cancel, Emitter } from './emitter.ts';
 import { PINS, type Pin, pinnedOrigin } from './pin.ts';
 import type { Scene } from './scene.ts';
@@ -29,7 +29,7 @@ const NO_CHILDREN: readonly Node[] = [];
 /** A thing in a scene. On its own it groups others; subclasses override `ready`, `update` and `draw`. */
 export class Node extends Emitter<NodeEvents> {
   /** @internal */
-  static override readonly engineSlips: Slips = { update: 'use onUpdate(handler)' };
+  static override readonly engineEventHints: EventHints = { update: 'use onUpdate(handler)' };
   /** @internal */
   static readonly engineOptions: Names<NodeOptions> = { at: true, z: true, visible: true, pin: true, tags: true };
   // A field that starts as undefined makes V8 allocate for every fraction that is stored in it.

@@ -1,9 +1,9 @@
-import { checkPoint, type Names } from '../cells/checks.ts';
 import { type Color, KEY_COLOR, packColor } from '../cells/color.ts';
 import { paintCell } from '../cells/composite.ts';
 import type { Point, Size } from '../cells/geometry.ts';
 import { packGlyph } from '../cells/glyph.ts';
 import type { Surface } from '../cells/surface.ts';
+import { checkPoint, type Names } from '../errors/checks.ts';
 import { Node, type NodeOptions } from './node.ts';
 import { Random } from './random.ts';
 

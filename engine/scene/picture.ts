@@ -1,5 +1,5 @@
-import { NuruError } from '../cells/errors.ts';
 import type { Surface } from '../cells/surface.ts';
+import { NuruError } from '../errors/errors.ts';
 import type { Picture } from '../formats/asset.ts';
 
 const stills = new WeakMap<Surface, Picture>();

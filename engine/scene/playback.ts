@@ -1,5 +1,5 @@
 import type { Clip, Frame } from '../formats/asset.ts';
-import { playOrder } from '../formats/frame-range.ts';
+import { playOrder } from '../formats/shaping/frame-range.ts';
 import { type Task, TIME_EPSILON } from './task.ts';
 
 /** A frame with no duration would make a looping clip endless within one step. */

@@ -1,5 +1,5 @@
-import { checkNumber } from '../cells/checks.ts';
-import { NuruError } from '../cells/errors.ts';
+import { checkNumber } from '../errors/checks.ts';
+import { NuruError } from '../errors/errors.ts';
 
 /** Seeded random numbers: the same seed gives the same run on every host. */
 export class Random {

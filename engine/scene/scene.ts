@@ -1,12 +1,12 @@
 import type { Color } from '../cells/color.ts';
-import { NuruError, unknownName } from '../cells/errors.ts';
 import type { Point, Size } from '../cells/geometry.ts';
 import type { Surface } from '../cells/surface.ts';
+import { NuruError, unknownName } from '../errors/errors.ts';
 import type { KeyEvent, MouseEvent } from '../input/events.ts';
 import { Input } from '../input/input.ts';
 import type { ColorDepth } from '../render/color-depth.ts';
 import { Camera } from './camera.ts';
-import type { Slips } from './emitter.ts';
+import type { EventHints } from './emitter.ts';
 import { Layer, type LayerOptions } from './layer.ts';
 import { Node, type NodeEvents } from './node.ts';
 import { Random } from './random.ts';
@@ -48,8 +48,8 @@ const HUD_Z = 1000;
 /** The root of a tree of nodes, with a camera. The game makes one for each entry on its stack of scenes. */
 export class Scene extends Node {
   /** @internal */
-  static override readonly engineSlips: Slips = {
-    ...Node.engineSlips,
+  static override readonly engineEventHints: EventHints = {
+    ...Node.engineEventHints,
     keydown: "use 'key'",
     keyup: "use 'keyRelease'",
     click: "use 'mouse'",

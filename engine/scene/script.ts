@@ -1,4 +1,4 @@
-import { NuruError } from '../cells/errors.ts';
+import { NuruError } from '../errors/errors.ts';
 import type { Node } from './node.ts';
 import { Job, type Task, timer } from './task.ts';
 

@@ -1,7 +1,7 @@
-import type { Names } from '../cells/checks.ts';
 import { type Color, mixRgb, packColor, RGB, rgbOf } from '../cells/color.ts';
 import { clamp, type Rect } from '../cells/geometry.ts';
 import type { Surface } from '../cells/surface.ts';
+import type { Names } from '../errors/checks.ts';
 import { Node, type NodeOptions } from './node.ts';
 
 /** What effects take the terminal's own foreground to be. Its background counts as black. */

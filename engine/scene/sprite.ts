@@ -1,16 +1,16 @@
-import { checkChoice, type Names } from '../cells/checks.ts';
 import { type Color, packColor } from '../cells/color.ts';
 import type { DrawOptions } from '../cells/composite.ts';
-import { NuruError, unknownName } from '../cells/errors.ts';
 import type { Point, Rect } from '../cells/geometry.ts';
 import type { Surface } from '../cells/surface.ts';
-import { placeAnchor } from '../formats/anchor.ts';
+import { checkChoice, type Names } from '../errors/checks.ts';
+import { NuruError, unknownName } from '../errors/errors.ts';
 import type { Clip, Palette, Picture } from '../formats/asset.ts';
-import { CLIP_MODES, expandRange } from '../formats/frame-range.ts';
 import { resolveLimits } from '../formats/limits.ts';
 import type { FrameRange, LoadOptions } from '../formats/options.ts';
-import { withPalette } from '../formats/recolor.ts';
-import type { Slips } from './emitter.ts';
+import { placeAnchor } from '../formats/shaping/anchor.ts';
+import { CLIP_MODES, expandRange } from '../formats/shaping/frame-range.ts';
+import { withPalette } from '../formats/shaping/recolor.ts';
+import type { EventHints } from './emitter.ts';
 import { loweredByHalf } from './half-step.ts';
 import { Node, type NodeEvents, type NodeOptions } from './node.ts';
 import { toPicture } from './picture.ts';
@@ -50,8 +50,8 @@ const look: DrawOptions = { flipX: false, flipY: false, ink: null, tint: null, t
 /** A picture in a scene, still or animated. */
 export class Sprite extends Node {
   /** @internal */
-  static override readonly engineSlips: Slips = {
-    ...Node.engineSlips,
+  static override readonly engineEventHints: EventHints = {
+    ...Node.engineEventHints,
     collide: 'use an Actor, which is a sprite with a body',
   };
   /** @internal */

@@ -1,4 +1,4 @@
-import { checkFunction, checkNumber } from '../cells/checks.ts';
+import { checkFunction, checkNumber } from '../errors/checks.ts';
 /** Something that takes game time: a timer, a tween, a clip or a script. A script waits for one by yielding it. */
 export interface Task {
   /** Whether it has ended or was cancelled. */

@@ -1,6 +1,6 @@
-import { checkChoice, checkNumber, checkOptions, type Names } from '../cells/checks.ts';
 import { mixColors } from '../cells/color.ts';
-import { NuruError, unknownName } from '../cells/errors.ts';
+import { checkChoice, checkNumber, checkOptions, type Names } from '../errors/checks.ts';
+import { NuruError, unknownName } from '../errors/errors.ts';
 import { Job, TIME_EPSILON } from './task.ts';
 
 /** A curve from 0 to 1, by name or as a function. */

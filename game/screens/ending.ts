@@ -8,7 +8,7 @@ import { MENU, PANEL } from '../style.ts';
 import { Z } from '../world.ts';
 import { describeTally, tallyOf } from './tally.ts';
 
-const FAREWELL = ['There. They can see the rocks now, every one.', 'I never doubted you, keeper. Not out loud.'];
+const LAST_WORDS = ['There. They can see the rocks now, every one.', 'I never doubted you, keeper. Not out loud.'];
 
 export function ending(context: Context, progress: Progress): void {
   const { scene, scenes, assets, quit } = context;
@@ -27,7 +27,7 @@ export function ending(context: Context, progress: Progress): void {
   const isComplete = tally.pearl.found === tally.pearl.all;
   scene.run(function* () {
     yield boat.tween(boat, { x: berth.x }, { seconds: 5, easing: 'out' });
-    const lines = isComplete ? [...FAREWELL, 'And every pearl, too! You may keep them.'] : FAREWELL;
+    const lines = isComplete ? [...LAST_WORDS, 'And every pearl, too! You may keep them.'] : LAST_WORDS;
     yield scene.hud.add(
       new Dialogue(lines, { ...PANEL, title: 'Gull', cols: 46, pin: 'center', at: { x: -6, y: -1 } }),
     );

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { ROOT } from '../support/command.ts';
 
 function bench(...args) {
-  return spawnSync(process.execPath, ['--import', 'tsx', 'tools/bench/main.ts', ...args], {
+  return spawnSync(process.execPath, ['--import', 'tsx', 'tools/dev/bench/main.ts', ...args], {
     cwd: ROOT,
     encoding: 'utf8',
   });

@@ -1,8 +1,9 @@
 import { expect, test } from 'vitest';
 import { mixColors } from '../../engine/cells/color.ts';
-import { NuruError, unknownName } from '../../engine/cells/errors.ts';
-import { packGlyph, printable, textWidth } from '../../engine/cells/glyph.ts';
+import { packGlyph, textWidth } from '../../engine/cells/glyph.ts';
 import { Surface } from '../../engine/cells/surface.ts';
+import { NuruError, unknownName } from '../../engine/errors/errors.ts';
+import { printable } from '../../engine/errors/printable.ts';
 
 const KEYS = { glyph: null, fg: null, bg: null, meta: 0 };
 

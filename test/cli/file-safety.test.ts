@@ -5,7 +5,7 @@ import { describe, expect, test } from 'vitest';
 import { loadPicture } from '../../engine/formats/load.ts';
 import { writeAtomic } from '../../engine/hosts/disk/atomic.ts';
 import { diskFiles } from '../../engine/hosts/disk/files.ts';
-import { OVERSIZED } from '../../tools/fuzz/oversized.ts';
+import { OVERSIZED } from '../../tools/dev/fuzz/oversized.ts';
 import { durations, durFile, firstPlane, nuiFile, savedForms, texts, tgaOf } from '../formats/support.ts';
 import { NURU, nuru, scratch } from '../support/command.ts';
 import { nuruInPty } from '../support/pty.ts';

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { colorDistance } from '../../engine/formats/nearest-color.ts';
+import { colorDistance } from '../../engine/formats/shaping/nearest-color.ts';
 import { durFile, gifFile, tgaOf } from '../formats/support.ts';
 import { nuru, scratch } from '../support/command.ts';
 import { Emulator } from '../support/emulator.ts';

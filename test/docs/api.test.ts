@@ -1,6 +1,6 @@
 import { beforeAll, expect, test } from 'vitest';
-import { apiPage } from '../../tools/dev/api-page.ts';
-import { readPublicApi } from '../../tools/dev/public-api.ts';
+import { apiPage } from '../../tools/dev/docs/api-page.ts';
+import { readPublicApi } from '../../tools/dev/docs/public-api.ts';
 import { readPage } from './pages.ts';
 
 let api = null;

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { findTargets, fuzz } from '../../tools/fuzz/fuzzer.ts';
+import { findTargets, fuzz } from '../../tools/dev/fuzz/fuzzer.ts';
 
 const QUICK = { seed: 1, goesOn: (runs) => runs < 300 };
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { checkVersion, parseJson, safeJson } from '../../engine/formats/json.ts';
-import { skimJson } from '../../engine/formats/json-skim.ts';
 import { LEAST_SKIMMED_BYTES, resolveLimits } from '../../engine/formats/limits.ts';
-import { decodeText } from '../../engine/formats/text.ts';
+import { checkVersion, parseJson, safeJson } from '../../engine/formats/syntax/json.ts';
+import { skimJson } from '../../engine/formats/syntax/json-skim.ts';
+import { decodeText } from '../../engine/formats/syntax/text.ts';
 import { savedForms } from './support.ts';
 
 test.each(Object.entries(savedForms('──┐ é\n🬀 #\n')))('text saved with %s reads like clean text', (_, bytes) => {

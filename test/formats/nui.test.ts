@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Surface } from '../../engine/cells/surface.ts';
-import { CP437, NURUSTD } from '../../engine/formats/builtin-palettes.ts';
 import { loadPicture } from '../../engine/formats/load.ts';
-import { readNui, writeNui } from '../../engine/formats/nui.ts';
-import { loadNui, nuiSurface } from '../../engine/formats/nui-cells.ts';
-import { encodeNui, ownPaletteName } from '../../engine/formats/nui-encode.ts';
-import { readNup, writeNup } from '../../engine/formats/nup.ts';
-import { withPalette } from '../../engine/formats/recolor.ts';
+import { CP437, NURUSTD } from '../../engine/formats/nuru/builtin-palettes.ts';
+import { readNui, writeNui } from '../../engine/formats/nuru/nui.ts';
+import { loadNui, nuiSurface } from '../../engine/formats/nuru/nui-cells.ts';
+import { encodeNui, ownPaletteName } from '../../engine/formats/nuru/nui-encode.ts';
+import { readNup, writeNup } from '../../engine/formats/nuru/nup.ts';
+import { withPalette } from '../../engine/formats/shaping/recolor.ts';
 import { durFile, firstPlane, load, memoryFiles, nuiFile, nupFile, plane } from './support.ts';
 
 const MODES = [0, 1, 2, 129]

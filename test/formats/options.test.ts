@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { Surface } from '../../engine/cells/surface.ts';
-import { cellShape } from '../../engine/formats/pixel-cells.ts';
+import { cellShape } from '../../engine/formats/shaping/pixel-cells.ts';
 import { durations, durFile, firstPlane, load, texts, tgaOf } from './support.ts';
 
 const [R, G, B] = ['#ff0000', '#00ff00', '#0000ff'];

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { Surface } from '../../engine/cells/surface.ts';
 import { loadPicture } from '../../engine/formats/load.ts';
-import { readNui } from '../../engine/formats/nui.ts';
-import { encodeSheet } from '../../engine/formats/sheet-write.ts';
+import { readNui } from '../../engine/formats/nuru/nui.ts';
+import { encodeSheet } from '../../engine/formats/nuru/sheet-write.ts';
 import { diskFiles } from '../../engine/hosts/disk/files.ts';
 import { ROOT } from '../support/command.ts';
 import { durations, durFile, firstPlane, load, nuiFile, savedForms, texts, tgaOf } from './support.ts';

@@ -1,9 +1,9 @@
 import { unpackColor } from '../../engine/cells/color.ts';
 import { loadAsset, loadPicture } from '../../engine/formats/load.ts';
 import { readSource } from '../../engine/formats/source.ts';
-import { memoryFiles } from '../../tools/fuzz/examples.ts';
+import { memoryFiles } from '../../tools/dev/fuzz/examples.ts';
 
-export * from '../../tools/fuzz/examples.ts';
+export * from '../../tools/dev/fuzz/examples.ts';
 
 /** Loads the first of `files`. */
 export function load(files, options = {}) {
@@ -27,8 +27,8 @@ export const durations = (picture) => picture.frames.map(({ durationMs }) => dur
 
 /** The pixels of each frame of the first of `files`: rows of colours, or for Varvara rows of digits. */
 export async function pixelFrames(files, options = {}) {
-  const { reel, isIndexed } = await readSource(Object.keys(files)[0], memoryFiles(files), options);
-  return reel.frames.map(({ surface: { cols, rows, pixels } }) =>
+  const { animation, isIndexed } = await readSource(Object.keys(files)[0], memoryFiles(files), options);
+  return animation.frames.map(({ surface: { cols, rows, pixels } }) =>
     Array.from({ length: rows }, (_, y) => {
       const row = [...pixels.subarray(y * cols, (y + 1) * cols)];
       return isIndexed ? row.join('') : row.map(unpackColor);

@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { drawBanner } from '../../engine/formats/banner.ts';
+import { drawBanner } from '../../engine/formats/shaping/banner.ts';
 import { firstPlane, hexBytes, load, loadAny, pixels } from './support.ts';
 
 const ICN = hexBytes('00 3c 42 7e 40 42 3c 00');

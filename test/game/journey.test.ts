@@ -2,7 +2,7 @@ import { startGame } from 'nuru-engine/testing';
 import { expect, test } from 'vitest';
 import { CHAPTERS } from '../../game/assets.ts';
 import lantern from '../../game/index.ts';
-import { Pilot, readRoute } from '../../tools/dev/pilot.ts';
+import { Bot, readRoute } from '../../tools/dev/demo/bot.ts';
 
 async function playThrough(keyReleases) {
   const saves = new Map();
@@ -10,18 +10,18 @@ async function playThrough(keyReleases) {
   expect(game.text()).toContain('The lighthouse is dark');
   game.press('enter');
   game.advanceUntil('The Shingle');
-  const pilot = new Pilot(game, keyReleases);
-  for (const name of CHAPTERS) pilot.playLevel(readRoute(name));
+  const bot = new Bot(game, keyReleases);
+  for (const name of CHAPTERS) bot.playLevel(readRoute(name));
   game.advanceUntil('They can see the rocks now');
   game.press('escape');
   game.advanceUntil('The End');
-  return { game, pilot, saves };
+  return { game, bot, saves };
 }
 
 test('with key releases, the keys alone lead from the title to the end, past every ember and pearl', async () => {
-  const { game, pilot, saves } = await playThrough(true);
+  const { game, bot, saves } = await playThrough(true);
   expect(game.text()).toMatch(/♦ (\d{3})\/\1 {2}● 6\/6/);
-  expect(pilot.falls).toEqual([]);
+  expect(bot.falls).toEqual([]);
 
   const later = await startGame(lantern, { saves });
   later.press('down', 'enter');
@@ -29,7 +29,7 @@ test('with key releases, the keys alone lead from the title to the end, past eve
 });
 
 test('with only presses and repeats, they do too', async () => {
-  const { game, pilot } = await playThrough(false);
+  const { game, bot } = await playThrough(false);
   expect(game.text()).toMatch(/♦ (\d{3})\/\1 {2}● 6\/6/);
-  expect(pilot.falls).toEqual([]);
+  expect(bot.falls).toEqual([]);
 });

@@ -2,12 +2,12 @@
 import { startGame } from 'nuru-engine/testing';
 import { CHAPTERS } from '../../game/assets.ts';
 import lantern from '../../game/index.ts';
-import { Pilot, readRoute } from '../../tools/dev/pilot.ts';
+import { Bot, readRoute } from '../../tools/dev/demo/bot.ts';
 
 const HOUR = 60 * 60 * 60;
 
 const game = await startGame(lantern);
-const pilot = new Pilot(game, true);
+const bot = new Bot(game, true);
 const scenes = [];
 const laps = [];
 const census = () => [
@@ -16,12 +16,12 @@ const census = () => [
 ];
 
 game.press('enter');
-while (pilot.steps < HOUR) {
+while (bot.steps < HOUR) {
   game.advanceUntil('Esc menu');
   for (const name of CHAPTERS) {
     scenes.push(new WeakRef(game.scene));
     game.text();
-    pilot.playLevel(readRoute(name));
+    bot.playLevel(readRoute(name));
   }
   game.advanceUntil('They can see');
   game.press('escape');

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { startGame } from 'nuru-engine/testing';
 import { describe, expect, test } from 'vitest';
-import { encodeNui } from '../../engine/formats/nui-encode.ts';
+import { encodeNui } from '../../engine/formats/nuru/nui-encode.ts';
 import { writeAllAtomic } from '../../engine/hosts/disk/atomic.ts';
 import { buildLevel } from '../../engine/world/map/text-map.ts';
 import { Keeper } from '../../game/actors/keeper.ts';

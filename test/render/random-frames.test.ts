@@ -33,7 +33,7 @@ describe.each(COLOR_DEPTHS)('in %s', (colors) => {
     const property = fc.asyncProperty(fc.noBias(fc.nat()), fc.noBias(sizes), async (seed, sizes) => {
       const random = createRandom(seed);
       const twoTone = seed % 2 === 0;
-      const renderer = new Renderer({ colors, twoTone, wipeOverhang: seed % 3 === 0 });
+      const renderer = new Renderer({ colors, twoTone, wipeBleed: seed % 3 === 0 });
       const emulator = new Emulator(sizes[0].cols, sizes[0].rows);
       await emulator.write(start);
       for (const [index, { cols, rows }] of sizes.entries()) {

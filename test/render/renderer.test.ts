@@ -163,7 +163,7 @@ describe('ANSI text', () => {
 });
 
 test('for xterm, the cells beside a block that goes are painted too, and those beside a letter are not', () => {
-  const renderer = new Renderer({ wipeOverhang: true });
+  const renderer = new Renderer({ wipeBleed: true });
   const show = (text) => new TextDecoder().decode(renderer.render(Surface.fromText(text)));
   show('ab█cd efg hijklm');
   expect(show('ab.cd efg hij.lm')).toBe('\x1b[1;2Hb.c\x1b[9C.');

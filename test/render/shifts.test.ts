@@ -1,9 +1,9 @@
 import { describe, expect, test } from 'vitest';
 import { Surface } from '../../engine/cells/surface.ts';
 import { Renderer } from '../../engine/render/renderer.ts';
-import { rawRunner, surfacesOf } from '../../tools/bench/contenders/nuru.ts';
-import { replay } from '../../tools/bench/replay.ts';
-import { createWorkload } from '../../tools/bench/workloads.ts';
+import { rawRunner, surfacesOf } from '../../tools/dev/bench/contenders/nuru.ts';
+import { replay } from '../../tools/dev/bench/replay.ts';
+import { createWorkload } from '../../tools/dev/bench/workloads.ts';
 import { Emulator } from '../support/emulator.ts';
 import { createRandom, expectedCells, randomFrames, shownCells, wrongCells } from './scenes.ts';
 

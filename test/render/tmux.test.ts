@@ -5,8 +5,8 @@ import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { Surface } from '../../engine/cells/surface.ts';
 import { Renderer } from '../../engine/render/renderer.ts';
-import { surfacesOf } from '../../tools/bench/contenders/nuru.ts';
-import { createWorkload } from '../../tools/bench/workloads.ts';
+import { surfacesOf } from '../../tools/dev/bench/contenders/nuru.ts';
+import { createWorkload } from '../../tools/dev/bench/workloads.ts';
 import { Emulator } from '../support/emulator.ts';
 import { createRandom, expectedCells, randomFrames, shownCells, wrongCells } from './scenes.ts';
 

@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { Actor, defineGame, Level, Surface, Text } from 'nuru-engine';
 import { describe, expect, test } from 'vitest';
-import { encodeNui } from '../../engine/formats/nui-encode.ts';
+import { encodeNui } from '../../engine/formats/nuru/nui-encode.ts';
 import { writeAllAtomic } from '../../engine/hosts/disk/atomic.ts';
 import { scratch } from '../support/command.ts';
 import { cells, LEGEND, play } from '../support/stage.ts';

@@ -2,9 +2,9 @@ import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { Actor, defineGame, NuruError, Surface, Text } from '../../engine/index.ts';
 import { openGame } from '../../engine/runtime/game-run.ts';
-import { notingStore, Recorder } from '../../engine/runtime/recorder.ts';
-import { parseReplay, replayHeader, replayLine } from '../../engine/runtime/replay-file.ts';
-import { Replayer } from '../../engine/runtime/replayer.ts';
+import { notingStore, Recorder } from '../../engine/runtime/replay/recorder.ts';
+import { parseReplay, replayHeader, replayLine } from '../../engine/runtime/replay/replay-file.ts';
+import { Replayer } from '../../engine/runtime/replay/replayer.ts';
 import { memoryStore } from '../../engine/runtime/saves.ts';
 
 const files = { read: () => undefined };

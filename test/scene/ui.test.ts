@@ -75,7 +75,7 @@ describe('a dialogue', () => {
     const { game, scene } = await play();
     let isOver = false;
     scene.run(function* () {
-      yield scene.add(new Dialogue(['Good evening, keeper.', 'Farewell.'], { title: 'Owl' }));
+      yield scene.add(new Dialogue(['Good evening, keeper.', 'InputDrain.'], { title: 'Owl' }));
       isOver = true;
     });
     game.step(5);
@@ -83,7 +83,7 @@ describe('a dialogue', () => {
     game.press('enter');
     expect(game.text()).toContain('Good evening, keeper.');
     game.press('enter');
-    game.advanceUntil('Farewell.');
+    game.advanceUntil('InputDrain.');
     game.step(2);
     expect(isOver).toBe(false);
     game.press('enter');

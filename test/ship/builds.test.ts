@@ -3,7 +3,7 @@ import { copyFileSync, existsSync, readdirSync, readFileSync, rmSync } from 'nod
 import { basename, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Surface } from '../../engine/cells/surface.ts';
-import { encodeNui } from '../../engine/formats/nui-encode.ts';
+import { encodeNui } from '../../engine/formats/nuru/nui-encode.ts';
 import { nuru, ROOT, scratch } from '../support/command.ts';
 import { playDemo } from '../support/demo.ts';
 import { Pty } from '../support/pty.ts';

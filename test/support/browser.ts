@@ -52,7 +52,7 @@ export async function openPage(url, { webgl = false, before, ...options } = {}) 
   page.on('console', (message) => message.type() === 'error' && problems.push(message.text()));
   page.on('pageerror', (error) => problems.push(String(error)));
   page.on('request', (request) => requests.push(request.url()));
-  await page.addInitScript((isWanted) => {
+  await page.addInitScript((passesFilter) => {
     const { getContext } = HTMLCanvasElement.prototype;
     const { getParameter } = WebGL2RenderingContext.prototype;
     const UNMASKED_RENDERER = 0x9246;
@@ -61,7 +61,7 @@ export async function openPage(url, { webgl = false, before, ...options } = {}) 
     };
     HTMLCanvasElement.prototype.getContext = function (type, attributes) {
       if (type !== 'webgl2') return getContext.call(this, type, attributes);
-      return isWanted ? getContext.call(this, type, { ...attributes, failIfMajorPerformanceCaveat: false }) : null;
+      return passesFilter ? getContext.call(this, type, { ...attributes, failIfMajorPerformanceCaveat: false }) : null;
     };
   }, webgl);
   if (before) await page.addInitScript(before);

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { NuruError } from '../../engine/cells/errors.ts';
-import { LEGEND_PROPERTIES, parseLegend } from '../../engine/world/legend-file.ts';
+import { NuruError } from '../../engine/errors/errors.ts';
+import { LEGEND_PROPERTIES, parseLegend } from '../../engine/world/level/legend-file.ts';
 
 const read = (path) => readFileSync(new URL(`../../${path}`, import.meta.url), 'utf8');
 const schema = JSON.parse(read('docs/legend.schema.json'));
@@ -41,7 +41,9 @@ describe('the published schema', () => {
   const { kind } = schema.definitions;
 
   test('names the properties that the reader takes, and that a Kind has', () => {
-    const declared = /interface Kind \{\n(.*?)\n\}/s.exec(read('engine/world/legend.ts'))[1].match(/(?<=^ {2})\w+/gm);
+    const declared = /interface Kind \{\n(.*?)\n\}/s
+      .exec(read('engine/world/level/legend.ts'))[1]
+      .match(/(?<=^ {2})\w+/gm);
     expect(Object.keys(kind.properties).sort()).toEqual([...LEGEND_PROPERTIES.kind].sort());
     expect(declared.sort()).toEqual([...LEGEND_PROPERTIES.kind].sort());
     expect(Object.keys(kind.properties.light.properties)).toEqual(LEGEND_PROPERTIES.light);

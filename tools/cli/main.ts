@@ -1,6 +1,6 @@
 import { Command, CommanderError } from 'commander';
-import { printable } from '../../engine/cells/glyph.ts';
-import { describeError } from '../../engine/hosts/terminal/error-report.ts';
+import { printable } from '../../engine/errors/index.ts';
+import { describeError } from '../../engine/hosts/terminal/index.ts';
 import packageJson from '../../package.json';
 
 /** Each file in commands/ adds its arguments, options and action to the command that it is given. */

@@ -1,9 +1,7 @@
-import { BENEATH } from '../../engine/cells/color.ts';
-import type { Picture } from '../../engine/formats/asset.ts';
-import { writeDur } from '../../engine/formats/dur-write.ts';
-import { toAnsiText } from '../../engine/render/ansi-text.ts';
-import type { ColorDepth } from '../../engine/render/color-depth.ts';
-import { toSvg } from '../../engine/render/svg.ts';
+import { BENEATH } from '../../engine/cells/index.ts';
+import { type Picture, writeDur } from '../../engine/formats/index.ts';
+import { type ColorDepth, toAnsiText } from '../../engine/render/index.ts';
+import { toSvg } from '../../engine/svg/index.ts';
 import { onBareTerminal } from '../view/still.ts';
 
 export const TARGETS = ['dur', 'ansi', 'svg'] as const;

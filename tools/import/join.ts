@@ -1,7 +1,13 @@
-import type { Clip, Frame, Picture } from '../../engine/formats/asset.ts';
-import { copyCells } from '../../engine/formats/copy-cells.ts';
-import { checkExtent, type Limits } from '../../engine/formats/limits.ts';
-import { nameOf, withoutExtension } from '../../engine/formats/paths.ts';
+import {
+  type Clip,
+  checkExtent,
+  copyCells,
+  type Frame,
+  type Limits,
+  nameOf,
+  type Picture,
+  withoutExtension,
+} from '../../engine/formats/index.ts';
 
 /** A name that `taken` lacks: `wanted`, or that with a number. */
 export function freeName(wanted: string, isTaken: (name: string) => boolean): string {

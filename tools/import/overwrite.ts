@@ -1,6 +1,6 @@
 import { lstatSync, readFileSync } from 'node:fs';
-import { NuruError } from '../../engine/cells/errors.ts';
-import type { OutputFile } from '../../engine/formats/nui-encode.ts';
+import { NuruError } from '../../engine/errors/index.ts';
+import type { OutputFile } from '../../engine/formats/index.ts';
 
 /** Whether anything has this name, even a link that leads nowhere. */
 export function isTaken(path: string): boolean {

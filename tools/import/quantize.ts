@@ -1,9 +1,5 @@
-import { INDEXED, RGB, rgbOf } from '../../engine/cells/color.ts';
-import { CODE_POINT, SPACE } from '../../engine/cells/glyph.ts';
-import type { Picture } from '../../engine/formats/asset.ts';
-import { MeanColor, packRgb } from '../../engine/formats/bitmap.ts';
-import { mapColors } from '../../engine/formats/copy-cells.ts';
-import { colorDistance, nearestOf } from '../../engine/formats/nearest-color.ts';
+import { CODE_POINT, INDEXED, RGB, rgbOf, SPACE } from '../../engine/cells/index.ts';
+import { colorDistance, MeanColor, mapColors, nearestOf, type Picture, packRgb } from '../../engine/formats/index.ts';
 
 const MOST_COLORS = 256;
 /** One entry is left for the key. */

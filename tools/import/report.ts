@@ -1,10 +1,6 @@
 import { isAbsolute, relative, sep } from 'node:path';
-import { usedArea } from '../../engine/formats/arrange.ts';
-import { formatRange } from '../../engine/formats/frame-range.ts';
-import { CELLS } from '../../engine/formats/load.ts';
-import { nameOf, withoutExtension } from '../../engine/formats/paths.ts';
-import { counted } from '../../engine/formats/text.ts';
-import { printLine } from '../cli/output.ts';
+import { CELLS, counted, formatRange, nameOf, usedArea, withoutExtension } from '../../engine/formats/index.ts';
+import { printLine } from '../common/output.ts';
 import { summary } from '../view/describe.ts';
 import { outputColors, outputCols, printSurface } from '../view/still.ts';
 import type { Sprite } from './write-sprite.ts';

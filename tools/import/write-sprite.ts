@@ -1,11 +1,15 @@
-import { NuruError } from '../../engine/cells/errors.ts';
-import type { Picture } from '../../engine/formats/asset.ts';
-import { checkExtent, checkLimit, resolveLimits } from '../../engine/formats/limits.ts';
-import type { EncodedNui } from '../../engine/formats/nui-encode.ts';
-import { parsing } from '../../engine/formats/read-file.ts';
-import { encodeSheet } from '../../engine/formats/sheet-write.ts';
-import { writeAllAtomic } from '../../engine/hosts/disk/atomic.ts';
-import type { LoadFlags } from '../cli/load-flags.ts';
+import { NuruError } from '../../engine/errors/index.ts';
+import {
+  checkExtent,
+  checkLimit,
+  type EncodedNui,
+  encodeSheet,
+  type Picture,
+  parsing,
+  resolveLimits,
+} from '../../engine/formats/index.ts';
+import { writeAllAtomic } from '../../engine/hosts/disk/index.ts';
+import type { LoadFlags } from '../common/load-flags.ts';
 import { isUnchanged, refuseToOverwrite } from './overwrite.ts';
 import { quantize } from './quantize.ts';
 

@@ -1,7 +1,6 @@
-import type { Surface } from '../../engine/cells/surface.ts';
-import { counted } from '../../engine/formats/text.ts';
-import { type Legend, namesByValue } from '../../engine/world/legend.ts';
-import { groupsWithChannels } from '../../engine/world/map/touching.ts';
+import type { Surface } from '../../engine/cells/index.ts';
+import { counted } from '../../engine/formats/index.ts';
+import { groupsWithChannels, type Legend, namesByValue } from '../../engine/world/index.ts';
 
 /** One region on a channel. */
 interface End {

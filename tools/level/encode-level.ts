@@ -1,11 +1,15 @@
 import { closeSync, existsSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import type { Surface } from '../../engine/cells/surface.ts';
-import { COLOR_PALETTE_MODE, paletteName } from '../../engine/formats/nui.ts';
-import type { NuiImage } from '../../engine/formats/nui-cells.ts';
-import { type EncodedNui, encodeNui } from '../../engine/formats/nui-encode.ts';
-import { withoutExtension } from '../../engine/formats/paths.ts';
-import { byteString } from '../../engine/formats/text.ts';
+import type { Surface } from '../../engine/cells/index.ts';
+import {
+  byteString,
+  COLOR_PALETTE_MODE,
+  type EncodedNui,
+  encodeNui,
+  type NuiImage,
+  paletteName,
+  withoutExtension,
+} from '../../engine/formats/index.ts';
 
 /** The colour palette that a file's header names, if it is an image that uses one. */
 function colorPaletteOf(path: string): string | undefined {

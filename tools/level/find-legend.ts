@@ -1,17 +1,14 @@
-import { NuruError } from '../../engine/cells/errors.ts';
-import { isRecord, JsonValue } from '../../engine/formats/json.ts';
-import type { Limits } from '../../engine/formats/limits.ts';
-import { parsing } from '../../engine/formats/read-file.ts';
-import { diskFiles } from '../../engine/hosts/disk/files.ts';
-import type { Legend } from '../../engine/world/legend.ts';
-import { legendFrom, legendPathFor, readLegend } from '../../engine/world/legend-file.ts';
+import { NuruError } from '../../engine/errors/index.ts';
+import { isRecord, JsonValue, type Limits, parsing } from '../../engine/formats/index.ts';
+import { diskFiles } from '../../engine/hosts/disk/index.ts';
+import { type Legend, legendFrom, legendPathFor, readLegend } from '../../engine/world/index.ts';
 
 export function isModule(path: string): boolean {
   return /\.[cm]?[jt]s$/i.test(path);
 }
 
 async function importLegend(path: string): Promise<Legend> {
-  const { importUserModule } = await import('../game/load.ts');
+  const { importUserModule } = await import('../loader/load.ts');
   const exported = await importUserModule(path);
   const legend = exported.legend ?? exported.default;
   if (!isRecord(legend)) throw new NuruError("exports no legend, as 'legend' or by default", { file: path });

@@ -1,19 +1,20 @@
 import { existsSync, renameSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import { NuruError } from '../../engine/cells/errors.ts';
-import type { Size } from '../../engine/cells/geometry.ts';
-import { printable } from '../../engine/cells/glyph.ts';
-import { Surface } from '../../engine/cells/surface.ts';
-import { DEFAULT_LIMITS, overLimit } from '../../engine/formats/limits.ts';
-import { MAX_NUI_SIDE } from '../../engine/formats/nui.ts';
-import { loadNui, type NuiImage, nuiSurface } from '../../engine/formats/nui-cells.ts';
-import { encodeNui, ownPaletteName } from '../../engine/formats/nui-encode.ts';
-import { writeAllAtomic } from '../../engine/hosts/disk/atomic.ts';
-import { diskFault } from '../../engine/hosts/disk/faults.ts';
-import { diskFiles } from '../../engine/hosts/disk/files.ts';
-import type { Legend } from '../../engine/world/legend.ts';
-import { legendPathFor, readLegend } from '../../engine/world/legend-file.ts';
+import { type Size, Surface } from '../../engine/cells/index.ts';
+import { NuruError, printable } from '../../engine/errors/index.ts';
+import {
+  DEFAULT_LIMITS,
+  encodeNui,
+  loadNui,
+  MAX_NUI_SIDE,
+  type NuiImage,
+  nuiSurface,
+  overLimit,
+  ownPaletteName,
+} from '../../engine/formats/index.ts';
+import { diskFault, diskFiles, writeAllAtomic } from '../../engine/hosts/disk/index.ts';
+import { type Legend, legendPathFor, readLegend } from '../../engine/world/index.ts';
 import { type Rows, toRows } from '../editor/drawing.ts';
 import type { LevelFile } from '../editor/files.ts';
 import { checkLevel } from './check.ts';

@@ -1,10 +1,13 @@
-import { NuruError } from '../../engine/cells/errors.ts';
-import { textWidth } from '../../engine/cells/glyph.ts';
-import type { Surface } from '../../engine/cells/surface.ts';
-import { type Legend, namesByValue } from '../../engine/world/legend.ts';
-import { mapChars } from '../../engine/world/map/map-chars.ts';
-import { noteStart, runsOf } from '../../engine/world/map/map-notes.ts';
-import { groupsWithChannels } from '../../engine/world/map/touching.ts';
+import { type Surface, textWidth } from '../../engine/cells/index.ts';
+import { NuruError } from '../../engine/errors/index.ts';
+import {
+  groupsWithChannels,
+  type Legend,
+  mapChars,
+  namesByValue,
+  noteStart,
+  runsOf,
+} from '../../engine/world/index.ts';
 
 /** In a wider map, notes that stood in one column would be far out of sight of their rows. */
 const WIDEST_ALIGNED = 100;

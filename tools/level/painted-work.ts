@@ -4,15 +4,19 @@ import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import envPaths from 'env-paths';
-import { NuruError } from '../../engine/cells/errors.ts';
-import type { Surface } from '../../engine/cells/surface.ts';
-import type { FileSource } from '../../engine/formats/asset.ts';
-import type { Limits } from '../../engine/formats/limits.ts';
-import { loadNui, type NuiImage, nuiSurface } from '../../engine/formats/nui-cells.ts';
-import { encodeNui, type OutputFile } from '../../engine/formats/nui-encode.ts';
-import { withoutExtension } from '../../engine/formats/paths.ts';
-import { writeAllAtomic, writeAtomic } from '../../engine/hosts/disk/atomic.ts';
-import { diskFiles } from '../../engine/hosts/disk/files.ts';
+import type { Surface } from '../../engine/cells/index.ts';
+import { NuruError } from '../../engine/errors/index.ts';
+import {
+  encodeNui,
+  type FileSource,
+  type Limits,
+  loadNui,
+  type NuiImage,
+  nuiSurface,
+  type OutputFile,
+  withoutExtension,
+} from '../../engine/formats/index.ts';
+import { diskFiles, writeAllAtomic, writeAtomic } from '../../engine/hosts/disk/index.ts';
 
 /** A build that is about to be written. */
 export interface Rebuild {

@@ -1,5 +1,4 @@
-import type { Legend } from '../../engine/world/legend.ts';
-import { LEGEND_VERSION } from '../../engine/world/legend-file.ts';
+import { LEGEND_VERSION, type Legend } from '../../engine/world/index.ts';
 
 /** What the editor offers for a level that has neither a legend nor marks. */
 export const STARTER_LEGEND: Legend = {

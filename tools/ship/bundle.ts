@@ -1,17 +1,17 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, relative, resolve, sep } from 'node:path';
 import { type BuildFailure, type BuildOptions, build } from 'esbuild';
-import { NuruError } from '../../engine/cells/errors.ts';
-import { gameFolder } from '../../engine/hosts/disk/game-folder.ts';
-import type { PadKeys } from '../../engine/hosts/web/pad-layout.ts';
-import type { Game } from '../../engine/runtime/game.ts';
-import { loadGameModule } from '../game/load.ts';
-import { shortPath } from '../game/short-path.ts';
+import { NuruError } from '../../engine/errors/index.ts';
+import { gameFolder } from '../../engine/hosts/disk/index.ts';
+import type { PadKeys } from '../../engine/hosts/web/index.ts';
+import type { Game } from '../../engine/runtime/index.ts';
+import { inPackage } from '../common/own-package.ts';
+import { loadGameModule } from '../loader/load.ts';
+import { shortPath } from '../loader/short-path.ts';
 import { licencesOf } from './licences.ts';
-import { inPackage } from './own-package.ts';
 import { packAssets } from './pack-assets.ts';
-import { keepPlaces } from './places.ts';
 import { noBuiltins, ownEngine, requiredBuiltins, visibleTerminalKit } from './plugins.ts';
+import { trimSourceMap } from './source-map.ts';
 
 export interface Bundle {
   game: Game;
@@ -93,7 +93,7 @@ export async function bundleGame(file: string, target: keyof typeof TARGETS, pad
   const own = sources.filter(
     (source) => !/[\\/]node_modules[\\/]/.test(source) && !source.startsWith(inPackage('dist')),
   );
-  const places = keepPlaces(JSON.parse(output('.map')), (source) => {
+  const places = trimSourceMap(JSON.parse(output('.map')), (source) => {
     const full = resolve(folder, decodeURIComponent(source));
     if (!own.includes(full) || /^(<|builtin:|\(disabled\))/.test(basename(full))) return undefined;
     // The way to a file outside the game's folder would tell of the builder's own.

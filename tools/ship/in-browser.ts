@@ -1,14 +1,10 @@
 // The start of a page made by `nuru web`.
-import { runInBrowser } from '../../engine/hosts/web/host.ts';
-import { askForFocus, offerRestart } from '../../engine/hosts/web/notices.ts';
-import { browserSaves } from '../../engine/hosts/web/saves.ts';
-import { Screen } from '../../engine/hosts/web/screen.ts';
-import { gameId } from '../../engine/runtime/game.ts';
-import { openGame } from '../../engine/runtime/game-run.ts';
-import { type Cargo, unpackFiles } from './cargo.ts';
-import { type PlaceMap, placeFinder } from './places.ts';
+import { askForFocus, browserSaves, offerRestart, runInBrowser, Screen } from '../../engine/hosts/web/index.ts';
+import { gameId, openGame } from '../../engine/runtime/index.ts';
+import { type Payload, unpackFiles } from './payload.ts';
+import { placeFinder, type SourceMap } from './source-map.ts';
 
-function describe(error: unknown, places: PlaceMap): string {
+function describe(error: unknown, places: SourceMap): string {
   if (!(error instanceof Error)) return `thrown: ${String(error)}`;
   const placeAt = placeFinder(places);
   const place = [...(error.stack ?? '').matchAll(/:(\d+):(\d+)\)?$/gm)]
@@ -17,7 +13,7 @@ function describe(error: unknown, places: PlaceMap): string {
   return [place, error.name === 'NuruError' ? undefined : error.name, error.message].filter(Boolean).join(': ');
 }
 
-export async function start({ importGame, files, places, padKeys }: Cargo): Promise<void> {
+export async function start({ importGame, files, places, padKeys }: Payload): Promise<void> {
   const stage = document.getElementById('game') ?? document.body;
   try {
     const game = (await importGame()).default;

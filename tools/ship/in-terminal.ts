@@ -1,18 +1,16 @@
 // The start of a file made by `nuru build`.
 import { basename, resolve } from 'node:path';
 import { Command, CommanderError } from 'commander';
-import { printable } from '../../engine/cells/glyph.ts';
-import { diskSaves } from '../../engine/hosts/disk/saves.ts';
-import { describeError } from '../../engine/hosts/terminal/error-report.ts';
-import { requireTerminal, runInTerminal } from '../../engine/hosts/terminal/run.ts';
-import { gameId } from '../../engine/runtime/game.ts';
-import { openGame } from '../../engine/runtime/game-run.ts';
-import { addTerminalFlags, type TerminalFlags, terminalOptions } from '../cli/terminal-options.ts';
-import { type Cargo, unpackFiles } from './cargo.ts';
-import { type PlaceMap, placeFinder } from './places.ts';
+import { printable } from '../../engine/errors/index.ts';
+import { diskSaves } from '../../engine/hosts/disk/index.ts';
+import { describeError, requireTerminal, runInTerminal } from '../../engine/hosts/terminal/index.ts';
+import { gameId, openGame } from '../../engine/runtime/index.ts';
+import { addTerminalFlags, type TerminalFlags, terminalOptions } from '../common/terminal-options.ts';
+import { type Payload, unpackFiles } from './payload.ts';
+import { placeFinder, type SourceMap } from './source-map.ts';
 
 /** Makes stacks read as if the game's files lay in the working directory, which is how errors are then reported. */
-function showGamePlaces(places: PlaceMap): void {
+function showGamePlaces(places: SourceMap): void {
   const placeAt = placeFinder(places);
   let build: string | null | undefined;
   Error.prepareStackTrace = (error, calls) => {
@@ -28,7 +26,7 @@ function showGamePlaces(places: PlaceMap): void {
   void new Error().stack;
 }
 
-export async function start({ importGame, files, places }: Cargo): Promise<void> {
+export async function start({ importGame, files, places }: Payload): Promise<void> {
   showGamePlaces(places);
   const command = addTerminalFlags(new Command(basename(process.argv[1])))
     .description('A game for the terminal, made with nuru-engine.')

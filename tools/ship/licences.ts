@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { inPackage } from './own-package.ts';
+import { inPackage } from '../common/own-package.ts';
 
 const PACKAGE_FOLDER = /^.*[\\/]node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/;
 const OPENING_COMMENT = /^\s*(?:\/\*.*?\*\/|(?:\/\/[^\n]*\n)+)/s;

@@ -1,10 +1,9 @@
 import { isAbsolute } from 'node:path';
 import { deflateSync } from 'node:zlib';
-import { NuruError } from '../../engine/cells/errors.ts';
-import { diskFiles } from '../../engine/hosts/disk/files.ts';
-import { loadAssets } from '../../engine/runtime/assets.ts';
-import type { Game } from '../../engine/runtime/game.ts';
-import { PALETTE_FOLDER, type PackedFiles } from './cargo.ts';
+import { NuruError } from '../../engine/errors/index.ts';
+import { diskFiles } from '../../engine/hosts/disk/index.ts';
+import { type Game, loadAssets } from '../../engine/runtime/index.ts';
+import { PALETTE_FOLDER, type PackedFiles } from './payload.ts';
 
 /** Loads a game's assets as a run would, and keeps each file that was read: palettes, sheets and legends too. */
 export async function packAssets(game: Game, folder: string): Promise<PackedFiles> {

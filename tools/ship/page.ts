@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { printable } from '../../engine/cells/glyph.ts';
+import { printable } from '../../engine/errors/index.ts';
 
 /** Tells a page of ours, which may be replaced, from one of the user's. */
 export const GENERATOR = '<meta name="generator" content="nuru web">';

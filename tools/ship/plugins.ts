@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { isBuiltin } from 'node:module';
 import type { Plugin } from 'esbuild';
-import { inPackage } from './own-package.ts';
+import { inPackage } from '../common/own-package.ts';
 
 /** The game gets the running copy of the engine, whose host it will meet in the build. */
 export const ownEngine: Plugin = {

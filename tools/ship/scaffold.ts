@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import packageJson from '../../package.json';
-import { inPackage } from './own-package.ts';
+import { inPackage } from '../common/own-package.ts';
 import { filesUnder, packOwnPackage } from './tarball.ts';
 
 export const TEMPLATES = ['platformer', 'topdown', 'minimal'] as const;

@@ -1,8 +1,8 @@
 import { existsSync, realpathSync } from 'node:fs';
 import type { Command } from 'commander';
-import { NuruError } from '../../engine/cells/errors.ts';
-import { diskFiles } from '../../engine/hosts/disk/files.ts';
-import { inPackage } from './own-package.ts';
+import { NuruError } from '../../engine/errors/index.ts';
+import { diskFiles } from '../../engine/hosts/disk/index.ts';
+import { inPackage } from '../common/own-package.ts';
 
 /** What `nuru web` and `nuru build` both take. */
 export interface ShipFlags {

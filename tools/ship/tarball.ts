@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
-import { inPackage } from './own-package.ts';
+import { inPackage } from '../common/own-package.ts';
 
 const BLOCK = 512;
 const NAME_BYTES = 100;

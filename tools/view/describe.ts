@@ -1,12 +1,20 @@
 // What `nuru inspect` and `nuru view -i` say about a file, as labelled lines.
-import type { Font, Picture } from '../../engine/formats/asset.ts';
-import { formatRange } from '../../engine/formats/frame-range.ts';
-import { isSeeThrough } from '../../engine/formats/keying.ts';
-import { COLOR_PALETTE_MODE, GLYPH_PALETTE_MODE, type NuiHeader, paletteName } from '../../engine/formats/nui.ts';
-import { colorsIn, colorUse } from '../../engine/formats/nui-color-modes.ts';
-import type { Keys, Nup } from '../../engine/formats/nup.ts';
-import { counted } from '../../engine/formats/text.ts';
-import { printLine } from '../cli/output.ts';
+import {
+  COLOR_PALETTE_MODE,
+  colorsIn,
+  colorUse,
+  counted,
+  type Font,
+  formatRange,
+  GLYPH_PALETTE_MODE,
+  isSeeThrough,
+  type Keys,
+  type NuiHeader,
+  type Nup,
+  type Picture,
+  paletteName,
+} from '../../engine/formats/index.ts';
+import { printLine } from '../common/output.ts';
 import type { Opened } from './open.ts';
 
 export type Fact = readonly [label: string, value: string | number];
@@ -85,17 +93,17 @@ function cellFacts({ frames, cols, rows }: Picture): Fact[] {
 export function pictureFacts({ picture, source }: Opened): Fact[] {
   const facts: Fact[] = [
     ['format', picture.format],
-    ...Object.entries(source.reel.details ?? {}),
+    ...Object.entries(source.animation.details ?? {}),
     ['size', summary(picture)],
   ];
-  const { cols, rows } = source.reel.frames[0].surface;
+  const { cols, rows } = source.animation.frames[0].surface;
   if (source.type === 'pixels') facts.push(['pixels', `${cols}×${rows}`]);
   const times = new Set(picture.frames.map(({ durationMs }) => `${Number(durationMs.toFixed(1))} ms`));
   if (picture.frames.length > 1) facts.push(['frame times', listed([...times])]);
   for (const [name, { frames, mode }] of picture.clips)
     facts.push(['clip', `${name}: ${formatRange(frames)}, ${mode}`]);
   facts.push(['anchor', `${picture.anchor.x},${picture.anchor.y}`], ...cellFacts(picture));
-  for (const loss of source.reel.losses ?? []) facts.push(['not read', loss]);
+  for (const loss of source.animation.losses ?? []) facts.push(['not read', loss]);
   return source.type === 'cells' && source.stored ? [...facts, ...headerFacts(source.stored.image.nui)] : facts;
 }
 

@@ -1,12 +1,7 @@
 // `nuru inspect --json`. It is printed a row at a time, since a long animation's text would not fit in one string.
-import { RGB, unpackColor } from '../../engine/cells/color.ts';
-import { CODE_POINT, SPACE } from '../../engine/cells/glyph.ts';
-import type { Surface } from '../../engine/cells/surface.ts';
-import type { Font } from '../../engine/formats/asset.ts';
-import { safeJson } from '../../engine/formats/json.ts';
-import { undrawnGlyph } from '../../engine/formats/keying.ts';
-import type { Nup } from '../../engine/formats/nup.ts';
-import { print } from '../cli/output.ts';
+import { CODE_POINT, RGB, SPACE, type Surface, unpackColor } from '../../engine/cells/index.ts';
+import { type Font, type Nup, safeJson, undrawnGlyph } from '../../engine/formats/index.ts';
+import { print } from '../common/output.ts';
 import type { Opened } from './open.ts';
 
 const BUFFERED = 1 << 16;
@@ -40,7 +35,7 @@ function* cellsOf(surface: Surface): Generator<string> {
 
 function* pictureJson({ picture, source }: Opened): Generator<string> {
   const { format, cols, rows, anchor, blend, clips, frames } = picture;
-  yield `{${members({ format, cols, rows, anchor, blend, clips: Object.fromEntries(clips), ...source.reel.details })}`;
+  yield `{${members({ format, cols, rows, anchor, blend, clips: Object.fromEntries(clips), ...source.animation.details })}`;
   yield ',"frames":[';
   for (const [index, { surface, durationMs }] of frames.entries()) {
     yield `${index > 0 ? ',' : ''}{${members({ durationMs })}`;
@@ -49,7 +44,7 @@ function* pictureJson({ picture, source }: Opened): Generator<string> {
   }
   yield ']';
   if (source.type === 'pixels') {
-    const { cols: width, rows: height, pixels } = source.reel.frames[0].surface;
+    const { cols: width, rows: height, pixels } = source.animation.frames[0].surface;
     const pixelAt = (index: number): unknown => (source.isIndexed ? pixels[index] : unpackColor(pixels[index]));
     yield `,${members({ width, height })}`;
     yield* listOf('pixels', height, (y) => rowOf(width, y, pixelAt));

@@ -1,11 +1,18 @@
-import { NuruError } from '../../engine/cells/errors.ts';
-import type { Font, Picture } from '../../engine/formats/asset.ts';
-import { bannerBitmap } from '../../engine/formats/banner.ts';
-import { requirePicture, toAsset } from '../../engine/formats/load.ts';
-import { DEFAULT_DURATION_MS } from '../../engine/formats/reel.ts';
-import { type CellSource, type PixelSource, readSource, type Source } from '../../engine/formats/source.ts';
-import { diskFiles } from '../../engine/hosts/disk/files.ts';
-import { type LoadFlags, loadOptions } from '../cli/load-flags.ts';
+import { NuruError } from '../../engine/errors/index.ts';
+import {
+  bannerBitmap,
+  type CellSource,
+  DEFAULT_DURATION_MS,
+  type Font,
+  type Picture,
+  type PixelSource,
+  readSource,
+  requirePicture,
+  type Source,
+  toAsset,
+} from '../../engine/formats/index.ts';
+import { diskFiles } from '../../engine/hosts/disk/index.ts';
+import { type LoadFlags, loadOptions } from '../common/load-flags.ts';
 
 /** A picture, and the file's contents that it was made from. */
 export interface Opened {
@@ -20,7 +27,7 @@ function fontSource(font: Font, texts: readonly string[]): PixelSource {
   const bitmaps = texts.map((text) => bannerBitmap(font, text, 1));
   const area = { x: 0, y: 0, cols: Math.max(1, ...bitmaps.map(({ cols }) => cols)), rows: bitmaps[0].rows };
   const frames = bitmaps.map((bitmap) => ({ surface: bitmap.crop(area), durationMs: DEFAULT_DURATION_MS }));
-  return { type: 'pixels', format: font.format, reel: { frames }, isIndexed: true };
+  return { type: 'pixels', format: font.format, animation: { frames }, isIndexed: true };
 }
 
 export function openSource(path: string, flags: LoadFlags): Promise<Source> {

@@ -1,12 +1,8 @@
-import { BENEATH, KEY_COLOR } from '../../engine/cells/color.ts';
-import { INVERSE, packCodePoint, SPACE } from '../../engine/cells/glyph.ts';
-import { Surface } from '../../engine/cells/surface.ts';
-import type { Palette } from '../../engine/formats/asset.ts';
-import { paletteColors } from '../../engine/formats/nup.ts';
-import { detectColors } from '../../engine/hosts/terminal/color-detection.ts';
-import { toAnsiText } from '../../engine/render/ansi-text.ts';
-import type { ColorDepth } from '../../engine/render/color-depth.ts';
-import { printColored } from '../cli/output.ts';
+import { BENEATH, INVERSE, KEY_COLOR, packCodePoint, SPACE, Surface } from '../../engine/cells/index.ts';
+import { type Palette, paletteColors } from '../../engine/formats/index.ts';
+import { detectColors } from '../../engine/hosts/terminal/index.ts';
+import { type ColorDepth, toAnsiText } from '../../engine/render/index.ts';
+import { printColored } from '../common/output.ts';
 
 const CELLS_PER_WRITE = 1 << 14;
 

@@ -1,11 +1,9 @@
-import { clamp, type Point, type Size } from '../../engine/cells/geometry.ts';
-import { printable, textWidth } from '../../engine/cells/glyph.ts';
-import { Surface } from '../../engine/cells/surface.ts';
-import type { Picture } from '../../engine/formats/asset.ts';
-import { playOrder } from '../../engine/formats/frame-range.ts';
-import type { InputEvent, KeyEvent, MouseEvent } from '../../engine/input/events.ts';
-import type { ColorDepth } from '../../engine/render/color-depth.ts';
-import { type Program, STEPS_PER_SECOND } from '../../engine/runtime/program.ts';
+import { clamp, type Point, type Size, Surface, textWidth } from '../../engine/cells/index.ts';
+import { printable } from '../../engine/errors/index.ts';
+import { type Picture, playOrder } from '../../engine/formats/index.ts';
+import type { InputEvent, KeyEvent, MouseEvent } from '../../engine/input/index.ts';
+import type { ColorDepth } from '../../engine/render/index.ts';
+import { type Program, STEPS_PER_SECOND } from '../../engine/runtime/index.ts';
 import { onBareTerminal } from './still.ts';
 
 const SPEEDS = [0.1, 0.25, 0.5, 0.75, 1, 1.5, 2, 4, 8];
@@ -37,8 +35,8 @@ export class Viewer implements Program {
   private screen = new Surface(0, 0);
   private colors: ColorDepth = 'truecolor';
   /** What can be played: all the frames, and then each clip. */
-  private readonly reels: { name?: string; order: readonly number[]; totalMs: number }[];
-  private reel = 0;
+  private readonly animations: { name?: string; order: readonly number[]; totalMs: number }[];
+  private animation = 0;
   private position = 0;
   private elapsedMs = 0;
   private speed = SPEEDS.indexOf(1);
@@ -55,9 +53,9 @@ export class Viewer implements Program {
     private hasChecker = false,
   ) {
     const clips = [...picture.clips].map(([name, clip]) => ({ name, order: playOrder(clip) }));
-    this.reels = [{ order: [...picture.frames.keys()] }, ...clips].map((reel) => ({
-      ...reel,
-      totalMs: reel.order.reduce((sum, frame) => sum + this.durationOf(frame), 0),
+    this.animations = [{ order: [...picture.frames.keys()] }, ...clips].map((animation) => ({
+      ...animation,
+      totalMs: animation.order.reduce((sum, frame) => sum + this.durationOf(frame), 0),
     }));
   }
 
@@ -71,7 +69,7 @@ export class Viewer implements Program {
   }
 
   step(): void {
-    const { order, totalMs } = this.reels[this.reel];
+    const { order, totalMs } = this.animations[this.animation];
     if (this.isPaused || order.length === 1) return;
     this.elapsedMs += ((1000 / STEPS_PER_SECOND) * SPEEDS[this.speed]) % totalMs;
     while (this.elapsedMs >= this.durationOf(this.frame)) {
@@ -96,7 +94,7 @@ export class Viewer implements Program {
   }
 
   private get frame(): number {
-    return this.reels[this.reel].order[this.position];
+    return this.animations[this.animation].order[this.position];
   }
 
   /** The part of the window that shows the picture. */
@@ -125,7 +123,7 @@ export class Viewer implements Program {
     else if (text === '-') this.speed = Math.max(0, this.speed - 1);
     else if (text === '0') this.speed = SPEEDS.indexOf(1);
     else if (key === 'c') this.hasChecker = !this.hasChecker;
-    else if (key === 'tab') this.nextReel(shift ? -1 : 1);
+    else if (key === 'tab') this.nextAnimation(shift ? -1 : 1);
   }
 
   private onMouse({ phase, x, y, wheel, button }: MouseEvent): void {
@@ -136,14 +134,14 @@ export class Viewer implements Program {
   }
 
   private stepFrame(direction: number): void {
-    const { length } = this.reels[this.reel].order;
+    const { length } = this.animations[this.animation].order;
     this.position = (this.position + direction + length) % length;
     this.elapsedMs = 0;
     this.isPaused = true;
   }
 
-  private nextReel(direction: number): void {
-    this.reel = (this.reel + direction + this.reels.length) % this.reels.length;
+  private nextAnimation(direction: number): void {
+    this.animation = (this.animation + direction + this.animations.length) % this.animations.length;
     this.position = this.elapsedMs = 0;
   }
 
@@ -180,7 +178,7 @@ export class Viewer implements Program {
 
   private drawStatus(): void {
     const { picture, screen, view, pan, frame } = this;
-    const { name } = this.reels[this.reel];
+    const { name } = this.animations[this.animation];
     const last = String(picture.frames.length - 1);
     const isLarger = picture.cols > view.cols || picture.rows > view.rows;
     const facts = [

@@ -11,11 +11,11 @@ import {
   writeFileSync,
 } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
-import { NuruError } from '../../cells/errors.ts';
-import type { OutputFile } from '../../formats/nui-encode.ts';
+import { NuruError } from '../../errors/errors.ts';
+import type { OutputFile } from '../../formats/nuru/nui-encode.ts';
 import { codeOf, diskFault } from './faults.ts';
-import { clearLeftovers, temporaryFor } from './leftovers.ts';
 import { beside, settle } from './pending.ts';
+import { clearStaleTempFiles, temporaryFor } from './temp-files.ts';
 
 /** Where the bytes go: a symbolic link stays, and the file behind it is replaced. */
 function targetOf(path: string): { target: string; mode?: number } {
@@ -72,7 +72,7 @@ export function writeAllAtomic(files: readonly OutputFile[]): void {
       current = path;
       const { target, mode } = places[index];
       settle(target);
-      clearLeftovers(target);
+      clearStaleTempFiles(target);
       const temporary = leader ? beside(target, 'next') : temporaryFor(target, isOneFolder);
       staged.push(temporary);
       writeNew(temporary, data, mode);

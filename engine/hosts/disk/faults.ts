@@ -1,4 +1,4 @@
-import { NuruError } from '../../cells/errors.ts';
+import { NuruError } from '../../errors/errors.ts';
 
 const CAUSES: Record<string, string> = {
   EACCES: 'permission denied',

@@ -1,7 +1,7 @@
 import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
-import { NuruError } from '../../cells/errors.ts';
+import { NuruError } from '../../errors/errors.ts';
 import type { FileSource } from '../../formats/asset.ts';
 import { inflate, joinBytes } from '../../formats/inflate.ts';
 import { DEFAULT_LIMITS, overLimit } from '../../formats/limits.ts';

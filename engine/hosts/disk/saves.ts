@@ -1,8 +1,8 @@
 import { existsSync, renameSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import envPaths from 'env-paths';
-import { NuruError } from '../../cells/errors.ts';
-import { decodeText } from '../../formats/text.ts';
+import { NuruError } from '../../errors/errors.ts';
+import { decodeText } from '../../formats/syntax/text.ts';
 import type { SaveStore } from '../../runtime/program.ts';
 import { writeAtomic } from './atomic.ts';
 import { diskFault } from './faults.ts';

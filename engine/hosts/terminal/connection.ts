@@ -1,13 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { InputEvent } from '../../input/events.ts';
-import { type Environment, isLinuxConsole } from './color-detection.ts';
-import { withConsoleGlyphs } from './console-glyphs.ts';
-import { type Decoded, InputDecoder } from './decoder.ts';
-import { Farewell, FIRST_ANSWER_MS } from './farewell.ts';
-import type { Link } from './link.ts';
-import { ConsoleIntensity } from './linux-console.ts';
-import { CANCEL, KEY_EVENT_TYPES, MARK, Modes, SYNCHRONIZED_OUTPUT } from './modes.ts';
-import { Pacer } from './pacer.ts';
+import { type Decoded, InputDecoder } from './input/decoder.ts';
+import { FIRST_ANSWER_MS, InputDrain } from './lifecycle/input-drain.ts';
+import { CANCEL, KEY_EVENT_TYPES, MARK, Modes, SYNCHRONIZED_OUTPUT } from './lifecycle/modes.ts';
+import { type Environment, isLinuxConsole } from './output/color-detection.ts';
+import { withConsoleGlyphs } from './output/console-glyphs.ts';
+import type { Link } from './output/link.ts';
+import { ConsoleIntensity } from './output/linux-console.ts';
+import { Pacer } from './output/pacer.ts';
 import { openTerminalKit, type TerminalKit } from './terminal-kit-adapter.ts';
 
 export interface ConnectionListener {
@@ -37,7 +37,7 @@ export class Connection {
   private title?: string;
   private mouse?: boolean;
   private enteredAt = 0;
-  private farewell?: Farewell;
+  private drain?: InputDrain;
   private decoding = false;
   /** How many marks are in the stream's queue, for as long as it is busy. */
   private queuedMarks = 0;
@@ -59,7 +59,7 @@ export class Connection {
 
   /** Whether Ctrl-C has been pressed since leaving began. */
   get impatient(): boolean {
-    return this.farewell?.impatient ?? false;
+    return this.drain?.impatient ?? false;
   }
 
   /** Takes the terminal over. Coming back from a stop that we were not told of, it first undoes the last time. */
@@ -67,7 +67,7 @@ export class Connection {
     const again = this.state === 'in';
     this.state = 'in';
     this.title = this.mouse = undefined;
-    this.farewell = undefined;
+    this.drain = undefined;
     this.enteredAt = performance.now();
     this.link.acquire();
     this.pacer.forget();
@@ -110,13 +110,13 @@ export class Connection {
   /** Gives the terminal back, and reads away all that it sent us, which would otherwise land in the shell. */
   async leave(): Promise<void> {
     if (this.state === 'in') {
-      // In this order: `leaveNow` may cut in at any point, and a second farewell is better than none.
+      // In this order: `leaveNow` may cut in at any point, and a second drain is better than none.
       this.write(this.modes.leave(), this.mayAnswer);
       this.startLeaving();
       this.read();
     }
     while (this.state === 'leaving' && this.mustWait(this.link.busy)) {
-      if (!this.link.busy && this.farewell?.asksAgain()) this.write('', true);
+      if (!this.link.busy && this.drain?.asksAgain()) this.write('', true);
       await sleep(POLL_MS);
     }
     this.release();
@@ -125,7 +125,7 @@ export class Connection {
   /** As `leave`, for when the process is ending and the event loop will not turn again. */
   leaveNow(): void {
     if (this.state === 'out') return;
-    // What is queued in the stream will never be written now, and that may be half a frame or our own farewell.
+    // What is queued in the stream will never be written now, and that may be half a frame or our own drain.
     const cutShort = this.link.busy;
     if (cutShort) this.pacer.forget(this.queuedMarks);
     let rest: Uint8Array = new Uint8Array();
@@ -135,7 +135,7 @@ export class Connection {
     }
     try {
       do {
-        if (rest.length === 0 && this.farewell?.asksAgain()) rest = Buffer.from(this.mark());
+        if (rest.length === 0 && this.drain?.asksAgain()) rest = Buffer.from(this.mark());
         if (rest.length > 0) rest = this.link.writeNow(rest);
         Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, POLL_MS);
         this.poll();
@@ -185,11 +185,11 @@ export class Connection {
 
   private startLeaving(): void {
     this.state = 'leaving';
-    this.farewell = new Farewell(this.pacer, this.impatient);
+    this.drain = new InputDrain(this.pacer, this.impatient);
   }
 
   private mustWait(writing: boolean): boolean {
-    return !this.gone && (this.farewell?.mustWait(writing, this.mayAnswer) ?? false);
+    return !this.gone && (this.drain?.mustWait(writing, this.mayAnswer) ?? false);
   }
 
   private release(): void {
@@ -234,7 +234,7 @@ export class Connection {
   private deliver(event: InputEvent): void {
     if (event.type === 'key' && event.phase === 'release') this.setKeyReleases(true);
     if (this.state === 'in') this.listener.onInput(event);
-    else if (this.farewell && controlLetter(event) === 'c') this.farewell.impatient = true;
+    else if (this.drain && controlLetter(event) === 'c') this.drain.impatient = true;
   }
 
   private setKeyReleases(keyReleases: boolean): void {

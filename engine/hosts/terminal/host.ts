@@ -1,19 +1,19 @@
 import { constants } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import { printable } from '../../cells/glyph.ts';
+import { printable } from '../../errors/printable.ts';
 import type { InputEvent } from '../../input/events.ts';
 import type { ColorDepth } from '../../render/color-depth.ts';
 import { Renderer } from '../../render/renderer.ts';
 import type { Program } from '../../runtime/program.ts';
-import { detectColors } from './color-detection.ts';
 import { Connection, controlLetter } from './connection.ts';
-import { ConsoleCapture } from './console-capture.ts';
-import { describeError, gamePlaces } from './error-report.ts';
-import { FrameLoop } from './frame-loop.ts';
-import { Link } from './link.ts';
-import { ENDING_SIGNALS, ProcessHooks, statusOf } from './process-hooks.ts';
+import { ConsoleCapture } from './lifecycle/console-capture.ts';
+import { describeError, gamePlaces } from './lifecycle/error-report.ts';
+import { ENDING_SIGNALS, ProcessHooks, statusOf } from './lifecycle/process-hooks.ts';
+import { exitFromStall, stalledStack, Watchdog } from './lifecycle/watchdog.ts';
+import { detectColors } from './output/color-detection.ts';
+import { FrameLoop } from './output/frame-loop.ts';
+import { Link } from './output/link.ts';
 import type { TerminalOptions } from './run.ts';
-import { exitFromStall, stalledStack, Watchdog } from './watchdog.ts';
 
 /** Why a run ends. With neither member, the program has finished. */
 interface Ending {
@@ -55,7 +55,7 @@ export class TerminalHost {
     this.program = program;
     this.options = options;
     this.colors = detectColors(env, options.colors);
-    this.renderer = new Renderer({ colors: this.colors, scroll, twoTone: true, wipeOverhang: !!env.XTERM_VERSION });
+    this.renderer = new Renderer({ colors: this.colors, scroll, twoTone: true, wipeBleed: !!env.XTERM_VERSION });
     this.link = new Link(stdin, stdout);
     this.connection = new Connection(this.link, env, {
       onInput: (event) => this.onInput(event),

@@ -1,9 +1,9 @@
-import { NuruError } from '../../cells/errors.ts';
+import { NuruError } from '../../errors/errors.ts';
 import type { ColorDepth } from '../../render/color-depth.ts';
 import type { Program } from '../../runtime/program.ts';
-import type { Environment } from './color-detection.ts';
 import { TerminalHost } from './host.ts';
-import type { TerminalInput, TerminalOutput } from './link.ts';
+import type { Environment } from './output/color-detection.ts';
+import type { TerminalInput, TerminalOutput } from './output/link.ts';
 
 /** Which terminal to use, and how. */
 export interface TerminalOptions {

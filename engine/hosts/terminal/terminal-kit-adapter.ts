@@ -2,9 +2,9 @@
 import type { EventEmitter } from 'node:events';
 import type { Terminal } from 'terminal-kit';
 import { NAMED_KEYS } from '../../input/events.ts';
-import type { Environment } from './color-detection.ts';
-import type { Keymap, Keystroke } from './keys.ts';
-import type { Link } from './link.ts';
+import type { Keymap, Keystroke } from './input/keys.ts';
+import type { Environment } from './output/color-detection.ts';
+import type { Link } from './output/link.ts';
 
 /** All that we take from terminal-kit: its tables of keys, its watch on the size, and its grab of the input. */
 export interface TerminalKit {

@@ -1,4 +1,4 @@
-import { NuruError } from '../../cells/errors.ts';
+import { NuruError } from '../../errors/errors.ts';
 import type { SaveStore } from '../../runtime/program.ts';
 import { memoryStore } from '../../runtime/saves.ts';
 

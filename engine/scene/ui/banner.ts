@@ -1,10 +1,10 @@
-import type { Names } from '../../cells/checks.ts';
 import type { Color } from '../../cells/color.ts';
 import type { Rect } from '../../cells/geometry.ts';
 import type { Surface } from '../../cells/surface.ts';
+import type { Names } from '../../errors/checks.ts';
 import type { Font } from '../../formats/asset.ts';
-import { drawBanner } from '../../formats/banner.ts';
 import type { PixelMode } from '../../formats/options.ts';
+import { drawBanner } from '../../formats/shaping/banner.ts';
 import { Node, type NodeOptions } from '../node.ts';
 
 /** How a banner is drawn. */

@@ -1,7 +1,7 @@
-import { check, checkChoice } from '../../cells/checks.ts';
 import { type Color, packColor } from '../../cells/color.ts';
 import type { Rect, Size } from '../../cells/geometry.ts';
 import type { Pen, Surface } from '../../cells/surface.ts';
+import { check, checkChoice } from '../../errors/checks.ts';
 import { wrap } from './wrap.ts';
 
 /** The frame round a text, a menu or a dialogue. */

@@ -1,6 +1,6 @@
-import { check, type Names } from '../../cells/checks.ts';
 import type { Rect } from '../../cells/geometry.ts';
 import type { Surface } from '../../cells/surface.ts';
+import { check, type Names } from '../../errors/checks.ts';
 import type { KeyEvent, MouseEvent } from '../../input/events.ts';
 import { checkLook, drawBox, inset } from './box.ts';
 import { Modal } from './modal.ts';

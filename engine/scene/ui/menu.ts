@@ -1,9 +1,9 @@
-import { checkOptions, type Names } from '../../cells/checks.ts';
-import { NuruError } from '../../cells/errors.ts';
 import { clamp, contains, type Rect } from '../../cells/geometry.ts';
 import type { Pen, Surface } from '../../cells/surface.ts';
+import { checkOptions, type Names } from '../../errors/checks.ts';
+import { NuruError } from '../../errors/errors.ts';
 import type { KeyEvent, MouseEvent } from '../../input/events.ts';
-import type { Slips } from '../emitter.ts';
+import type { EventHints } from '../emitter.ts';
 import type { NodeEvents } from '../node.ts';
 import { checkLook, drawBox, inset } from './box.ts';
 import { Modal } from './modal.ts';
@@ -35,7 +35,7 @@ const MOVES = new Map(Object.entries({ up: -1, w: -1, k: -1, down: 1, s: 1, j: 1
 /** A list to choose from, with the arrows, Enter or Space, or the mouse. It scrolls where the screen is too low. */
 export class Menu extends Modal {
   /** @internal */
-  static override readonly engineSlips: Slips = { ...Modal.engineSlips, select: "use 'choose'" };
+  static override readonly engineEventHints: EventHints = { ...Modal.engineEventHints, select: "use 'choose'" };
   /** @internal */
   static override readonly engineOptions: Names<MenuOptions> = {
     ...Text.engineOptions,

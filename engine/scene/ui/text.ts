@@ -1,7 +1,7 @@
-import type { Names } from '../../cells/checks.ts';
 import type { Rect } from '../../cells/geometry.ts';
 import { textWidth } from '../../cells/glyph.ts';
 import type { Pen, Surface } from '../../cells/surface.ts';
+import type { Names } from '../../errors/checks.ts';
 import { Node, type NodeOptions } from '../node.ts';
 import { type BoxOptions, checkLook, drawBox, inset } from './box.ts';
 import { wrap } from './wrap.ts';

@@ -1,5 +1,5 @@
 import { textWidth } from '../../cells/glyph.ts';
-import type { Kind, Legend } from '../legend.ts';
+import type { Kind, Legend } from '../level/legend.ts';
 
 /** What a character of a text map stands for. */
 export interface MapChar {

@@ -1,7 +1,8 @@
 // The note that may end a row of a text map, as in `#  L   D  #  // L=1 D=1`. It names no coordinates, so rows and
 // columns can be inserted, and a diff shows a changed channel on the row that it belongs to.
-import { type FilePlace, NuruError } from '../../cells/errors.ts';
+
 import type { Size } from '../../cells/geometry.ts';
+import { type FilePlace, NuruError } from '../../errors/errors.ts';
 
 /** The channels that a note gives to one character of its row. */
 export interface ChannelList {

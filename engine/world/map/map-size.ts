@@ -1,9 +1,10 @@
 // The limits on a text map, and a first look at a large one that decodes and builds nothing.
-import { NuruError } from '../../cells/errors.ts';
+
 import { codePointWidth } from '../../cells/glyph.ts';
+import { NuruError } from '../../errors/errors.ts';
 import { checkExtent, LEAST_SKIMMED_BYTES, type Limits } from '../../formats/limits.ts';
-import { MAX_NUI_SIDE } from '../../formats/nui.ts';
-import { textUnits, type Units } from '../../formats/text.ts';
+import { MAX_NUI_SIDE } from '../../formats/nuru/nui.ts';
+import { textUnits, type Units } from '../../formats/syntax/text.ts';
 
 /** Room for the widest row with a channel for each cell. */
 export const LONGEST_LINE = 8 * MAX_NUI_SIDE;

@@ -1,12 +1,12 @@
-import { NuruError } from '../../cells/errors.ts';
 import type { Size } from '../../cells/geometry.ts';
 import { textWidth } from '../../cells/glyph.ts';
 import { Surface } from '../../cells/surface.ts';
+import { NuruError } from '../../errors/errors.ts';
 import { checkExtent, checkLimit, type Limits, resolveLimits } from '../../formats/limits.ts';
-import { MAX_NUI_SIDE } from '../../formats/nui.ts';
-import { counted, decodeText } from '../../formats/text.ts';
-import type { Legend } from '../legend.ts';
-import { lookOf } from '../legend.ts';
+import { MAX_NUI_SIDE } from '../../formats/nuru/nui.ts';
+import { counted, decodeText } from '../../formats/syntax/text.ts';
+import type { Legend } from '../level/legend.ts';
+import { lookOf } from '../level/legend.ts';
 import { type MapChar, mapChars } from './map-chars.ts';
 import { type ChannelList, type Note, noteStart, parseNote, runsOf } from './map-notes.ts';
 import { COLUMNS_REFUSAL, LINE_REFUSAL, LONGEST_LINE, ROWS_REFUSAL, skimMap } from './map-size.ts';

@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { defineGame, Text } from 'nuru-engine';
 import { replayGame, startGame } from 'nuru-engine/testing';
 import { expect, test } from 'vitest';
-import { replayHeader, replayLine } from '../../../engine/runtime/replay-file.ts';
+import { replayHeader, replayLine } from '../../../engine/runtime/replay/replay-file.ts';
 import { scratch } from '../../support/command.ts';
 
 const notepad = defineGame({

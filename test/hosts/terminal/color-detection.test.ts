@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { detectColors } from '../../../engine/hosts/terminal/color-detection.ts';
+import { detectColors } from '../../../engine/hosts/terminal/output/color-detection.ts';
 
 test.each([
   ['xterm', { TERM: 'xterm' }, '16'],

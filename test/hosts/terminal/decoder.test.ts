@@ -1,8 +1,8 @@
 import { PassThrough } from 'node:stream';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { InputDecoder } from '../../../engine/hosts/terminal/decoder.ts';
-import { Link } from '../../../engine/hosts/terminal/link.ts';
+import { InputDecoder } from '../../../engine/hosts/terminal/input/decoder.ts';
+import { Link } from '../../../engine/hosts/terminal/output/link.ts';
 import { openTerminalKit } from '../../../engine/hosts/terminal/terminal-kit-adapter.ts';
 
 const keymapFor = async (TERM) =>

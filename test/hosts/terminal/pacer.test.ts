@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { Pacer } from '../../../engine/hosts/terminal/pacer.ts';
+import { Pacer } from '../../../engine/hosts/terminal/output/pacer.ts';
 
 /** Forty seconds of frames over a link with endless buffers, on a simulated clock. Figures are for the last twenty. */
 function simulate({ bytesPerSecond, tripMs, frameBytes, loses = () => false }) {

@@ -2,9 +2,9 @@ import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { Surface } from '../../../engine/cells/surface.ts';
-import { readNui, writeNui } from '../../../engine/formats/nui.ts';
-import { encodeNui } from '../../../engine/formats/nui-encode.ts';
-import { parseLegend } from '../../../engine/world/legend-file.ts';
+import { readNui, writeNui } from '../../../engine/formats/nuru/nui.ts';
+import { encodeNui } from '../../../engine/formats/nuru/nui-encode.ts';
+import { parseLegend } from '../../../engine/world/level/legend-file.ts';
 import { scratch } from '../../support/command.ts';
 import { CAVE, edit } from './session.ts';
 

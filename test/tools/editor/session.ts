@@ -1,9 +1,9 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { startGame } from 'nuru-engine/testing';
-import { loadNui, nuiSurface } from '../../../engine/formats/nui-cells.ts';
+import { loadNui, nuiSurface } from '../../../engine/formats/nuru/nui-cells.ts';
 import { diskFiles } from '../../../engine/hosts/disk/files.ts';
-import { parseLegend } from '../../../engine/world/legend-file.ts';
+import { parseLegend } from '../../../engine/world/level/legend-file.ts';
 import { createEditor } from '../../../tools/editor/index.ts';
 import { openLevel } from '../../../tools/level/level-on-disk.ts';
 import { levelText } from '../../../tools/level/level-text.ts';

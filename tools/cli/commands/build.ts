@@ -1,10 +1,10 @@
 import { chmodSync, existsSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
-import { NuruError } from '../../../engine/cells/errors.ts';
-import { writeAtomic } from '../../../engine/hosts/disk/atomic.ts';
+import { NuruError } from '../../../engine/errors/index.ts';
+import { writeAtomic } from '../../../engine/hosts/disk/index.ts';
+import { printLine } from '../../common/output.ts';
 import { bundleGame } from '../../ship/bundle.ts';
 import { addGameArgument, fileHolds, gameFileOf, protectInputs, type ShipFlags, sizeOf } from '../../ship/shipping.ts';
-import { printLine } from '../output.ts';
 
 const EXAMPLES = `
 Examples:

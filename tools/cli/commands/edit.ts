@@ -1,13 +1,12 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { NuruError } from '../../../engine/cells/errors.ts';
-import type { Size } from '../../../engine/cells/geometry.ts';
-import { printable } from '../../../engine/cells/glyph.ts';
-import { diskFiles } from '../../../engine/hosts/disk/files.ts';
-import { requireTerminal, runInTerminal } from '../../../engine/hosts/terminal/run.ts';
-import { openGame } from '../../../engine/runtime/game-run.ts';
+import type { Size } from '../../../engine/cells/index.ts';
+import { NuruError, printable } from '../../../engine/errors/index.ts';
+import { diskFiles } from '../../../engine/hosts/disk/index.ts';
+import { requireTerminal, runInTerminal } from '../../../engine/hosts/terminal/index.ts';
+import { openGame } from '../../../engine/runtime/index.ts';
+import { addTerminalFlags, type TerminalFlags, terminalOptions } from '../../common/terminal-options.ts';
 import { createEditor } from '../../editor/index.ts';
 import { openLevel, sizeRefusal } from '../../level/level-on-disk.ts';
-import { addTerminalFlags, type TerminalFlags, terminalOptions } from '../terminal-options.ts';
 
 interface Flags extends TerminalFlags {
   legend?: string;

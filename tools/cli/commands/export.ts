@@ -1,16 +1,14 @@
 import { type Command, Option } from 'commander';
-import { NuruError, unknownName } from '../../../engine/cells/errors.ts';
-import type { Picture } from '../../../engine/formats/asset.ts';
-import { playOrder } from '../../../engine/formats/frame-range.ts';
-import { extensionOf } from '../../../engine/formats/paths.ts';
-import { writeAtomic } from '../../../engine/hosts/disk/atomic.ts';
-import { COLOR_DEPTHS } from '../../../engine/render/color-depth.ts';
+import { NuruError, unknownName } from '../../../engine/errors/index.ts';
+import { extensionOf, type Picture, playOrder } from '../../../engine/formats/index.ts';
+import { writeAtomic } from '../../../engine/hosts/disk/index.ts';
+import { COLOR_DEPTHS } from '../../../engine/render/index.ts';
+import { addLoadFlags, type LoadFlags } from '../../common/load-flags.ts';
+import { print, printLine, printNotice } from '../../common/output.ts';
 import { type ExportOptions, exportPicture, TARGETS, type Target } from '../../import/export-targets.ts';
 import { refuseToOverwrite } from '../../import/overwrite.ts';
 import { summary } from '../../view/describe.ts';
 import { openPicture } from '../../view/open.ts';
-import { addLoadFlags, type LoadFlags } from '../load-flags.ts';
-import { print, printLine, printNotice } from '../output.ts';
 
 interface ExportFlags extends LoadFlags, Pick<ExportOptions, 'colors' | 'transparent'> {
   output: string;
@@ -50,14 +48,14 @@ async function exportFile(path: string, flags: ExportFlags, command: Command): P
   if (output !== '-' && !flags.force) refuseToOverwrite(output);
   const { picture: whole, source } = await openPicture(path, flags);
   const { picture, loop } = onlyClip === undefined ? { picture: whole, loop: true } : clipOf(whole, onlyClip, path);
-  const [title, artist] = ['title', 'artist'].map((name) => source.reel.details?.[name]?.toString());
+  const [title, artist] = ['title', 'artist'].map((name) => source.animation.details?.[name]?.toString());
   const { data, losses } = await exportPicture(picture, target, { ...flags, title, artist, loop });
 
   if (output === '-') print(data);
   else writeAtomic(output, data);
   const say = output === '-' ? printNotice : printLine;
   if (output !== '-') say(`wrote ${output}: ${summary(picture)}`);
-  for (const loss of [...(source.reel.losses ?? []), ...losses]) say(`  could not hold ${loss}`);
+  for (const loss of [...(source.animation.losses ?? []), ...losses]) say(`  could not hold ${loss}`);
 }
 
 export function define(command: Command): void {

@@ -1,18 +1,22 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Command } from 'commander';
-import type { Picture } from '../../../engine/formats/asset.ts';
-import { resolveLimits } from '../../../engine/formats/limits.ts';
-import { extensionOf, nameOf, withoutExtension } from '../../../engine/formats/paths.ts';
-import { parsing } from '../../../engine/formats/read-file.ts';
-import { counted } from '../../../engine/formats/text.ts';
+import {
+  counted,
+  extensionOf,
+  nameOf,
+  type Picture,
+  parsing,
+  resolveLimits,
+  withoutExtension,
+} from '../../../engine/formats/index.ts';
+import { addLoadFlags, addSpriteFlags, type LoadFlags } from '../../common/load-flags.ts';
+import { printLine, printNotice, reportFailure } from '../../common/output.ts';
 import { freeName, joinPictures } from '../../import/join.ts';
 import { isTaken, refuseToOverwrite } from '../../import/overwrite.ts';
 import { printLosses, printReport } from '../../import/report.ts';
 import { writeSprite } from '../../import/write-sprite.ts';
 import { openPicture, toPicture } from '../../view/open.ts';
-import { addLoadFlags, addSpriteFlags, type LoadFlags } from '../load-flags.ts';
-import { printLine, printNotice, reportFailure } from '../output.ts';
 
 interface ImportFlags extends LoadFlags {
   output: string;
@@ -33,7 +37,7 @@ async function read(path: string, flags: LoadFlags): Promise<Picture> {
   const { picture, source } = await openPicture(path, flags);
   printLosses(
     path,
-    (source.reel.losses ?? []).map((loss) => `left out ${loss}`),
+    (source.animation.losses ?? []).map((loss) => `left out ${loss}`),
   );
   if (flags.width !== undefined && source.type === 'cells') {
     printLosses(path, [
@@ -92,8 +96,8 @@ async function importJoined(paths: string[], flags: ImportFlags): Promise<void> 
   });
   if (done === 0) return;
   if (done < paths.length && isTaken(output)) return printNotice(`nuru: ${output}: left as it was, for want of a file`);
-  const reel = parsing(output, () => joinPictures(parts, resolveLimits(limit)));
-  const { picture } = await toPicture({ type: 'cells', format: 'nui', reel }, output, {
+  const animation = parsing(output, () => joinPictures(parts, resolveLimits(limit)));
+  const { picture } = await toPicture({ type: 'cells', format: 'nui', animation }, output, {
     clip,
     anchor,
     trim,

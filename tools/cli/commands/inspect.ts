@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
+import { addLoadFlags, type LoadFlags } from '../../common/load-flags.ts';
 import { fontFacts, paletteFacts, pictureFacts, printFacts } from '../../view/describe.ts';
 import { printFontJson, printPaletteJson, printPictureJson } from '../../view/json-dump.ts';
 import { openSource, toPicture } from '../../view/open.ts';
-import { addLoadFlags, type LoadFlags } from '../load-flags.ts';
 
 const EXAMPLES = `
 Examples:

@@ -1,25 +1,31 @@
 import { resolve } from 'node:path';
 import type { Command } from 'commander';
-import { NuruError } from '../../../engine/cells/errors.ts';
-import type { Surface } from '../../../engine/cells/surface.ts';
-import { DEFAULT_LIMITS, type Limits, resolveLimits } from '../../../engine/formats/limits.ts';
-import { loadPicture } from '../../../engine/formats/load.ts';
-import { NUI_SIGNATURE, readNui } from '../../../engine/formats/nui.ts';
-import { loadNui, nuiSurface } from '../../../engine/formats/nui-cells.ts';
-import { withoutExtension } from '../../../engine/formats/paths.ts';
-import { parsing, readFile } from '../../../engine/formats/read-file.ts';
-import { counted, startsWith } from '../../../engine/formats/text.ts';
-import { writeAllAtomic, writeAtomic } from '../../../engine/hosts/disk/atomic.ts';
-import { diskFiles } from '../../../engine/hosts/disk/files.ts';
-import { legendPathFor } from '../../../engine/world/legend-file.ts';
-import { buildLevel, redrawLevel } from '../../../engine/world/map/text-map.ts';
+import type { Surface } from '../../../engine/cells/index.ts';
+import { NuruError } from '../../../engine/errors/index.ts';
+import {
+  counted,
+  DEFAULT_LIMITS,
+  type Limits,
+  loadNui,
+  loadPicture,
+  NUI_SIGNATURE,
+  nuiSurface,
+  parsing,
+  readFile,
+  readNui,
+  resolveLimits,
+  startsWith,
+  withoutExtension,
+} from '../../../engine/formats/index.ts';
+import { diskFiles, writeAllAtomic, writeAtomic } from '../../../engine/hosts/disk/index.ts';
+import { buildLevel, legendPathFor, redrawLevel } from '../../../engine/world/index.ts';
+import { limitFlag } from '../../common/limit-flag.ts';
+import { print, printLine, printNotice, reportFailure } from '../../common/output.ts';
 import { checkLevel } from '../../level/check.ts';
 import { encodeLevel } from '../../level/encode-level.ts';
 import { findLegend, isModule } from '../../level/find-legend.ts';
 import { levelText } from '../../level/level-text.ts';
 import { keepPaintedWork, noteBuilt } from '../../level/painted-work.ts';
-import { limitFlag } from '../limit-flag.ts';
-import { print, printLine, printNotice, reportFailure } from '../output.ts';
 
 interface Flags {
   legend?: string;

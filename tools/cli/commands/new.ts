@@ -1,11 +1,10 @@
 import { existsSync, lstatSync, statSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 import { type Command, Option } from 'commander';
-import { NuruError } from '../../../engine/cells/errors.ts';
-import { writeAllAtomic } from '../../../engine/hosts/disk/atomic.ts';
-import { diskFault } from '../../../engine/hosts/disk/faults.ts';
+import { NuruError } from '../../../engine/errors/index.ts';
+import { diskFault, writeAllAtomic } from '../../../engine/hosts/disk/index.ts';
+import { printLine } from '../../common/output.ts';
 import { scaffold, TEMPLATES, type Template, titleFor } from '../../ship/scaffold.ts';
-import { printLine } from '../output.ts';
 
 const HELP = `
 Templates:

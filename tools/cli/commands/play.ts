@@ -1,10 +1,10 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
-import { loadPicture } from '../../../engine/formats/load.ts';
-import { diskFiles } from '../../../engine/hosts/disk/files.ts';
+import { loadPicture } from '../../../engine/formats/index.ts';
+import { diskFiles } from '../../../engine/hosts/disk/index.ts';
 import lantern, { withOwnLevel } from '../../../game/index.ts';
-import { addLaunchFlags, type LaunchFlags, launch } from '../../game/launch.ts';
+import { addLaunchFlags, type LaunchFlags, launch } from '../../run/launch.ts';
 
 const EXAMPLES = `
 Examples:

@@ -1,9 +1,8 @@
 import { dirname } from 'node:path';
 import { type Command, Option } from 'commander';
-import { diskFiles } from '../../../engine/hosts/disk/files.ts';
-import { gameFolder } from '../../../engine/hosts/disk/game-folder.ts';
-import { addLaunchFlags, type LaunchFlags, launch } from '../../game/launch.ts';
-import { loadGameModule } from '../../game/load.ts';
+import { diskFiles, gameFolder } from '../../../engine/hosts/disk/index.ts';
+import { loadGameModule } from '../../loader/load.ts';
+import { addLaunchFlags, type LaunchFlags, launch } from '../../run/launch.ts';
 
 const EXAMPLES = `
 Examples:
@@ -19,12 +18,12 @@ export function define(command: Command): void {
   addLaunchFlags(command.addOption(watch.conflicts(['record', 'replay', 'headless'])))
     .addHelpText('after', EXAMPLES)
     .action(async (file: string, flags: LaunchFlags & { watch?: boolean }) => {
-      if (flags.watch) return (await import('../../game/watch/watch.ts')).watchGame(file, flags);
+      if (flags.watch) return (await import('../../run/watch/watch.ts')).watchGame(file, flags);
       // The replay comes first, so that a refusal does not wait for the game to be compiled.
       const replay =
         flags.replay === undefined
           ? undefined
-          : (await import('../../game/observed-run.ts')).replayIn(flags.replay, flags);
+          : (await import('../../run/observed-run.ts')).replayIn(flags.replay, flags);
       const game = await loadGameModule(file);
       await launch(game, { files: diskFiles(gameFolder(game, dirname(file))), replay }, flags);
     });

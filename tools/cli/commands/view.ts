@@ -1,21 +1,25 @@
 import type { Command } from 'commander';
-import type { Surface } from '../../../engine/cells/surface.ts';
-import type { Font } from '../../../engine/formats/asset.ts';
-import { resolveLimits } from '../../../engine/formats/limits.ts';
-import { NUI_SIGNATURE, readNui } from '../../../engine/formats/nui.ts';
-import { nameOf } from '../../../engine/formats/paths.ts';
-import { cellShape } from '../../../engine/formats/pixel-cells.ts';
-import { parsing, readFile } from '../../../engine/formats/read-file.ts';
-import type { Source } from '../../../engine/formats/source.ts';
-import { startsWith } from '../../../engine/formats/text.ts';
-import { diskFiles } from '../../../engine/hosts/disk/files.ts';
+import type { Surface } from '../../../engine/cells/index.ts';
+import {
+  cellShape,
+  type Font,
+  NUI_SIGNATURE,
+  nameOf,
+  parsing,
+  readFile,
+  readNui,
+  resolveLimits,
+  type Source,
+  startsWith,
+} from '../../../engine/formats/index.ts';
+import { diskFiles } from '../../../engine/hosts/disk/index.ts';
+import { addLoadFlags, type LoadFlags } from '../../common/load-flags.ts';
+import { print, printNotice } from '../../common/output.ts';
+import { addTerminalFlags, type TerminalFlags, terminalOptions } from '../../common/terminal-options.ts';
 import { type Fact, fontFacts, headerFacts, paletteFacts, pictureFacts, printFacts } from '../../view/describe.ts';
 import { openSource, toPicture } from '../../view/open.ts';
 import { outputColors, outputCols, paletteChart, printSurface } from '../../view/still.ts';
 import { Viewer } from '../../view/viewer.ts';
-import { addLoadFlags, type LoadFlags } from '../load-flags.ts';
-import { print, printNotice } from '../output.ts';
-import { addTerminalFlags, type TerminalFlags, terminalOptions } from '../terminal-options.ts';
 
 interface ViewFlags extends LoadFlags, TerminalFlags {
   info?: boolean;
@@ -61,9 +65,9 @@ function specimen(font: Font, flags: ViewFlags): string {
 /** A photograph is of no use cut off at the window's edge, so a still of pixels is scaled down to fit. */
 function fitted(source: Source, flags: ViewFlags): ViewFlags {
   if (source.type === 'font') return { text: specimen(source, flags), ...flags };
-  if (source.type !== 'pixels' || source.reel.frames.length > 1 || flags.grid || flags.trim || flags.player)
+  if (source.type !== 'pixels' || source.animation.frames.length > 1 || flags.grid || flags.trim || flags.player)
     return flags;
-  const cols = source.reel.frames[0].surface.cols / cellShape(flags.pixels).cols;
+  const cols = source.animation.frames[0].surface.cols / cellShape(flags.pixels).cols;
   return cols > outputCols() ? { width: outputCols(), ...flags } : flags;
 }
 
@@ -82,7 +86,7 @@ async function view(path: string, flags: ViewFlags): Promise<void> {
   const canPlay = process.stdout.isTTY && process.stdin.isTTY && process.env.TERM !== 'dumb';
   const wantsPlayer = picture.frames.length > 1 || flags.checker;
   if (!flags.player && !(canPlay && wantsPlayer)) return printStill(picture.frames[0].surface, flags, picture.blend);
-  const { runInTerminal } = await import('../../../engine/hosts/terminal/run.ts');
+  const { runInTerminal } = await import('../../../engine/hosts/terminal/index.ts');
   await runInTerminal(new Viewer(picture, nameOf(path), flags.checker), terminalOptions(flags));
 }
 

@@ -2,14 +2,14 @@ import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { type Command, InvalidArgumentError } from 'commander';
-import { NuruError, unknownName } from '../../../engine/cells/errors.ts';
-import { writeAllAtomic } from '../../../engine/hosts/disk/atomic.ts';
-import { PAD_BUTTONS, type PadKeys } from '../../../engine/hosts/web/pad-layout.ts';
-import { parseChord } from '../../../engine/input/bindings.ts';
+import { NuruError, unknownName } from '../../../engine/errors/index.ts';
+import { writeAllAtomic } from '../../../engine/hosts/disk/index.ts';
+import { PAD_BUTTONS, type PadKeys } from '../../../engine/hosts/web/index.ts';
+import { parseChord } from '../../../engine/input/index.ts';
+import { printLine } from '../../common/output.ts';
 import { bundleGame } from '../../ship/bundle.ts';
 import { GENERATOR, pageFor } from '../../ship/page.ts';
 import { addGameArgument, fileHolds, gameFileOf, protectInputs, type ShipFlags, sizeOf } from '../../ship/shipping.ts';
-import { printLine } from '../output.ts';
 
 const EXAMPLES = `
 Examples:

@@ -1,16 +1,16 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
-import { NuruError } from '../../../engine/cells/errors.ts';
-import { writeDur } from '../../../engine/formats/dur-write.ts';
-import { parseJson } from '../../../engine/formats/json.ts';
+import { NuruError } from '../../../engine/errors/errors.ts';
+import { writeDur } from '../../../engine/formats/durdraw/dur-write.ts';
 import { parsing } from '../../../engine/formats/read-file.ts';
+import { parseJson } from '../../../engine/formats/syntax/json.ts';
 import { buildLevel } from '../../../engine/world/map/text-map.ts';
 import { legend } from '../../../game/legend.ts';
 import { PLACES } from '../../../game/places.ts';
 import { checkLevel } from '../../level/check.ts';
 import { cavern, isles, lighthouse, sky, stacks } from './backdrops.ts';
-import { dress } from './dress.ts';
+import { paintLevel } from './paint-level.ts';
 import { CAST_ENTRIES, PLACE_ENTRIES, palettes, SLOT, throughPalette } from './palettes.ts';
 import { logoFrames, spriteFrames } from './sprites.ts';
 
@@ -42,7 +42,7 @@ function addLevel(files: Files, map: string): void {
   const marks = parsing(map, () => buildLevel(readFileSync(map), legend));
   const [fault] = checkLevel(marks, legend);
   if (fault) throw new NuruError(fault, { file: map });
-  files.set(`scenery/${name}.nui`, throughPalette(dress(marks, place), place));
+  files.set(`scenery/${name}.nui`, throughPalette(paintLevel(marks, place), place));
   files.set(`scenery/${name}.legend.json`, legendJson(data));
 }
 

@@ -1,7 +1,7 @@
-import { NuruError, unknownName } from '../../../engine/cells/errors.ts';
 import type { Surface } from '../../../engine/cells/surface.ts';
-import { COLOR_PALETTE_MODE, writeNui } from '../../../engine/formats/nui.ts';
-import { writeNup } from '../../../engine/formats/nup.ts';
+import { NuruError, unknownName } from '../../../engine/errors/errors.ts';
+import { COLOR_PALETTE_MODE, writeNui } from '../../../engine/formats/nuru/nui.ts';
+import { writeNup } from '../../../engine/formats/nuru/nup.ts';
 import { PALETTE_SUFFIXES } from '../../../game/places.ts';
 import { sourceLines } from './source.ts';
 

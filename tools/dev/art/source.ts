@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { decodeText } from '../../../engine/formats/text.ts';
+import { decodeText } from '../../../engine/formats/syntax/text.ts';
 
 /** The words of each line of a source file that is neither blank nor a comment. */
 export function sourceLines(file: string): { words: string[]; line: number }[] {

@@ -1,5 +1,5 @@
-import { NuruError } from '../../../engine/cells/errors.ts';
 import { Surface } from '../../../engine/cells/surface.ts';
+import { NuruError } from '../../../engine/errors/errors.ts';
 import type { Frame } from '../../../engine/formats/asset.ts';
 import { sourceLines } from './source.ts';
 

@@ -1,0 +1,35 @@
+// What the tools may use of this folder.
+export { DEFAULT_DURATION_MS } from './animation.ts';
+export type { Clip, FileSource, Font, Frame, Palette, Picture } from './asset.ts';
+export { writeDur } from './durdraw/dur-write.ts';
+export { inflate } from './inflate.ts';
+export { checkExtent, checkLimit, DEFAULT_LIMITS, type Limits, overLimit, resolveLimits } from './limits.ts';
+export { CELLS, loadPicture, requirePicture, toAsset } from './load.ts';
+export {
+  COLOR_PALETTE_MODE,
+  GLYPH_PALETTE_MODE,
+  MAX_NUI_SIDE,
+  NUI_SIGNATURE,
+  type NuiHeader,
+  paletteName,
+  readNui,
+} from './nuru/nui.ts';
+export { loadNui, type NuiImage, nuiSurface } from './nuru/nui-cells.ts';
+export { colorsIn, colorUse } from './nuru/nui-color-modes.ts';
+export { type EncodedNui, encodeNui, type OutputFile, ownPaletteName } from './nuru/nui-encode.ts';
+export { type Keys, type Nup, paletteColors } from './nuru/nup.ts';
+export { encodeSheet } from './nuru/sheet-write.ts';
+export type { Extent, LoadOptions } from './options.ts';
+export { extensionOf, nameOf, withoutExtension } from './paths.ts';
+export { parsing, readFile } from './read-file.ts';
+export { usedArea } from './shaping/arrange.ts';
+export { bannerBitmap } from './shaping/banner.ts';
+export { MeanColor, packRgb } from './shaping/bitmap.ts';
+export { copyCells, mapColors } from './shaping/copy-cells.ts';
+export { CLIP_MODES, formatRange, isRange, playOrder } from './shaping/frame-range.ts';
+export { BLACK, isSeeThrough, undrawnGlyph } from './shaping/keying.ts';
+export { colorDistance, nearestOf } from './shaping/nearest-color.ts';
+export { cellShape, PIXEL_MODES } from './shaping/pixel-cells.ts';
+export { type CellSource, type PixelSource, readSource, type Source } from './source.ts';
+export { isRecord, JsonValue, safeJson } from './syntax/json.ts';
+export { byteString, counted, decodeText, startsWith, utf16Order } from './syntax/text.ts';

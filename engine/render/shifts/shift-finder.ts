@@ -1,0 +1,105 @@
+import type { Diff } from '../diff.ts';
+import type { Plan } from '../plan.ts';
+import { Backoff, FEW_ROWS, LEAST_REACH, MOST_REACH } from './backoff.ts';
+import { Bands } from './bands.ts';
+import { Probes } from './probes.ts';
+import { RowShifts } from './row-shifts.ts';
+
+const MOST_SPLITS = 3;
+
+/** Finds the parts of a frame that are the last frame moved, and plans to move them where that saves bytes. */
+export class ShiftFinder {
+  readonly backoff: Backoff;
+  private readonly diff: Diff;
+  private readonly plan: Plan;
+  private readonly probes: Probes;
+  private readonly rowShifts: RowShifts;
+  private readonly bands: Bands;
+  /** How far each row most likely moves: as the picture around it does, or else as it did when it last changed. */
+  private readonly rowDx: Int32Array;
+  private likelyDx = 0;
+  private likelyDy = 0;
+  private rowsMoved = 0;
+
+  constructor(diff: Diff, plan: Plan) {
+    this.diff = diff;
+    this.plan = plan;
+    this.backoff = new Backoff(diff, plan);
+    this.probes = new Probes(diff);
+    this.rowShifts = new RowShifts(diff);
+    this.bands = new Bands(diff, plan, this.rowShifts);
+    this.rowDx = new Int32Array(diff.rows);
+  }
+
+  /** Improves a plan that so far paints `changedRows` rows in place. */
+  find(changedRows: number): void {
+    const { backoff } = this;
+    const { rows } = this.diff;
+    backoff.begin(changedRows);
+    this.rowsMoved = 0;
+    if (!backoff.isResting) this.probe(0, rows, Math.min(MOST_REACH, 16 * changedRows), MOST_SPLITS);
+    else if (backoff.samplesScreen()) this.probe(0, rows, LEAST_REACH, 1);
+    backoff.end(this.rowsMoved + this.findRowShifts());
+  }
+
+  /** Looks for the one shift that best explains some rows. What it leaves unexplained is probed again, in parts. */
+  private probe(firstRow: number, endRow: number, reach: number, splits: number): void {
+    const { backoff, probes, plan } = this;
+    let top = firstRow;
+    let bottom = endRow;
+    while (top < bottom && !plan.isOpen(top)) top++;
+    while (top < bottom && !plan.isOpen(bottom - 1)) bottom--;
+    if (bottom - top < 2) return;
+    probes.gatherInRows(plan, top, bottom);
+    if (probes.fitRowShifts(this.rowDx)) {
+      backoff.noteMovement();
+      return;
+    }
+    if (
+      probes.tryLikely(this.likelyDx, this.likelyDy) ||
+      probes.searchScreen(Math.min(reach, backoff.worthwhileReach()))
+    ) {
+      const { dx, dy } = probes;
+      const saving = dy === 0 ? 0 : this.bands.add(probes.rowOfFind, dx, dy);
+      if (saving > 0 || (dy === 0 && probes.isConvincing)) {
+        backoff.noteMovement();
+        this.likelyDx = dx;
+        this.likelyDy = dy;
+      }
+      if (saving > 0) {
+        const band = plan.bands[plan.bandCount - 1];
+        this.rowDx.fill(0, band.top, band.bottom);
+        this.rowsMoved += Math.min(band.bottom - band.top, saving >> 5);
+        this.probe(top, Math.min(bottom, band.top), reach, splits);
+        this.probe(Math.max(top, band.bottom), bottom, reach, splits);
+        return;
+      }
+      if (dy === 0 && probes.isConvincing) {
+        this.rowDx.fill(dx, top, bottom);
+        return;
+      }
+      if (dy === 0) this.rowDx[probes.rowOfFind] = dx;
+    }
+    if (splits === 0 || bottom - top < FEW_ROWS || backoff.worthwhileReach() < MOST_REACH / 4) return;
+    const middle = (top + bottom) >> 1;
+    const lessReach = Math.max(LEAST_REACH, reach >> 1);
+    this.probe(top, middle, lessReach, splits - 1);
+    this.probe(middle, bottom, lessReach, splits - 1);
+  }
+
+  /** Returns how many of the rows outside the bands it shifted to good effect. */
+  private findRowShifts(): number {
+    const { backoff, rowDx, plan } = this;
+    let shifted = 0;
+    let followsShift = false;
+    for (let y = 0; y < this.diff.rows; y++) {
+      const row = plan.rows[y];
+      if (!plan.isOpen(y)) continue;
+      if (backoff.isResting && !followsShift && rowDx[y] === 0 && !backoff.samplesRow(y)) continue;
+      followsShift = this.rowShifts.plan(y, row, rowDx[y], true) && this.rowShifts.savesAmply;
+      rowDx[y] = followsShift ? row.dx : 0;
+      if (followsShift) shifted++;
+    }
+    return shifted;
+  }
+}

@@ -1,0 +1,175 @@
+// A replay is JSON Lines: a header, and then one entry a line in the order of their steps. It is written as the game
+// runs, so one that is cut short is still good up to its last whole line.
+import { NuruError } from '../../errors/errors.ts';
+import { checkLimit, type Limits, resolveLimits } from '../../formats/limits.ts';
+import { checkVersion, type JsonValue, parseJson } from '../../formats/syntax/json.ts';
+import { skimJson } from '../../formats/syntax/json-skim.ts';
+import { counted, decodeText, placeInUnits, textUnits, utf16Order } from '../../formats/syntax/text.ts';
+import type { InputEvent } from '../../input/events.ts';
+import { COLOR_DEPTHS } from '../../render/color-depth.ts';
+import { STEPS_PER_SECOND } from '../program.ts';
+import { DEFAULT_HOURS, LARGEST_SEED, LARGEST_WINDOW, type ReplayLimits } from './replay-limits.ts';
+
+const FORMAT = 'nuru-replay';
+const VERSION = 1;
+const IGNORED_LINE = /^\s*(\/\/|$)/;
+/** Room for the last few lines of a recording. */
+const TAIL_UNITS = 4096;
+
+const STORE_CALLS = ['read', 'write', 'remove', 'setAside'] as const;
+export type StoreCall = (typeof STORE_CALLS)[number];
+
+/** What reaches a game from outside. */
+export type ReplayEvent =
+  | InputEvent
+  /** What a save holds from this step on; without `text` there is none. */
+  | { type: 'save'; name: string; text?: string }
+  /** One call on a save failed in this step. */
+  | { type: 'fault'; name: string; call: StoreCall; reason: string }
+  /** `screen` is a checksum of the last screen. */
+  | { type: 'end'; screen?: number };
+
+/** `step` is the number of steps that were over when it happened. */
+export type ReplayEntry = ReplayEvent & { step: number };
+
+export interface Replay {
+  /** The game's id. */
+  game: string;
+  seed: number;
+  entries: ReplayEntry[];
+  /** How many steps the run began. */
+  steps: number;
+  /** Missing where the file was cut short. */
+  end?: { screen?: number };
+}
+
+type Check = (field: JsonValue) => unknown;
+
+const text: Check = (field) => field.string();
+const flag: Check = (field) => field.boolean();
+const whole: Check = (field) => field.integer();
+const extent: Check = (field) => field.integer(0, LARGEST_WINDOW);
+const optional =
+  (check: Check): Check =>
+  (field) =>
+    field.exists && check(field);
+const oneOf =
+  (...names: string[]): Check =>
+  (field) =>
+    field.choice(String(field.path[0]), names);
+const modifiers = { shift: optional(flag), alt: optional(flag), ctrl: optional(flag) };
+
+// The type makes a new kind of event, or a new member of one, a compile error until it is listed here.
+const FIELDS: { [Entry in ReplayEvent as Entry['type']]: Record<Exclude<keyof Entry, 'type'>, Check> } = {
+  key: {
+    key: text,
+    phase: oneOf('press', 'repeat', 'release'),
+    text: optional(text),
+    base: optional(text),
+    ...modifiers,
+  },
+  mouse: {
+    phase: oneOf('press', 'release', 'move', 'wheel'),
+    x: whole,
+    y: whole,
+    button: optional(oneOf('left', 'middle', 'right')),
+    wheel: optional(oneOf('up', 'down', 'left', 'right')),
+    ...modifiers,
+  },
+  paste: { text },
+  focus: { focused: flag },
+  resize: { cols: extent, rows: extent },
+  capabilities: { keyReleases: optional(flag), colors: optional(oneOf(...COLOR_DEPTHS)) },
+  save: { name: text, text: optional(text) },
+  fault: { name: text, call: oneOf(...STORE_CALLS), reason: text },
+  end: { screen: optional(whole) },
+};
+const TYPES = Object.keys(FIELDS) as ReplayEvent['type'][];
+
+export function replayHeader(game: string, seed: number): string {
+  return `${JSON.stringify({ format: FORMAT, version: VERSION, game, seed })}\n`;
+}
+
+export function replayLine(step: number, happening: ReplayEvent): string {
+  return `${JSON.stringify({ step, ...happening })}\n`;
+}
+
+/** Whether a file that starts with this text is meant as a replay. */
+export function startsAsReplay(start: string): boolean {
+  return start.startsWith('{') && start.split('\n', 1)[0].includes(`"${FORMAT}"`);
+}
+
+function readHeader(header: JsonValue): Replay {
+  checkVersion(header, 'replay', VERSION);
+  header.object(['format', 'version', 'game', 'seed']);
+  const seed = header.get('seed').integer(0, LARGEST_SEED);
+  return { game: header.get('game').string(), seed, entries: [], steps: 1 };
+}
+
+function lengthRefusal(step: number, hours: number): string | undefined {
+  if (step <= hours * 3600 * STEPS_PER_SECOND) return undefined;
+  return `has more than ${counted(hours, 'hour')} of game time (the 'hours' limit)`;
+}
+
+function addEntry(replay: Replay, line: JsonValue, hours: number): void {
+  if (replay.end) line.fail('the replay goes on after its end');
+  const fields = FIELDS[line.object().get('type').choice('type', TYPES)];
+  line.object(['step', 'type', ...Object.keys(fields)]);
+  for (const [name, check] of Object.entries(fields)) check(line.get(name));
+  const step = line.get('step').integer(replay.entries.at(-1)?.step ?? 0);
+  const refusal = lengthRefusal(step, hours);
+  if (refusal) line.get('step').fail(refusal);
+  const entry = line.value as ReplayEntry;
+  replay.steps = entry.type === 'end' ? step : step + 1;
+  if (entry.type === 'end') replay.end = { screen: entry.screen };
+  else replay.entries.push(entry);
+}
+
+/** Refuses what is past a limit before a million lines are read. Steps only grow, so the end tells the length. */
+function skimReplay(bytes: Uint8Array, limits: Limits, hours: number): void {
+  checkLimit(limits, 'fileBytes', bytes.length);
+  const units = textUnits(bytes);
+  checkLimit(limits, 'values', placeInUnits(units, units.length, limits.values).line);
+  const start = Math.max(0, units.length - TAIL_UNITS);
+  const tail = String.fromCharCode(...units.subarray(start));
+  for (const { 1: step, index } of start > 0 ? tail.matchAll(/\n\{"step":(\d+),.*\}\r?(?=\n)/g) : []) {
+    const refusal = lengthRefusal(Number(step), hours);
+    if (refusal) throw new NuruError(refusal, { line: placeInUnits(units, start + index + 1).line });
+  }
+  skimJson(bytes, limits, { isLines: true });
+}
+
+/** The text, without a last character that was cut in two. */
+function decodeCut(bytes: Uint8Array): string {
+  let end = bytes.length;
+  if (!utf16Order(bytes)) while (end > 0 && bytes[end - 1] >= 0x80) end--;
+  return decodeText(bytes.subarray(0, end));
+}
+
+export function parseReplay(
+  bytes: Uint8Array,
+  { hours = DEFAULT_HOURS, ...limits }: Partial<ReplayLimits> = {},
+): Replay {
+  const allowed = resolveLimits(limits);
+  skimReplay(bytes, allowed, hours);
+  // The skim counts one kind of line end, and a file may mix them.
+  const lines = decodeCut(bytes).split('\n', Math.min(allowed.values + 1, 2 ** 32 - 1));
+  checkLimit(allowed, 'values', lines.length);
+  let replay: Replay | undefined;
+  for (const [index, line] of lines.entries()) {
+    if (IGNORED_LINE.test(line)) continue;
+    if (!replay && !startsAsReplay(line.trimStart())) break;
+    let json: JsonValue | undefined;
+    try {
+      json = parseJson(line, allowed);
+      if (replay) addEntry(replay, json, hours);
+      else replay = readHeader(json);
+    } catch (error) {
+      if (!(error instanceof NuruError)) throw error;
+      const isTorn = !json && replay && !replay.end && index === lines.length - 1;
+      if (!isTorn) throw new NuruError(error.reason, { ...error.place, line: index + 1 });
+    }
+  }
+  if (!replay) throw new NuruError('is not a replay; make one with --record');
+  return replay;
+}

@@ -1,0 +1,3 @@
+// What the tools may use of this folder.
+export type { Node } from './node.ts';
+export { wrap } from './ui/wrap.ts';

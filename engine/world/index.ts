@@ -1,0 +1,9 @@
+// What the tools may use of this folder.
+
+export { type Legend, namesByValue } from './level/legend.ts';
+export { LEGEND_VERSION, legendFrom, legendPathFor, readLegend } from './level/legend-file.ts';
+export { Level } from './level/level.ts';
+export { mapChars } from './map/map-chars.ts';
+export { noteStart, runsOf } from './map/map-notes.ts';
+export { buildLevel, redrawLevel } from './map/text-map.ts';
+export { groupsWithChannels } from './map/touching.ts';

@@ -1,0 +1,235 @@
+import { contains, type Rect } from '../../cells/geometry.ts';
+import type { Emitter } from '../../scene/emitter.ts';
+import type { Actor } from '../actors/actor.ts';
+import type { Footprint } from '../physics/footprint.ts';
+import type { Side, Terrain } from '../physics/terrain.ts';
+import type { Legend } from './legend.ts';
+import { cellAtIndex, type KindName, type LevelCell } from './level-cell.ts';
+
+export const TRIGGER_TYPES = ['enter', 'stay', 'leave', 'bump', 'use'] as const;
+/** The ways in which an actor meets marked cells. */
+export type TriggerType = (typeof TRIGGER_TYPES)[number];
+
+/** An actor met marked cells. */
+export interface TriggerEvent<Kinds extends Legend = Legend> {
+  /** The actor that met them. */
+  who: Actor;
+  /** A cell of the region that it touches, or touched last. */
+  cell: LevelCell<Kinds>;
+  /** The cell's kind when it was touched. */
+  kind: KindName<Kinds> | undefined;
+  /** Their channel; 0 is none. */
+  channel: number;
+  /** In a bump, the side of the actor that was stopped. */
+  side?: Side;
+}
+
+interface Contact {
+  /** A region's label, or a zone's number negated. */
+  id: number;
+  index: number;
+  value: number;
+  side?: Side;
+}
+
+/** What one actor touches. */
+export class Contacts {
+  inside: Contact[] = [];
+  against: Contact[] = [];
+  bumps: Contact[] = [];
+  // The cells and the revision for which `inside` holds.
+  firstCol = 0;
+  lastCol = 0;
+  firstRow = 0;
+  lastRow = 0;
+  revision = -1;
+}
+
+const OVERLAP = 1;
+const BUMP = 2;
+
+/** Turns the movement of actors over marked cells into a level's events. Only kinds with listeners are tracked. */
+export class Triggers {
+  /** Counted up by the level whenever a listener's filters accept an event. */
+  timesHeard = 0;
+  private readonly watched = new Uint8Array(256);
+  private readonly zones = new Map<number, Rect>();
+  private lastZone = 0;
+  private listenerRevision = 0;
+  private watchedRevision = -1;
+
+  constructor(
+    private readonly terrain: Terrain,
+    private readonly level: Emitter<Record<string, TriggerEvent>>,
+    private readonly trace: () => ((line: string) => void) | undefined,
+  ) {}
+
+  listenersChanged(): void {
+    this.listenerRevision++;
+  }
+
+  /** A rectangle that acts as a region of its own. Its events are named `enter@NUMBER` and so on. */
+  addZone(area: Rect): number {
+    this.zones.set(++this.lastZone, area);
+    return this.lastZone;
+  }
+
+  removeZone(zone: number): void {
+    this.zones.delete(zone);
+  }
+
+  /** Fires `leave` and `enter` for the actor's present place. */
+  touch(footprint: Footprint, contacts: Contacts): void {
+    // A handler that takes a coin uncovers the next one, so look again; once for each cell at most.
+    for (
+      let rounds = (footprint.cols + 1) * (footprint.rows + 1);
+      rounds > 0 && this.isStale(footprint, contacts);
+      rounds--
+    ) {
+      const before = contacts.inside;
+      const now = this.scan(contacts, OVERLAP);
+      if (before.length === 0 && now.length === 0) return;
+      contacts.inside = now;
+      const kept = before.map((contact) => this.idNow(contact));
+      const { actor } = footprint;
+      for (const [at, contact] of before.entries())
+        if (!now.some(({ id }) => id === kept[at])) this.fire('leave', actor, contact);
+      for (const contact of now) if (!kept.includes(contact.id) && !actor.removed) this.fire('enter', actor, contact);
+      if (actor.removed) return;
+    }
+  }
+
+  stay(actor: Actor, { inside }: Contacts): void {
+    for (const contact of inside) if (!actor.removed) this.fire('stay', actor, contact);
+  }
+
+  leaveAll(actor: Actor, contacts: Contacts): void {
+    const { inside } = contacts;
+    Object.assign(contacts, new Contacts());
+    for (const contact of inside) this.fire('leave', actor, contact);
+  }
+
+  /** Notes that a cell stopped the actor. */
+  noteBump({ bumps }: Contacts, x: number, y: number, side: Side): void {
+    const index = this.terrain.surface.indexOf(x, y);
+    if (index < 0) return;
+    const value = this.terrain.surface.metas[index];
+    if (!(this.watchedKinds()[value & 255] & BUMP)) return;
+    const id = this.terrain.regions.labelOf(index);
+    if (!bumps.some((bump) => bump.id === id && bump.side === side)) bumps.push({ id, index, value, side });
+  }
+
+  /** Fires the noted bumps, except against what the actor was already pushing. */
+  fireBumps(actor: Actor, contacts: Contacts): void {
+    const { against, bumps } = contacts;
+    if (against.length === 0 && bumps.length === 0) return;
+    contacts.against = bumps;
+    contacts.bumps = [];
+    const fresh = bumps.filter(({ id, side }) => !against.some((old) => old.side === side && this.idNow(old) === id));
+    for (const bump of fresh) if (!actor.removed) this.fire('bump', actor, bump);
+  }
+
+  /** Offers `use` to what lies within `reach`, nearest first, until a listener takes it. */
+  use(footprint: Footprint, reach: number): boolean {
+    const heardBefore = this.timesHeard;
+    for (let margin = 0; margin <= reach; margin++) {
+      const { firstCol, lastCol, firstRow, lastRow } = footprint;
+      const range = {
+        firstCol: firstCol - margin,
+        lastCol: lastCol + margin,
+        firstRow: firstRow - margin,
+        lastRow: lastRow + margin,
+      };
+      for (const contact of this.scan(range, 0)) {
+        this.fire('use', footprint.actor, contact, false);
+        if (this.timesHeard === heardBefore) continue;
+        this.describe('use', contact);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private isStale(footprint: Footprint, contacts: Contacts): boolean {
+    const { firstCol, lastCol, firstRow, lastRow } = footprint;
+    const revision = this.terrain.revision + this.listenerRevision;
+    const isSamePlace =
+      firstCol === contacts.firstCol &&
+      lastCol === contacts.lastCol &&
+      firstRow === contacts.firstRow &&
+      lastRow === contacts.lastRow;
+    if (isSamePlace && revision === contacts.revision) return false;
+    contacts.firstCol = firstCol;
+    contacts.lastCol = lastCol;
+    contacts.firstRow = firstRow;
+    contacts.lastRow = lastRow;
+    contacts.revision = revision;
+    return true;
+  }
+
+  /** The regions and zones in a range of cells. With no `interest`, regions of the kinds that can be used. */
+  private scan(range: Pick<Contacts, 'firstCol' | 'lastCol' | 'firstRow' | 'lastRow'>, interest: number): Contact[] {
+    const { cols, rows, metas } = this.terrain.surface;
+    const watched = this.watchedKinds();
+    const found: Contact[] = [];
+    for (let y = Math.max(0, range.firstRow); y <= Math.min(rows - 1, range.lastRow); y++) {
+      for (let x = Math.max(0, range.firstCol); x <= Math.min(cols - 1, range.lastCol); x++) {
+        const index = y * cols + x;
+        const value = metas[index];
+        if (interest ? watched[value & 255] & interest : this.hears('use', value)) {
+          addOnce(found, this.terrain.regions.labelOf(index), index, value);
+        }
+        if (this.zones.size > 0)
+          for (const [zone, area] of this.zones) if (contains(area, x, y)) addOnce(found, -zone, index, value);
+      }
+    }
+    return found;
+  }
+
+  /** A contact whose cell has changed is over. Labels change when regions are traced again. */
+  private idNow({ id, index, value }: Contact): number {
+    if (id < 0) return id;
+    return this.terrain.surface.metas[index] === value ? this.terrain.regions.labelOf(index) : 0;
+  }
+
+  private hears(type: TriggerType, value: number): boolean {
+    const name = this.terrain.names[value & 255];
+    return name !== undefined && (this.level.engineHears(type) || this.level.engineHears(`${type}:${name}`));
+  }
+
+  private watchedKinds(): Uint8Array {
+    if (this.watchedRevision === this.listenerRevision) return this.watched;
+    this.watchedRevision = this.listenerRevision;
+    for (let value = 1; value < 256; value++) {
+      const overlap = this.hears('enter', value) || this.hears('stay', value) || this.hears('leave', value);
+      this.watched[value] = (overlap ? OVERLAP : 0) | (this.hears('bump', value) ? BUMP : 0);
+    }
+    return this.watched;
+  }
+
+  private fire(type: TriggerType, who: Actor, contact: Contact, isTraced = type !== 'stay'): void {
+    const { id, index, value, side } = contact;
+    if (isTraced) this.describe(type, contact);
+    if (id > 0 && !this.hears(type, value)) return;
+    const kind = this.terrain.names[value & 255];
+    const event: TriggerEvent = { who, cell: cellAtIndex(this.terrain, index), kind, channel: value >> 8, side };
+    if (id < 0) this.level.emit(`${type}@${-id}`, event);
+    else {
+      this.level.emit(`${type}:${kind}`, event);
+      this.level.emit(type, event);
+    }
+  }
+
+  private describe(type: TriggerType, { id, index, value }: Contact): void {
+    const trace = this.trace();
+    if (!trace) return;
+    const { x, y } = cellAtIndex(this.terrain, index);
+    const what = id < 0 ? 'area' : `${this.terrain.names[value & 255]}${value >> 8 ? ` #${value >> 8}` : ''}`;
+    trace(`${type} ${what} at ${x},${y}`);
+  }
+}
+
+function addOnce(contacts: Contact[], id: number, index: number, value: number): void {
+  for (const contact of contacts) if (contact.id === id) return;
+  contacts.push({ id, index, value });
+}

@@ -1,0 +1,52 @@
+import type { Point } from '../../cells/geometry.ts';
+
+/** Whether the cell at (x, y) is in the way. */
+export type Blocks = (x: number, y: number) => boolean;
+
+/** The first blocking cell that the line between two cells' middles passes through, the start left out. */
+export function castRay(from: Point, to: Point, blocks: Blocks): Point | undefined {
+  let [x, y] = [Math.round(from.x), Math.round(from.y)];
+  const [dx, dy] = [Math.round(to.x) - x, Math.round(to.y) - y];
+  const [across, down] = [Math.abs(dx), Math.abs(dy)];
+  for (let [col, row] = [0, 0]; col < across || row < down; ) {
+    const lead = (2 * col + 1) * down - (2 * row + 1) * across;
+    // Exactly through a corner, the ray is stopped only where both sides are closed.
+    if (lead === 0 && blocks(x + Math.sign(dx), y) && blocks(x, y + Math.sign(dy))) return { x: x + Math.sign(dx), y };
+    if (lead <= 0) [x, col] = [x + Math.sign(dx), col + 1];
+    if (lead >= 0) [y, row] = [y + Math.sign(dy), row + 1];
+    if (blocks(x, y)) return { x, y };
+  }
+  return undefined;
+}
+
+const QUARTERS = [
+  [1, 0],
+  [0, 1],
+  [-1, 0],
+  [0, -1],
+];
+
+/** Symmetric shadow casting: of two open cells, either both see each other or neither does. A cell may come twice. */
+export function castShadows(origin: Point, reach: number, blocks: Blocks, see: (x: number, y: number) => void): void {
+  see(origin.x, origin.y);
+  for (const [outX, outY] of QUARTERS) {
+    const wedges = [{ depth: 1, low: -1, high: 1 }];
+    for (let wedge = wedges.pop(); wedge; wedge = wedges.pop()) {
+      const { depth, high } = wedge;
+      if (depth > reach) continue;
+      let { low } = wedge;
+      let wasWall: boolean | undefined;
+      for (let side = Math.floor(depth * low + 0.5 + 1e-9); side <= Math.ceil(depth * high - 0.5 - 1e-9); side++) {
+        const x = origin.x + depth * outX + side * outY;
+        const y = origin.y + depth * outY + side * outX;
+        const isWall = blocks(x, y);
+        if (isWall || (side >= depth * low - 1e-9 && side <= depth * high + 1e-9)) see(x, y);
+        const edge = (2 * side - 1) / (2 * depth);
+        if (wasWall === true && !isWall) low = edge;
+        if (wasWall === false && isWall) wedges.push({ depth: depth + 1, low, high: edge });
+        wasWall = isWall;
+      }
+      if (wasWall === false) wedges.push({ depth: depth + 1, low, high });
+    }
+  }
+}

@@ -1,8 +1,0 @@
-// What the drawing suites measure. `loadEngine` bundles it.
-export { Surface } from '../../engine/cells/surface.ts';
-export { Renderer } from '../../engine/render/renderer.ts';
-export { Random } from '../../engine/scene/random.ts';
-export { createStage, Scene } from '../../engine/scene/scene.ts';
-export { Sprite } from '../../engine/scene/sprite.ts';
-export { Actor } from '../../engine/world/actor.ts';
-export { Level } from '../../engine/world/level.ts';

@@ -1,0 +1,109 @@
+// The flags that say how a file becomes a picture, shared by view, inspect, import and export.
+import { type Command, InvalidArgumentError, Option } from 'commander';
+import type { Color } from '../../engine/cells/index.ts';
+import { unknownName } from '../../engine/errors/index.ts';
+import {
+  BLACK,
+  CLIP_MODES,
+  type Clip,
+  DEFAULT_LIMITS,
+  type Extent,
+  isRange,
+  type Limits,
+  type LoadOptions,
+  PIXEL_MODES,
+} from '../../engine/formats/index.ts';
+import { limitFlag, parseCount } from './limit-flag.ts';
+
+/** What `addLoadFlags` and `addSpriteFlags` leave among a command's options. */
+export interface LoadFlags extends Omit<LoadOptions, 'clips' | 'limits' | 'durationMs'> {
+  clip?: LoadOptions['clips'];
+  limit?: Partial<Limits>;
+  duration?: number;
+  keepBlack?: boolean;
+  text?: string;
+}
+
+function invalid(reason: string): never {
+  throw new InvalidArgumentError(reason);
+}
+
+function parseExtent(text: string): Extent {
+  const [, width, height] = /^(\d+)[x×](\d+)$/i.exec(text) ?? invalid('Give a width and a height, such as 16x24.');
+  return { width: parseCount(width), height: parseCount(height) };
+}
+
+function parseColor(text: string): Color {
+  if (/^\d{1,3}$/.test(text) && Number(text) < 256) return Number(text);
+  if (/^(#?[0-9a-f]{6}|#[0-9a-f]{3})$/i.test(text)) return `#${text.replace('#', '')}`;
+  return text === 'none' ? null : invalid("A colour is an xterm index from 0 to 255, '#rrggbb' or none.");
+}
+
+function parseColors(text: string): Color[] {
+  const colors = text.split(',').map((color) => parseColor(color.trim()));
+  return colors.length >= 2 && colors.length <= 4 ? colors : invalid('Give two to four colours, with commas between.');
+}
+
+function parseRange(text: string): string {
+  return isRange(text) ? text : invalid('Give frames counted from 0, such as 0-3,7.');
+}
+
+function parseClip(text: string, clips: LoadOptions['clips']): LoadOptions['clips'] {
+  const [, name, frames, mode = 'loop'] =
+    /^([^=]+)=([^:]+)(?::(.*))?$/.exec(text) ?? invalid('Give a name and frames, such as run=0-3.');
+  if (!CLIP_MODES.includes(mode as Clip['mode'])) invalid(unknownName('mode', mode, CLIP_MODES));
+  return { ...clips, [name]: { frames: parseRange(frames), mode: mode as Clip['mode'] } };
+}
+
+function parseAnchor(text: string): LoadOptions['anchor'] {
+  if (text === 'center' || text === 'bottom') return text;
+  const [, x, y] = /^(-?\d{1,9}),(-?\d{1,9})$/.exec(text) ?? invalid('Give X,Y in cells, center or bottom.');
+  return { x: Number(x), y: Number(y) };
+}
+
+function parseGlyph(text: string): string {
+  return [...text.normalize()].length === 1 ? text : invalid('Give one character.');
+}
+
+/** Gives a command the flags that decide how files are read. */
+export function addLoadFlags(command: Command): Command {
+  return command
+    .optionsGroup('Frames:')
+    .option('--grid <WxH>', 'cut the picture into frames of this size, in pixels or cells', parseExtent)
+    .option('--frames <range>', 'keep only these frames, counted from 0, such as 0-3,7', parseRange)
+    .option('--duration <ms>', 'show every frame for this long', parseCount)
+    .option('--trim', 'cut off the empty margin that all frames share')
+    .optionsGroup('Pixels:')
+    .addOption(new Option('--pixels <mode>', 'how pixels become cells; half by default').choices(PIXEL_MODES))
+    .option('-w, --width <cols>', 'scale a picture of pixels to this many columns, keeping the shape', parseCount)
+    .option('--size <WxH>', 'the size in pixels of an ICN, CHR or NMT', parseExtent)
+    .option('--tiles <file>', "an NMT's tiles")
+    .option(
+      '--varvara-colors <list>',
+      "the colours of Varvara's values 0 to 3, such as none,15,#77ddbb,208",
+      parseColors,
+    )
+    .option('--text <text>', 'what to write with a font')
+    .optionsGroup('Transparency:')
+    .option('--key-glyph <glyph>', 'the glyph that is see-through; spaces become opaque', parseGlyph)
+    .option('--key-fg <color>', 'a foreground that means none', parseColor)
+    .option('--key-bg <color>', 'a background, or a colour of pixels, that is see-through', parseColor)
+    .option('--keep-black', 'keep the black background, so that nothing is see-through')
+    .option('--solid', 'keep the blanks that the figure encloses opaque')
+    .optionsGroup('Reading:')
+    .option('-g, --glyph-palette <file>', 'a .nup in place of the glyph palette that a .nui names')
+    .option('-c, --color-palette <file>', 'a .nup in place of the colour palette that a .nui names')
+    .addOption(limitFlag(Object.keys(DEFAULT_LIMITS)))
+    .optionsGroup('Options:');
+}
+
+/** Gives a command the flags that only a sprite sheet keeps. */
+export function addSpriteFlags(command: Command): Command {
+  return command
+    .option('--clip <name=range[:mode]>', `name an animation; the modes are ${CLIP_MODES.join(', ')}`, parseClip)
+    .option('--anchor <x,y>', "the cell that the sprite's position refers to, or center or bottom", parseAnchor);
+}
+
+export function loadOptions({ clip, limit, duration, keepBlack, ...same }: LoadFlags): LoadOptions {
+  return { ...same, clips: clip, limits: limit, durationMs: duration, background: keepBlack ? BLACK : undefined };
+}

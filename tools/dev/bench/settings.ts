@@ -1,0 +1,66 @@
+import { parseArgs } from 'node:util';
+import { unknownName } from '../../../engine/errors/errors.ts';
+import { DEFAULT_SETUP, type Setup, WORKLOAD_NAMES } from './workloads.ts';
+
+export const USAGE = `Usage: npm run bench -- [SUITE...] [options]
+
+  --size COLSxROWS   the screen (200x50)
+  --frames N         frames in a workload (300)
+  --seed N           the workloads' seed (1)
+  --rounds N         timed passes, of which the best counts (5)
+  --only A,B         some of the workloads: ${WORKLOAD_NAMES.join(', ')}
+  --peers DIR        a folder in which bun and @opentui/core are installed (the project's own)
+  --chart FILE.svg   also draws the render suite's figures
+`;
+
+interface Settings {
+  help: boolean;
+  suites: string[];
+  setup: Setup;
+  rounds: number;
+  workloads: string[];
+  peers: string | undefined;
+  chart: string | undefined;
+}
+
+/** Ends the run for wrong usage. */
+export function refuse(reason: string): never {
+  console.error(`bench: ${reason}`);
+  process.exit(2);
+}
+
+function whole(option: string, text: string | undefined, fallback: number, least: number): number {
+  const value = text === undefined ? fallback : Number(text);
+  if (!Number.isInteger(value) || value < least) refuse(`--${option} takes whole numbers from ${least}, not '${text}'`);
+  return value;
+}
+
+function readSettings(): Settings {
+  const text = { type: 'string' } as const;
+  const options = { size: text, frames: text, seed: text, rounds: text, only: text, peers: text, chart: text };
+  try {
+    const { values, positionals } = parseArgs({
+      allowPositionals: true,
+      options: { ...options, help: { type: 'boolean', short: 'h' } },
+    });
+    const [cols, rows = ''] = values.size?.split('x') ?? [undefined, `${DEFAULT_SETUP.rows}`];
+    const workloads = values.only?.split(',') ?? WORKLOAD_NAMES;
+    for (const name of workloads) {
+      if (!WORKLOAD_NAMES.includes(name)) refuse(unknownName('workload', name, WORKLOAD_NAMES));
+    }
+    const setup = {
+      cols: whole('size', cols, DEFAULT_SETUP.cols, 8),
+      rows: whole('size', rows, DEFAULT_SETUP.rows, 8),
+      frames: whole('frames', values.frames, DEFAULT_SETUP.frames, 2),
+      seed: whole('seed', values.seed, DEFAULT_SETUP.seed, 0),
+    };
+    const rounds = whole('rounds', values.rounds, 5, 1);
+    const { help = false, peers, chart } = values;
+    return { help, suites: positionals, setup, rounds, workloads, peers, chart };
+  } catch (error) {
+    return refuse((error as Error).message);
+  }
+}
+
+/** What the command line asks for. */
+export const settings: Settings = readSettings();

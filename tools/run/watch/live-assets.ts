@@ -1,0 +1,102 @@
+import { resolve } from 'node:path';
+import { NuruError } from '../../../engine/errors/index.ts';
+import type { FileSource } from '../../../engine/formats/index.ts';
+import { diskFiles } from '../../../engine/hosts/disk/index.ts';
+import {
+  type AssetEntry,
+  type AssetList,
+  type LoadedAsset,
+  loadEntry,
+  replaceAsset,
+} from '../../../engine/runtime/index.ts';
+import { shortPath } from '../../loader/short-path.ts';
+import type { FilePoller } from './file-poller.ts';
+import { MapBuilder } from './map-builder.ts';
+
+interface Slot {
+  entry: AssetEntry;
+  /** Every file that the last load read or looked for. */
+  paths: Set<string>;
+  asset?: LoadedAsset;
+  failure?: { error: unknown };
+}
+
+/** A game's assets, each of which is loaded again, in place, when one of its files changes. */
+export class LiveAssets {
+  private folder = '.';
+  private slots = new Map<string, Slot>();
+  /** These outlast a restart, since they remember whether a level may be replaced. */
+  private readonly builders = new Map<string, MapBuilder>();
+
+  constructor(
+    private readonly poller: FilePoller,
+    private readonly notify: (text: string) => void,
+  ) {}
+
+  /** The first asset that is broken now. */
+  get failure(): { error: unknown } | undefined {
+    return [...this.slots.values()].find(({ failure }) => failure)?.failure;
+  }
+
+  /** Loads a new list, and watches it from here on. Throws if any of it is broken. */
+  async open(list: AssetList, folder: string): Promise<Record<string, LoadedAsset>> {
+    const slots = new Map<string, Slot>(
+      Object.entries(list).map(([name, entry]) => [name, { entry, paths: new Set() }]),
+    );
+    this.slots = slots;
+    this.folder = folder;
+    const loaded: [string, LoadedAsset][] = [];
+    for (const [name, slot] of slots) {
+      await this.load(slot);
+      if (!slot.asset) throw slot.failure?.error;
+      loaded.push([name, slot.asset]);
+    }
+    return Object.fromEntries(loaded);
+  }
+
+  /** Loads again what depends on `changed`, and says whether there was any. A broken asset keeps its old contents. */
+  async reload(changed: ReadonlySet<string>): Promise<boolean> {
+    const stale = [...this.slots.values()].filter(({ paths }) => [...changed].some((path) => paths.has(path)));
+    for (const slot of stale) await this.load(slot);
+    return stale.length > 0;
+  }
+
+  private async load(slot: Slot): Promise<void> {
+    const paths = new Set<string>();
+    slot.paths = paths;
+    const disk = diskFiles(this.folder);
+    const files: FileSource = {
+      paletteFolder: disk.paletteFolder,
+      read: (path, maxBytes) => {
+        paths.add(resolve(this.folder, path));
+        this.poller.add(resolve(this.folder, path));
+        return disk.read(path, maxBytes);
+      },
+    };
+    try {
+      this.buildMap(typeof slot.entry === 'string' ? slot.entry : slot.entry.file, files);
+      const fresh = await loadEntry(slot.entry, files);
+      // A later load of the same asset has begun.
+      if (slot.paths !== paths && slot.asset) return;
+      if (slot.asset) replaceAsset(slot.asset, fresh);
+      slot.asset ??= fresh;
+      slot.failure = undefined;
+    } catch (error) {
+      if (slot.paths === paths || !slot.asset) slot.failure = { error: this.fromWorkingDirectory(error) };
+    }
+  }
+
+  private buildMap(file: string, files: FileSource): void {
+    if (!/\.nui$/i.test(file)) return;
+    const path = resolve(this.folder, file);
+    const builder = this.builders.get(path) ?? new MapBuilder(path);
+    this.builders.set(path, builder);
+    const refusal = builder.refresh(files);
+    if (refusal) this.notify(refusal);
+  }
+
+  private fromWorkingDirectory(error: unknown): unknown {
+    if (!(error instanceof NuruError) || error.place.file === undefined) return error;
+    return new NuruError(error.reason, { ...error.place, file: shortPath(resolve(this.folder, error.place.file)) });
+  }
+}
