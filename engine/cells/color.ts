@@ -1,6 +1,12 @@
-import { NuruError } from '../errors/errors.ts';
+import { NuruError, unknownName } from '../errors/errors.ts';
+import { COLOR_NAMES, namedColor } from './color-names.ts';
 
-/** An xterm index from 0 to 255, `'#rrggbb'` (or `'#rgb'`), or `null` for the key, "no colour". */
+/**
+ * An xterm index from 0 to 255, `'#rrggbb'` (or `'#rgb'`), a name, or `null` for the key, "no colour". The terminal's
+ * own colours are `'black'`, `'red'`, `'green'`, `'yellow'`, `'blue'`, `'magenta'`, `'cyan'`, `'white'` and `'gray'`, and
+ * `'brightRed'` and so on. The other names are `'brown'`, `'gold'`, `'lime'`, `'navy'`, `'orange'`, `'pink'`,
+ * `'purple'`, `'silver'` and `'teal'`. A name reads back as its index.
+ */
 export type Color = number | string | null;
 
 // In a plane a colour is one integer: a tag in the top byte, then an index or 0xrrggbb.
@@ -45,8 +51,19 @@ export function packColor(color: Color | undefined): number {
   if (color === null || color === undefined) return KEY_COLOR;
   if (typeof color === 'number' && (color & 255) === color) return INDEXED | color;
   const rgb = typeof color === 'string' ? parseHex(color) : -1;
-  if (rgb >= 0) return RGB | rgb;
-  throw new NuruError(`a colour is an xterm index from 0 to 255, '#rrggbb' or null, not ${JSON.stringify(color)}`);
+  return rgb >= 0 ? RGB | rgb : packName(color);
+}
+
+function packName(color: number | string): number {
+  const index = typeof color === 'string' ? namedColor(color) : undefined;
+  if (index !== undefined) return INDEXED | index;
+  if (typeof color === 'string' && /^[a-z][a-z _-]*$/i.test(color)) {
+    throw new NuruError(unknownName('colour', color, Object.keys(COLOR_NAMES)));
+  }
+  const given = JSON.stringify(color);
+  throw new NuruError(
+    `a colour is an xterm index from 0 to 255, '#rrggbb', a name such as 'red' or null, not ${given}`,
+  );
 }
 
 export function unpackColor(packed: number): Color {

@@ -69,6 +69,13 @@ export function packStyle({ bold, dim, italic, underline, inverse }: TextStyle):
   );
 }
 
+/** The bits of the styles that are given, whether as on or as off. */
+export function givenStyles(style: TextStyle): number {
+  let bits = 0;
+  for (const [name, bit] of Object.entries(STYLE_BITS)) if (style[name as keyof TextStyle] !== undefined) bits |= bit;
+  return bits;
+}
+
 export function unpackStyle(packed: number): TextStyle {
   const style: TextStyle = {};
   for (const [name, bit] of Object.entries(STYLE_BITS)) if (packed & bit) style[name as keyof TextStyle] = true;

@@ -7,7 +7,9 @@ import {
   CODE_POINT,
   codePointWidth,
   compose,
+  givenStyles,
   holdsWide,
+  INVERSE,
   isCovered,
   KEY_GLYPH,
   packGlyph,
@@ -17,6 +19,7 @@ import {
   TAIL,
   type TextStyle,
   textWidth,
+  UNDERLINE,
   unpackGlyph,
   unpackStyle,
   WIDE,
@@ -135,21 +138,35 @@ export class Surface {
   /** Draws one cell over every cell of `area`, or of the whole surface, by the same rules as `draw`. */
   fill(cell: Cell, area: Rect = { x: 0, y: 0, cols: this.cols, rows: this.rows }): void {
     check(typeof cell === 'object', 'a cell', '{ glyph, fg, bg }', cell);
-    checkRect('the area', area);
     const shape = packGlyph(cell.glyph);
     const glyph = shape === KEY_GLYPH ? shape : shape | packStyle(cell);
     const fg = packColor(cell.fg);
     const bg = packColor(cell.bg);
-    const left = Math.max(0, Math.floor(area.x));
-    const right = Math.min(this.cols, Math.floor(area.x) + Math.ceil(area.cols));
-    const bottom = Math.min(this.rows, Math.floor(area.y) + area.rows);
-    for (let y = Math.max(0, Math.floor(area.y)); y < bottom && left < right; y++) {
-      const from = y * this.cols + left;
-      const to = y * this.cols + right;
+    this.forEachRow(area, (from, to) => {
       fillCells(this, from, to, glyph, fg, bg);
       if (cell.meta !== undefined) this.metas.fill(cell.meta, from, to);
-    }
-    this.revision++;
+    });
+  }
+
+  /**
+   * Changes the colours and styles of `area`, or of the whole surface, and keeps its glyphs and metadata. What the pen
+   * leaves out stays as it is; `null` makes a colour the key, and `false` ends a style. A wide glyph changes as a whole.
+   */
+  recolor(pen: Pen, area: Rect = { x: 0, y: 0, cols: this.cols, rows: this.rows }): void {
+    check(typeof pen === 'object' && pen !== null, 'a pen', '{ fg, bg }', pen);
+    const { glyphs } = this;
+    const [fg, bg, style, keptBits] = [packColor(pen.fg), packColor(pen.bg), packStyle(pen), ~givenStyles(pen)];
+    this.forEachRow(area, (start, end) => {
+      const from = isCovered(glyphs, start - (start % this.cols), start) ? start - 1 : start;
+      const to = glyphs[end - 1] & WIDE && end % this.cols > 0 ? end + 1 : end;
+      if (pen.fg !== undefined) this.fgs.fill(fg, from, to);
+      if (pen.bg !== undefined) this.bgs.fill(bg, from, to);
+      for (let index = from; index < to; index++) {
+        // A key has no style, so it becomes a space for one that shows on a blank.
+        const glyph = glyphs[index] || (style & (UNDERLINE | INVERSE) ? SPACE : KEY_GLYPH);
+        if (glyph !== KEY_GLYPH && !(glyph & TAIL)) glyphs[index] = (glyph & keptBits) | style;
+      }
+    });
   }
 
   /** Draws one line of text, without its control characters, and returns its width in cells. */
@@ -239,6 +256,18 @@ export class Surface {
   touch(): void {
     this.revision++;
     this.mayHoldWide = this.glyphs.length > SMALL || holdsWide(this.glyphs, 0, this.glyphs.length);
+  }
+
+  /** Calls `change` for each row of an area, clipped, with the index of its first cell and that after its last. */
+  private forEachRow(area: Rect, change: (from: number, to: number) => void): void {
+    checkRect('the area', area);
+    const left = Math.max(0, Math.floor(area.x));
+    const right = Math.min(this.cols, Math.floor(area.x) + Math.ceil(area.cols));
+    const bottom = Math.min(this.rows, Math.floor(area.y) + area.rows);
+    for (let y = Math.max(0, Math.floor(area.y)); y < bottom && left < right; y++) {
+      change(y * this.cols + left, y * this.cols + right);
+    }
+    this.revision++;
   }
 
   /** Blanks the other half of the wide glyph, if any, that `index` is part of. */

@@ -27,14 +27,48 @@ test('what falls outside is clipped, and never wraps into another row', () => {
 });
 
 test.each([
+  ['red', 1],
+  ['brightCyan', 14],
+  ['grey', 8],
+  ['orange', 208],
   ['#ABC', '#aabbcc'],
   ['#09afAF', '#09afaf'],
 ])('the colour %s is %s', (given, read) => {
   expect(Surface.fromText('x', { fg: given }).get(0, 0).fg).toBe(read);
 });
 
-test.each([256, -1, 1.5, NaN, 'red', '#12345', '#12345g', '#12345\x11', '1234567', true])('%j is no colour', (fg) => {
+test.each([256, -1, 1.5, NaN, '', '#12345', '#12345g', '#12345\x11', '1234567', true])('%j is no colour', (fg) => {
   expect(() => new Surface(1, 1).set(0, 0, { fg })).toThrow(/^a colour is an xterm index/);
+});
+
+test.each([
+  ['rde', "unknown colour 'rde'; did you mean 'red'?"],
+  ['bright red', "did you mean 'brightRed'?"],
+  ['constructor', "unknown colour 'constructor'; choose from black, red"],
+])('%s is no name of a colour', (fg, message) => {
+  expect(() => new Surface(1, 1).set(0, 0, { fg })).toThrow(message);
+});
+
+test('recolouring keeps glyphs, metadata and whatever the pen leaves out', () => {
+  const surface = new Surface(3, 2);
+  surface.fill({ glyph: 'a', fg: 1, bg: 2, bold: true, italic: true, meta: 7 });
+  const before = surface.get(0, 0);
+  surface.recolor({ bg: 'blue', bold: false, underline: true }, { x: 1, y: -5, cols: 9, rows: 6 });
+  expect(surface.get(2, 0)).toEqual({ glyph: 'a', fg: 1, bg: 4, italic: true, underline: true, meta: 7 });
+  expect([surface.get(0, 0), surface.get(0, 1), surface.get(1, 1)]).toEqual([before, before, before]);
+  surface.recolor({ fg: null });
+  expect(surface.get(0, 1)).toEqual({ ...before, fg: null });
+});
+
+test('recolouring half of a wide glyph changes all of it, and an empty cell can be made inverse', () => {
+  const surface = Surface.fromText('a漢字 ');
+  surface.recolor({ bg: 3, bold: true }, { x: 2, y: 0, cols: 2, rows: 1 });
+  expect([0, 1, 2, 3, 4, 5].map((x) => surface.get(x, 0).bg)).toEqual([null, 3, 3, 3, 3, null]);
+  surface.recolor({ bold: true });
+  expect(surface.get(5, 0)).toEqual(KEYS);
+  surface.recolor({ inverse: true });
+  expect(surface.get(5, 0)).toEqual({ ...KEYS, glyph: ' ', inverse: true });
+  expect(surface.toText()).toBe('a漢字');
 });
 
 test.each([-1, 1.5, NaN, Infinity])('%d is no size', (cols) => {

@@ -56,7 +56,7 @@ test.each([
   [() => new Sprite(art, { body: {} }), 'use an Actor'],
   [() => new Actor(art, { body: { gravty: 1 } }), "did you mean 'gravity'?"],
   [() => new Text('a', { box: 'rounded' }), "did you mean 'round'?"],
-  [() => new Text('a', { fg: 'red' }), 'a colour is an xterm index'],
+  [() => new Text('a', { fg: 'rde' }), "did you mean 'red'?"],
   [() => new Dialogue('a', { rows: 0 }), "a dialogue's rows must be at least 1, not 0"],
   [() => new Level(cells(['o']), { openEdges: ['top'] }), "a level's options come after its legend"],
   [() => new Level(cells(['o']), LEGEND, { openEdges: ['down'] }), "unknown edge 'down'"],
