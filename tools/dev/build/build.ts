@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import type { BuildOptions } from 'esbuild';
 import { licencesOf } from '../../ship/licences.ts';
 import { buildKeepingConstants } from './keep-constants.ts';
+import { narrowIndexes } from './narrow-indexes.ts';
 
 const root = fileURLToPath(new URL('../../..', import.meta.url));
 const dist = join(root, 'dist');
@@ -24,6 +25,7 @@ const options: BuildOptions = {
   format: 'esm',
   target: 'node20',
   sourcemap: true,
+  plugins: [narrowIndexes],
   logLevel: 'warning',
 };
 
