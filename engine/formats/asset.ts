@@ -65,6 +65,8 @@ export interface FileSource {
   read(path: string, maxBytes?: number): Uint8Array | undefined;
   /** nuru-cat's folder, which holds `glyphs/` and `colors/`, where there is one. */
   readonly paletteFolder?: string;
+  /** @internal Hears the name of each format whose reader is used. */
+  readonly onFormat?: (name: string) => void;
   /** @internal The host's own way to unpack, where it has a quicker one. */
   readonly inflate?: (bytes: Uint8Array, maxBytes: number) => Promise<Uint8Array | undefined>;
 }

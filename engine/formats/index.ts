@@ -1,7 +1,8 @@
 // What the tools may use of this folder.
 export { DEFAULT_DURATION_MS } from './animation.ts';
 export type { Clip, FileSource, Font, Frame, Palette, Picture } from './asset.ts';
-export { writeDur } from './durdraw/dur-write.ts';
+export { readableExtensions, writableFormats } from './detect.ts';
+export type { WritableFormat, WriteOptions, Written } from './format.ts';
 export { inflate } from './inflate.ts';
 export { checkExtent, checkLimit, DEFAULT_LIMITS, type Limits, overLimit, resolveLimits } from './limits.ts';
 export { CELLS, loadPicture, requirePicture, toAsset } from './load.ts';
@@ -9,7 +10,6 @@ export {
   COLOR_PALETTE_MODE,
   GLYPH_PALETTE_MODE,
   MAX_NUI_SIDE,
-  NUI_SIGNATURE,
   type NuiHeader,
   paletteName,
   readNui,
@@ -24,12 +24,14 @@ export { extensionOf, nameOf, withoutExtension } from './paths.ts';
 export { parsing, readFile } from './read-file.ts';
 export { usedArea } from './shaping/arrange.ts';
 export { bannerBitmap } from './shaping/banner.ts';
+export { onBareTerminal } from './shaping/bare-terminal.ts';
 export { MeanColor, packRgb } from './shaping/bitmap.ts';
 export { copyCells, mapColors } from './shaping/copy-cells.ts';
 export { CLIP_MODES, formatRange, isRange, playOrder } from './shaping/frame-range.ts';
 export { BLACK, isSeeThrough, undrawnGlyph } from './shaping/keying.ts';
 export { colorDistance, nearestOf } from './shaping/nearest-color.ts';
 export { cellShape, PIXEL_MODES } from './shaping/pixel-cells.ts';
+export { NUI_SIGNATURE } from './signatures.ts';
 export { type CellSource, type PixelSource, readSource, type Source } from './source.ts';
 export { isRecord, JsonValue, safeJson } from './syntax/json.ts';
 export { byteString, counted, decodeText, startsWith, utf16Order } from './syntax/text.ts';

@@ -1,7 +1,7 @@
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { describe, expect, test } from 'vitest';
 import { Surface } from '../../engine/cells/surface.ts';
-import { writeDur } from '../../engine/formats/durdraw/dur-write.ts';
+import { writeDur } from '../../engine/formats/durdraw/dur-writer.ts';
 import { durations, durFile, firstPlane, load, plane, savedForms, texts } from './support.ts';
 
 const upTo = (last) => [...Array(last + 1).keys()];

@@ -10,7 +10,7 @@ import { loadGameModule } from '../loader/load.ts';
 import { shortPath } from '../loader/short-path.ts';
 import { licencesOf } from './licences.ts';
 import { packAssets } from './pack-assets.ts';
-import { noBuiltins, ownEngine, requiredBuiltins, visibleTerminalKit } from './plugins.ts';
+import { noBuiltins, onlyReaders, ownEngine, requiredBuiltins, visibleTerminalKit } from './plugins.ts';
 import { trimSourceMap } from './source-map.ts';
 
 export interface Bundle {
@@ -64,13 +64,14 @@ function asNuruError(error: unknown, folder: string, file: string): unknown {
 export async function bundleGame(file: string, target: keyof typeof TARGETS, padKeys?: PadKeys): Promise<Bundle> {
   const game = await loadGameModule(file);
   const assetFolder = gameFolder(game, dirname(file));
-  const files = await packAssets(game, assetFolder);
+  const { files, formats } = await packAssets(game, assetFolder);
   const path = realpathSync(file);
   const folder = dirname(path);
   const contents = `import { start } from ${JSON.stringify(inPackage(`dist/ship-${target}.js`))};
     start({ importGame: () => import(${JSON.stringify(path)}), places: __places(), ...${JSON.stringify({ files, padKeys })} });`;
   const { outputFiles, metafile } = await build({
     ...TARGETS[target],
+    plugins: [...TARGETS[target].plugins, onlyReaders(formats)],
     stdin: { contents, resolveDir: folder, sourcefile: ENTRY },
     absWorkingDir: folder,
     outfile: '<out>.js',
@@ -95,7 +96,7 @@ export async function bundleGame(file: string, target: keyof typeof TARGETS, pad
   );
   const places = trimSourceMap(JSON.parse(output('.map')), (source) => {
     const full = resolve(folder, decodeURIComponent(source));
-    if (!own.includes(full) || /^(<|builtin:|\(disabled\))/.test(basename(full))) return undefined;
+    if (!own.includes(full) || /^(<|builtin:|unused:|\(disabled\))/.test(basename(full))) return undefined;
     // The way to a file outside the game's folder would tell of the builder's own.
     return full.startsWith(folder + sep) ? relative(folder, full).replaceAll(sep, '/') : basename(full);
   });

@@ -5,12 +5,20 @@ import { diskFiles } from '../../engine/hosts/disk/index.ts';
 import { type Game, loadAssets } from '../../engine/runtime/index.ts';
 import { PALETTE_FOLDER, type PackedFiles } from './payload.ts';
 
+export interface PackedAssets {
+  files: PackedFiles;
+  /** The names of the formats that they are in. */
+  formats: ReadonlySet<string>;
+}
+
 /** Loads a game's assets as a run would, and keeps each file that was read: palettes, sheets and legends too. */
-export async function packAssets(game: Game, folder: string): Promise<PackedFiles> {
+export async function packAssets(game: Game, folder: string): Promise<PackedAssets> {
   const disk = diskFiles(folder);
   const packed = new Map<string, string>();
+  const formats = new Set<string>();
   await loadAssets(game.assets ?? {}, {
     paletteFolder: PALETTE_FOLDER,
+    onFormat: (name) => formats.add(name),
     read(path: string, maxBytes?: number): Uint8Array | undefined {
       if (isAbsolute(path)) {
         throw new NuruError("an absolute path cannot be shipped; start it from the game's file", { file: path });
@@ -21,5 +29,5 @@ export async function packAssets(game: Game, folder: string): Promise<PackedFile
       return bytes;
     },
   });
-  return [...packed];
+  return { files: [...packed], formats };
 }

@@ -13,6 +13,22 @@ export const ownEngine: Plugin = {
   },
 };
 
+/** Leaves out the engine's writers, and its readers of all but these formats. */
+export function onlyReaders(formats: ReadonlySet<string>): Plugin {
+  const filter = /^\.\/([\w-]+)-(reader|writer)-\w+\.js$/;
+  return {
+    name: 'only-readers',
+    setup(build): void {
+      build.onResolve({ filter }, ({ path, kind, importer }) => {
+        if (kind !== 'dynamic-import' || !importer.startsWith(inPackage('dist'))) return undefined;
+        const [, name, role] = filter.exec(path) ?? [];
+        return role === 'reader' && formats.has(name) ? undefined : { path: 'format', namespace: 'unused' };
+      });
+      build.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));
+    },
+  };
+}
+
 /** Node's own modules come through `require`, so that the build has no `import` line, and runs under any file name. */
 export const requiredBuiltins: Plugin = {
   name: 'required-builtins',

@@ -1,27 +1,10 @@
-import { BENEATH, INVERSE, KEY_COLOR, packCodePoint, SPACE, Surface } from '../../engine/cells/index.ts';
-import { type Palette, paletteColors } from '../../engine/formats/index.ts';
+import { KEY_COLOR, packCodePoint, SPACE, Surface } from '../../engine/cells/index.ts';
+import { onBareTerminal, type Palette, paletteColors } from '../../engine/formats/index.ts';
 import { detectColors } from '../../engine/hosts/terminal/index.ts';
 import { type ColorDepth, toAnsiText } from '../../engine/render/index.ts';
 import { printColored } from '../common/output.ts';
 
 const CELLS_PER_WRITE = 1 << 14;
-
-/**
- * A picture as it looks on the bare terminal, at most `cols` wide. A foreground that takes the background beneath is
- * the terminal's own background there, which only inverse video can paint with.
- */
-export function onBareTerminal(picture: Surface, cols = picture.cols): Surface {
-  const shown = new Surface(Math.min(cols, picture.cols), picture.rows);
-  shown.draw(picture, 0, 0);
-  for (let y = 0; y < shown.rows; y++) {
-    for (let x = 0; x < shown.cols; x++) {
-      const cell = y * shown.cols + x;
-      if (picture.fgs[y * picture.cols + x] === BENEATH)
-        shown.put(cell, shown.glyphs[cell] | INVERSE, shown.bgs[cell], KEY_COLOR);
-    }
-  }
-  return shown;
-}
 
 /** The columns of the terminal that the output goes to; no end of them in a pipe. */
 export function outputCols(): number {

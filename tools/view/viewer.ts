@@ -1,10 +1,9 @@
 import { clamp, type Point, type Size, Surface, textWidth } from '../../engine/cells/index.ts';
 import { printable } from '../../engine/errors/index.ts';
-import { type Picture, playOrder } from '../../engine/formats/index.ts';
+import { onBareTerminal, type Picture, playOrder } from '../../engine/formats/index.ts';
 import type { InputEvent, KeyEvent, MouseEvent } from '../../engine/input/index.ts';
 import type { ColorDepth } from '../../engine/render/index.ts';
 import { type Program, STEPS_PER_SECOND } from '../../engine/runtime/index.ts';
-import { onBareTerminal } from './still.ts';
 
 const SPEEDS = [0.1, 0.25, 0.5, 0.75, 1, 1.5, 2, 4, 8];
 const CHECKER_COLORS = { truecolor: [236, 239], 256: [236, 239], 16: [0, 8] };

@@ -4,10 +4,10 @@ import type { Size } from '../../cells/geometry.ts';
 import { NuruError } from '../../errors/errors.ts';
 import { lazy } from '../lazy.ts';
 import { checkExtent, DEFAULT_LIMITS, type Limits } from '../limits.ts';
+import { NUI_SIGNATURE } from '../signatures.ts';
 import { byteString, stringBytes } from '../syntax/text.ts';
 import { checkNuruHeader, type Keys, readBigEndian, writeBigEndian } from './nup.ts';
 
-export const NUI_SIGNATURE = 'NURUIMG';
 export const MAX_NUI_SIDE = 0xffff;
 export const NAME_BYTES = 7;
 export const GLYPH_PALETTE_MODE = 129;

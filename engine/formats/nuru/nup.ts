@@ -1,10 +1,10 @@
 import { INDEXED, RGB } from '../../cells/color.ts';
 import { NuruError } from '../../errors/errors.ts';
 import type { Palette } from '../asset.ts';
+import { NUP_SIGNATURE } from '../signatures.ts';
 import { newerVersion } from '../syntax/json.ts';
 import { startsWith, stringBytes } from '../syntax/text.ts';
 
-export const NUP_SIGNATURE = 'NURUPAL';
 const HEADER_BYTES = 16;
 /** By type, which is also the size of an entry. */
 const HOLDS = ['xterm', 'glyphs', 'rgb'] as const;

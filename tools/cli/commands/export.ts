@@ -1,18 +1,24 @@
 import { type Command, Option } from 'commander';
 import { NuruError, unknownName } from '../../../engine/errors/index.ts';
-import { extensionOf, type Picture, playOrder } from '../../../engine/formats/index.ts';
+import {
+  extensionOf,
+  type Picture,
+  playOrder,
+  type WriteOptions,
+  writableFormats,
+} from '../../../engine/formats/index.ts';
 import { writeAtomic } from '../../../engine/hosts/disk/index.ts';
 import { COLOR_DEPTHS } from '../../../engine/render/index.ts';
 import { addLoadFlags, type LoadFlags } from '../../common/load-flags.ts';
 import { print, printLine, printNotice } from '../../common/output.ts';
-import { type ExportOptions, exportPicture, TARGETS, type Target } from '../../import/export-targets.ts';
+import { exportPicture } from '../../import/export-targets.ts';
 import { refuseToOverwrite } from '../../import/overwrite.ts';
 import { summary } from '../../view/describe.ts';
 import { openPicture } from '../../view/open.ts';
 
-interface ExportFlags extends LoadFlags, Pick<ExportOptions, 'colors' | 'transparent'> {
+interface ExportFlags extends LoadFlags, Pick<WriteOptions, 'colors' | 'transparent'> {
   output: string;
-  format?: Target;
+  format?: string;
   onlyClip?: string;
   force?: boolean;
 }
@@ -23,13 +29,12 @@ Examples:
   nuru export assets/hero.nui -o run.svg --only-clip run
   nuru export logo.png -o motd.ans --width 60 --colors 256
   nuru export logo.nui -o - --format ansi --colors mono`;
-const BY_EXTENSION = new Map<string, Target>([
-  ['dur', 'dur'],
-  ['svg', 'svg'],
-  ['ans', 'ansi'],
-  ['ansi', 'ansi'],
-  ['txt', 'ansi'],
-]);
+
+/** For example `.dur, .ans or .svg`, each after `stem`. */
+function endings(stem = ''): string {
+  const names = writableFormats().map(({ extensions }) => `${stem}.${extensions[0]}`);
+  return `${names.slice(0, -1).join(', ')} or ${names.at(-1)}`;
+}
 
 function clipOf(picture: Picture, name: string, path: string): { picture: Picture; loop: boolean } {
   const clip = picture.clips.get(name);
@@ -40,9 +45,11 @@ function clipOf(picture: Picture, name: string, path: string): { picture: Pictur
 
 async function exportFile(path: string, flags: ExportFlags, command: Command): Promise<void> {
   const { output, onlyClip } = flags;
-  const target = flags.format ?? BY_EXTENSION.get(extensionOf(output));
-  if (!target) command.error(`the format of '${output}' is not clear; end it in .dur, .ans or .svg, or give --format`);
-  if (target === 'dur' && (flags.colors === 'mono' || flags.colors === 'truecolor')) {
+  const target = writableFormats().find(({ name, extensions }) =>
+    flags.format ? name === flags.format : extensions.includes(extensionOf(output)),
+  );
+  if (!target) command.error(`the format of '${output}' is not clear; end it in ${endings()}, or give --format`);
+  if (target.name === 'dur' && (flags.colors === 'mono' || flags.colors === 'truecolor')) {
     command.error(`a .dur has 16 or 256 colours, not ${flags.colors}`);
   }
   if (output !== '-' && !flags.force) refuseToOverwrite(output);
@@ -61,8 +68,12 @@ async function exportFile(path: string, flags: ExportFlags, command: Command): P
 export function define(command: Command): void {
   command
     .argument('<file>', 'a sprite, or a picture in any supported format')
-    .requiredOption('-o, --output <file>', 'NAME.dur, NAME.ans or NAME.svg; - prints it')
-    .addOption(new Option('--format <format>', "in place of the output's extension").choices(TARGETS))
+    .requiredOption('-o, --output <file>', `${endings('NAME')}; - prints it`)
+    .addOption(
+      new Option('--format <format>', "in place of the output's extension").choices(
+        writableFormats().map(({ name }) => name),
+      ),
+    )
     .addOption(new Option('--colors <depth>', 'the colours of ANSI text, or 16 or 256 for .dur').choices(COLOR_DEPTHS))
     .option('--only-clip <name>', 'write just this clip, in the order that it plays')
     .option('--transparent', "leave out an SVG's black backdrop")

@@ -2,7 +2,7 @@ import { deepStrictEqual } from 'node:assert';
 import { rgbOf } from '../../../engine/cells/color.ts';
 import { CODE_POINT, codePointWidth, SPACE } from '../../../engine/cells/glyph.ts';
 import type { Picture } from '../../../engine/formats/asset.ts';
-import { writeDur } from '../../../engine/formats/durdraw/dur-write.ts';
+import { writeDur } from '../../../engine/formats/durdraw/dur-writer.ts';
 import { loadAsset, loadPicture } from '../../../engine/formats/load.ts';
 import { encodeSheet } from '../../../engine/formats/nuru/sheet-write.ts';
 import type { LoadOptions } from '../../../engine/formats/options.ts';

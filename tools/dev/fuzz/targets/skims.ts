@@ -2,7 +2,7 @@
 // the reader accepts.
 import { deepStrictEqual } from 'node:assert';
 import { NuruError } from '../../../../engine/errors/errors.ts';
-import { readDur, skimMovie } from '../../../../engine/formats/durdraw/dur.ts';
+import { readDur, skimMovie } from '../../../../engine/formats/durdraw/dur-reader.ts';
 import { resolveLimits } from '../../../../engine/formats/limits.ts';
 import { parseJson } from '../../../../engine/formats/syntax/json.ts';
 import { skimJson } from '../../../../engine/formats/syntax/json-skim.ts';

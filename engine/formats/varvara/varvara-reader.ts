@@ -1,9 +1,14 @@
 // Varvara's pictures. Their bitmaps hold the values 0 to 3, which get their colours later.
 import { NuruError } from '../../errors/errors.ts';
+import { still } from '../animation.ts';
+import type { Input } from '../format.ts';
 import { checkExtent, type Limits } from '../limits.ts';
 import type { Extent } from '../options.ts';
+import { extensionOf, withoutExtension } from '../paths.ts';
+import { readIfPresent } from '../read-file.ts';
 import { checkCount } from '../shaping/arrange.ts';
 import { Bitmap } from '../shaping/bitmap.ts';
+import type { PixelSource } from '../source.ts';
 
 const TILE = 8;
 const SHEET_TILES = 16;
@@ -40,14 +45,14 @@ function tilesIn(bitmap: Bitmap): number {
 }
 
 /** The size that a name such as `hero04x0c.chr` gives, in hexadecimal tiles. */
-export function sizeInName(path: string): Extent | undefined {
+function sizeInName(path: string): Extent | undefined {
   const [, across = '0', down = '0'] = /([0-9a-f]{2})x([0-9a-f]{2})\.[^./\\]*$/i.exec(path) ?? [];
   const [width, height] = [across, down].map((tiles) => Number.parseInt(tiles, 16) * TILE);
   return width > 0 && height > 0 ? { width, height } : undefined;
 }
 
 /** An ICN or CHR sheet. Without a size it is 16 tiles wide, or all its tiles if they are fewer. */
-export function readTiles(bytes: Uint8Array, format: 'icn' | 'chr', size: Extent | undefined, limits: Limits): Bitmap {
+function readTiles(bytes: Uint8Array, format: 'icn' | 'chr', size: Extent | undefined, limits: Limits): Bitmap {
   const tileBytes = format === 'chr' ? 2 * TILE : TILE;
   const stored = Math.ceil(bytes.length / tileBytes);
   const bitmap = blankSheet(size, Math.min(SHEET_TILES, stored), stored, limits);
@@ -59,7 +64,7 @@ export function readTiles(bytes: Uint8Array, format: 'icn' | 'chr', size: Extent
 }
 
 /** A nametable. Without a size it is 16 cells wide. */
-export function readNametable(bytes: Uint8Array, tiles: Uint8Array, size: Extent | undefined, limits: Limits): Bitmap {
+function readNametable(bytes: Uint8Array, tiles: Uint8Array, size: Extent | undefined, limits: Limits): Bitmap {
   const stored = Math.floor(bytes.length / NMT_CELL_BYTES);
   if (bytes.length % NMT_CELL_BYTES !== 0) {
     throw new NuruError(`is truncated: a nametable has 3 bytes a cell, and this one ends inside cell ${stored}`);
@@ -91,7 +96,7 @@ function measureGly(bytes: Uint8Array): Extent {
   return { width, height: BAND * (bands + Number(isOpen)) };
 }
 
-export function readGly(bytes: Uint8Array, limits: Limits): Bitmap {
+function readGly(bytes: Uint8Array, limits: Limits): Bitmap {
   const { width, height } = measureGly(bytes);
   if (width === 0) throw new NuruError('holds no GLY picture: none of its bytes is above 127');
   checkExtent(limits, 'pixels', width, height);
@@ -105,4 +110,18 @@ export function readGly(bytes: Uint8Array, limits: Limits): Bitmap {
     if (byte & 0x40) x++;
   }
   return bitmap;
+}
+
+function bitmapOf(format: string, { bytes, path, files, options, limits }: Input): Bitmap {
+  if (format === 'icn' || format === 'chr') return readTiles(bytes, format, options.size ?? sizeInName(path), limits);
+  if (format === 'gly') return readGly(bytes, limits);
+  const tilesPath = options.tiles ?? withoutExtension(path);
+  const tiles = readIfPresent(tilesPath, files, limits);
+  if (!tiles) throw new NuruError(`its tiles are missing: there is no ${tilesPath}; name them with the tiles option`);
+  return readNametable(bytes, tiles, options.size, limits);
+}
+
+export function read(input: Input): PixelSource {
+  const format = extensionOf(input.path);
+  return { type: 'pixels', format, animation: still(bitmapOf(format, input)), isIndexed: true };
 }

@@ -1,6 +1,7 @@
 import { INDEXED, KEY_COLOR, RGB, rgbOf } from '../../cells/color.ts';
 import { CODE_POINT, SPACE, STYLES } from '../../cells/glyph.ts';
-import type { Frame } from '../asset.ts';
+import type { Frame, Picture } from '../asset.ts';
+import type { WriteOptions, Written } from '../format.ts';
 import { colorDistance, nearestOf } from '../shaping/nearest-color.ts';
 import { counted } from '../syntax/text.ts';
 import { PC_ORDER } from './dur-colors.ts';
@@ -133,4 +134,9 @@ export async function writeDur(
   if (anyCell((glyph) => glyph & STYLES)) losses.push('text styles');
   const { gzip } = await import('pako');
   return { bytes: gzip(json), losses };
+}
+
+export async function write({ frames }: Picture, { colors, title, artist, loop }: WriteOptions): Promise<Written> {
+  const { bytes, losses } = await writeDur(frames, { title, artist, colors: colors && (colors === '16' ? 16 : 256) });
+  return { data: bytes, losses: loop ? losses : [...losses, 'that the clip plays only once'] };
 }

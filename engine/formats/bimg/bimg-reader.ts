@@ -3,10 +3,12 @@ import { BENEATH, KEY_COLOR } from '../../cells/color.ts';
 import { KEY_GLYPH, SPACE } from '../../cells/glyph.ts';
 import { Surface } from '../../cells/surface.ts';
 import { NuruError } from '../../errors/errors.ts';
-import { type Animation, MAX_DURATION_MS, secondsToMs, textDetails } from '../animation.ts';
+import { MAX_DURATION_MS, secondsToMs, textDetails } from '../animation.ts';
 import type { Frame } from '../asset.ts';
-import { checkExtent, checkLimit, type Limits } from '../limits.ts';
+import type { Input } from '../format.ts';
+import { checkExtent, checkLimit } from '../limits.ts';
 import { undrawn } from '../shaping/keying.ts';
+import type { CellSource } from '../source.ts';
 import { LuaReader } from '../syntax/lua.ts';
 import { hexValue, putUtf8 } from '../syntax/lua-strings.ts';
 import { LuaTable, type LuaValue } from '../syntax/lua-table.ts';
@@ -176,7 +178,7 @@ function edgesOf(sizes: readonly number[], count: number, placeOf: (piece: numbe
 }
 
 /** Reads a ComputerCraft image. Its Lua is data, and never run. */
-export function readBimg(bytes: Uint8Array, limits: Limits): Animation<Surface> {
+export function read({ bytes, limits }: Input): CellSource {
   const lua = luaBytes(bytes);
   const reader = new LuaReader(lua, limits);
   if (!reader.startsTable()) {
@@ -221,5 +223,5 @@ export function readBimg(bytes: Uint8Array, limits: Limits): Animation<Surface> 
 
   const names = { title: 'title', artist: 'author', description: 'description', program: 'creator', date: 'date' };
   const details = Object.entries(names).map(([name, key]) => [name, textOf(root.get(key))]);
-  return { frames, details: textDetails(Object.fromEntries(details)) };
+  return { type: 'cells', format: 'bimg', animation: { frames, details: textDetails(Object.fromEntries(details)) } };
 }

@@ -1,8 +1,11 @@
 import { KEY_COLOR, RGB } from '../../cells/color.ts';
 import { NuruError } from '../../errors/errors.ts';
-import { hasTgaFooter } from '../detect.ts';
+import { still } from '../animation.ts';
+import type { Input } from '../format.ts';
 import { checkExtent, type Limits } from '../limits.ts';
 import { Bitmap, OPAQUE_FROM, packRgb } from '../shaping/bitmap.ts';
+import { hasTgaFooter } from '../signatures.ts';
+import type { PixelSource } from '../source.ts';
 
 const HEADER_BYTES = 18;
 const FOOTER_BYTES = 26;
@@ -90,7 +93,7 @@ function applyAlpha(pixels: Int32Array, attributes: number | undefined): void {
   }
 }
 
-export function readTga(bytes: Uint8Array, limits: Limits): Bitmap {
+function readTga(bytes: Uint8Array, limits: Limits): Bitmap {
   if (bytes.length < HEADER_BYTES) {
     throw new NuruError(`is truncated: the header of a TGA has ${HEADER_BYTES} bytes, the file ${bytes.length}`);
   }
@@ -121,4 +124,8 @@ export function readTga(bytes: Uint8Array, limits: Limits): Bitmap {
     for (let y = 0; y < height; y++) pixels.subarray(y * width, (y + 1) * width).reverse();
   }
   return bitmap;
+}
+
+export function read({ bytes, limits }: Input): PixelSource {
+  return { type: 'pixels', format: 'tga', animation: still(readTga(bytes, limits)) };
 }

@@ -1,9 +1,11 @@
 import { GifReader } from 'omggif';
 import { NuruError } from '../../errors/errors.ts';
-import { type Animation, DEFAULT_DURATION_MS } from '../animation.ts';
+import { DEFAULT_DURATION_MS } from '../animation.ts';
+import type { Input } from '../format.ts';
 import { joinBytes } from '../inflate.ts';
-import { checkExtent, type Limits } from '../limits.ts';
+import { checkExtent } from '../limits.ts';
 import { Bitmap, packRgb } from '../shaping/bitmap.ts';
+import type { PixelSource } from '../source.ts';
 import { stringBytes } from '../syntax/text.ts';
 import { countPixels, type GifImage, readGifBlocks } from './gif-blocks.ts';
 
@@ -50,7 +52,7 @@ function paint(canvas: Bitmap, image: GifImage): void {
 }
 
 /** Reads a GIF as browsers show it: the background is see-through, and a delay under 20 ms means 100. */
-export function readGif(bytes: Uint8Array, limits: Limits): Animation<Bitmap> {
+export function read({ bytes, limits }: Input): PixelSource {
   const { images, ...screen } = readGifBlocks(bytes, limits);
   const [first] = images;
   const [cols, rows] = [screen.cols || first.x + first.cols, screen.rows || first.y + first.rows];
@@ -70,5 +72,5 @@ export function readGif(bytes: Uint8Array, limits: Limits): Animation<Bitmap> {
     }
     return { surface, durationMs: image.delay > 1 ? 10 * image.delay : DEFAULT_DURATION_MS };
   });
-  return { frames };
+  return { type: 'pixels', format: 'gif', animation: { frames } };
 }

@@ -1,11 +1,13 @@
 import { NuruError } from '../../errors/errors.ts';
 import type { Font, FontGlyph } from '../asset.ts';
+import type { Input } from '../format.ts';
 
 const CODES = 256;
 const FIRST_PRINTABLE = 32;
 
 /** A Varvara font whose glyphs are `tiles` × `tiles` tiles, the digit of its extension. */
-export function readUfx(bytes: Uint8Array, tiles: number): Font {
+export function read({ bytes, path }: Input): Font {
+  const tiles = Number(path.at(-1));
   const height = 8 * tiles;
   const glyphBytes = height * tiles;
   // Fonts that were pasted into programs leave out codes 0 to 31, of the glyphs alone or of the widths too.

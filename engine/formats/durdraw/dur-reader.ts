@@ -3,13 +3,16 @@ import { KEY_GLYPH, SPACE } from '../../cells/glyph.ts';
 import { Surface } from '../../cells/surface.ts';
 import { NuruError } from '../../errors/errors.ts';
 import { type Animation, MAX_DURATION_MS, secondsToMs, textDetails } from '../animation.ts';
+import type { Input } from '../format.ts';
 import { type Inflate, inflate } from '../inflate.ts';
 import { checkExtent, type Limits, overLimit } from '../limits.ts';
 import { glyphPacker } from '../nuru/nui-cells.ts';
+import { isGzip, isPickle } from '../signatures.ts';
+import type { CellSource } from '../source.ts';
 import { JsonValue, locate, newerVersion } from '../syntax/json.ts';
 import { JsonReader } from '../syntax/json-reader.ts';
 import { skimJson } from '../syntax/json-skim.ts';
-import { decodeText, startsWith } from '../syntax/text.ts';
+import { decodeText } from '../syntax/text.ts';
 import { DurColors } from './dur-colors.ts';
 
 const NEWEST_VERSION = 8;
@@ -83,15 +86,6 @@ function parseMovie(text: string, limits: Limits): JsonValue {
   const movie = file.get('DurMovie');
   if (!movie.exists) throw new NuruError('is not a Durdraw file: its JSON has no "DurMovie"');
   return movie.object();
-}
-
-function isGzip(bytes: Uint8Array): boolean {
-  return bytes[0] === 0x1f && bytes[1] === 0x8b;
-}
-
-export function isPickle(bytes: Uint8Array): boolean {
-  const isText = ['(i__main__', '(idurdraw', 'ccopy_reg'].some((start) => startsWith(bytes, start));
-  return isText || (bytes[0] === 0x80 && bytes[1] >= 2 && bytes[1] <= 5);
 }
 
 /** Refuses a large movie that is past a limit, before its text is decoded. */
@@ -183,4 +177,8 @@ export async function readDur(
       ...textDetails({ title: movie.get('name').value, artist: movie.get('artist').value }),
     },
   };
+}
+
+export async function read({ bytes, limits, files }: Input): Promise<CellSource> {
+  return { type: 'cells', format: 'dur', animation: await readDur(bytes, limits, files.inflate) };
 }
