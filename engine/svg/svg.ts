@@ -2,8 +2,9 @@ import { BENEATH, type Color, KEY_COLOR, mixRgb, packColor, rgbOf } from '../cel
 import { BOLD, CODE_POINT, DIM, INVERSE, ITALIC, SPACE, UNDERLINE, WIDE } from '../cells/glyph.ts';
 import type { Surface } from '../cells/surface.ts';
 import { printable } from '../errors/printable.ts';
-import type { Frame } from '../formats/asset.ts';
 import { type Box, CELL_HEIGHT, CELL_WIDTH, shapeOf } from './shapes.ts';
+
+type Frame = Readonly<{ surface: Surface; durationMs: number }>;
 
 export interface SvgOptions {
   title?: string;

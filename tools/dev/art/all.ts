@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { gunzipSync } from 'node:zlib';
 import { NuruError } from '../../../engine/errors/errors.ts';
-import { writeDur } from '../../../engine/formats/durdraw/dur-write.ts';
+import { writeDur } from '../../../engine/formats/durdraw/dur-writer.ts';
 import { parsing } from '../../../engine/formats/read-file.ts';
 import { parseJson } from '../../../engine/formats/syntax/json.ts';
 import { buildLevel } from '../../../engine/world/map/text-map.ts';
