@@ -1,6 +1,7 @@
 import { clamp, type Point, type Rect, type Size } from '../cells/geometry.ts';
 import { check, checkNumber, checkOptions, checkPoint, type Names } from '../errors/checks.ts';
 import { NuruError } from '../errors/errors.ts';
+import { ORIGIN, STEP } from './internal.ts';
 import type { Node } from './node.ts';
 import { Random } from './random.ts';
 
@@ -84,7 +85,7 @@ export class Camera {
   }
 
   /** @internal Where a layer's origin is on the screen. */
-  engineOrigin(parallax: Point = WITH_THE_WORLD): Point {
+  [ORIGIN](parallax: Point = WITH_THE_WORLD): Point {
     // Rounding first makes every layer move in the same frames, which the renderer can then scroll together.
     return {
       x: 0 - Math.round((Math.round(this.x) + this.#shake.x) * parallax.x),
@@ -93,7 +94,7 @@ export class Camera {
   }
 
   /** @internal */
-  engineStep(seconds: number): void {
+  [STEP](seconds: number): void {
     if (this.#target?.removed) this.#target = undefined;
     if (this.#target) this.#approach(this.#focus(this.#target), seconds);
     this.#keepInBounds();

@@ -1,6 +1,7 @@
 import mitt, { type Emitter as Mitt } from 'mitt';
 import { checkFunction } from '../errors/checks.ts';
 import { NuruError } from '../errors/errors.ts';
+import { EVENT_HINTS, FORGET_LISTENERS, HEARS, SUBSCRIBE } from './internal.ts';
 
 /** Stops a listener. */
 export type Cancel = () => void;
@@ -17,7 +18,7 @@ export type EventHints = Readonly<Record<string, string>>;
 /** Typed events, as in `new Emitter<{ scored: number }>()`. Every node is one. */
 export class Emitter<Events extends object = object> {
   /** @internal */
-  static readonly engineEventHints: EventHints = {};
+  static readonly [EVENT_HINTS]: EventHints = {};
   /** A type and no value. A subclass adds events with `declare eventTypes: NodeEvents & { hurt: number }`. */
   declare readonly eventTypes: Events;
   #bus: Mitt<Record<string, unknown>> | undefined;
@@ -28,7 +29,7 @@ export class Emitter<Events extends object = object> {
     handler: (event: this['eventTypes'][Type]) => void,
     options: ListenOptions = {},
   ): Cancel {
-    return this.engineSubscribe(type, handler as (event: unknown) => void, options);
+    return this[SUBSCRIBE](type, handler as (event: unknown) => void, options);
   }
 
   /** Calls the listeners of a type, in the order in which they were added. */
@@ -44,7 +45,7 @@ export class Emitter<Events extends object = object> {
   }
 
   /** @internal `accepts` filters events, and `onEnd` runs when the listener is cancelled or used up. */
-  engineSubscribe<Event>(
+  [SUBSCRIBE]<Event>(
     type: string,
     handler: (event: Event) => void,
     { once, accepts, onEnd }: ListenOptions & { accepts?: (event: Event) => boolean; onEnd?: () => void },
@@ -52,8 +53,8 @@ export class Emitter<Events extends object = object> {
     checkFunction('the handler', handler);
     // A game's own subclass may have events of any name.
     const kind = this.constructor as typeof Emitter;
-    if (Object.hasOwn(kind, 'engineEventHints') && Object.hasOwn(kind.engineEventHints, type)) {
-      throw new NuruError(`there is no '${type}' event here; ${kind.engineEventHints[type]}`);
+    if (Object.hasOwn(kind, EVENT_HINTS) && Object.hasOwn(kind[EVENT_HINTS], type)) {
+      throw new NuruError(`there is no '${type}' event here; ${kind[EVENT_HINTS][type]}`);
     }
     this.#bus ??= mitt();
     const bus = this.#bus;
@@ -76,12 +77,12 @@ export class Emitter<Events extends object = object> {
   }
 
   /** @internal Lets hot paths skip building an event that nobody hears. */
-  engineHears(type: string): boolean {
+  [HEARS](type: string): boolean {
     return this.#bus?.all.has(type) ?? false;
   }
 
   /** @internal */
-  engineForgetListeners(): void {
+  [FORGET_LISTENERS](): void {
     this.#bus = undefined;
   }
 }

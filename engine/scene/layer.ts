@@ -1,6 +1,7 @@
 import type { Point } from '../cells/geometry.ts';
 import type { Surface } from '../cells/surface.ts';
 import type { Names } from '../errors/checks.ts';
+import { OPTION_NAMES, ORIGIN, PAINT, SCREEN_POSITION } from './internal.ts';
 import { Node, type NodeOptions } from './node.ts';
 
 /** How a layer follows the camera. */
@@ -12,7 +13,7 @@ export interface LayerOptions extends NodeOptions {
 /** A named part of a scene that scrolls at its own rate. Made by `scene.addLayer`. */
 export class Layer extends Node {
   /** @internal */
-  static override readonly engineOptions: Names<LayerOptions> = { ...Node.engineOptions, parallax: true };
+  static override readonly [OPTION_NAMES]: Names<LayerOptions> = { ...Node[OPTION_NAMES], parallax: true };
   /** How far it moves for each cell that the camera does. */
   parallax: Point;
 
@@ -23,14 +24,14 @@ export class Layer extends Node {
   }
 
   /** @internal */
-  override enginePaint(screen: Surface): void {
-    const { x, y } = this.scene.camera.engineOrigin(this.parallax);
-    super.enginePaint(screen, x, y);
+  override [PAINT](screen: Surface): void {
+    const { x, y } = this.scene.camera[ORIGIN](this.parallax);
+    super[PAINT](screen, x, y);
   }
 
   /** @internal */
-  override engineScreenPosition(): Point {
-    const { x, y } = this.scene.camera.engineOrigin(this.parallax);
+  override [SCREEN_POSITION](): Point {
+    const { x, y } = this.scene.camera[ORIGIN](this.parallax);
     return { x: x + Math.round(this.x), y: y + Math.round(this.y) };
   }
 }

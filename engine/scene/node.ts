@@ -4,6 +4,22 @@ import { check, checkChoice, checkFunction, checkOptions, checkPoint, type Names
 import { NuruError } from '../errors/errors.ts';
 import type { EventHints } from './emitter.ts';
 import { type Cancel, Emitter } from './emitter.ts';
+import {
+  EVENT_HINTS,
+  FORGET_LISTENERS,
+  JOIN,
+  LATE_STEP,
+  MOVED,
+  OPTION_NAMES,
+  OWN,
+  PAINT,
+  PAINT_DEBUG,
+  SCENE,
+  SCREEN_POSITION,
+  START_JOB,
+  STEP,
+  TREE_CHANGED,
+} from './internal.ts';
 import { PINS, type Pin, pinnedOrigin } from './pin.ts';
 import type { Scene } from './scene.ts';
 import { type Script, scriptJob } from './script.ts';
@@ -29,9 +45,9 @@ const NO_CHILDREN: readonly Node[] = [];
 /** A thing in a scene. On its own it groups others; subclasses override `ready`, `update` and `draw`. */
 export class Node extends Emitter<NodeEvents> {
   /** @internal */
-  static override readonly engineEventHints: EventHints = { update: 'use onUpdate(handler)' };
+  static override readonly [EVENT_HINTS]: EventHints = { update: 'use onUpdate(handler)' };
   /** @internal */
-  static readonly engineOptions: Names<NodeOptions> = { at: true, z: true, visible: true, pin: true, tags: true };
+  static readonly [OPTION_NAMES]: Names<NodeOptions> = { at: true, z: true, visible: true, pin: true, tags: true };
   // A field that starts as undefined makes V8 allocate for every fraction that is stored in it.
   /** In cells from the parent. Fractions are kept, and rounded for drawing. */
   x = 0;
@@ -55,7 +71,7 @@ export class Node extends Emitter<NodeEvents> {
   constructor(options: NodeOptions = {}) {
     super();
     // A game's own subclass may pass on options of its own.
-    if (Object.hasOwn(new.target, 'engineOptions')) checkOptions(options, new.target.engineOptions);
+    if (Object.hasOwn(new.target, OPTION_NAMES)) checkOptions(options, new.target[OPTION_NAMES]);
     const { at, z = 0, visible = true, tags, pin } = options;
     if (at !== undefined) checkPoint('at', at);
     check(typeof tags !== 'string', 'tags', 'a list', tags);
@@ -84,7 +100,7 @@ export class Node extends Emitter<NodeEvents> {
   }
   set paused(paused: boolean) {
     this.#paused = paused;
-    this.#scene?.engineTreeChanged();
+    this.#scene?.[TREE_CHANGED]();
   }
 
   /** Labels to find and filter nodes by. */
@@ -146,7 +162,7 @@ export class Node extends Emitter<NodeEvents> {
     this.#members ??= new Set();
     this.#members.add(child);
     this.#childrenChanged();
-    child.engineJoin(this.#removed ? undefined : this.#scene);
+    child[JOIN](this.#removed ? undefined : this.#scene);
     return child;
   }
 
@@ -173,13 +189,13 @@ export class Node extends Emitter<NodeEvents> {
     handler: (event: Source['eventTypes'][Type]) => void,
     options?: Parameters<Source['on']>[2],
   ): Cancel {
-    return this.engineOwn(source.on(type, handler, options), () => source instanceof Node && source.#removed);
+    return this[OWN](source.on(type, handler, options), () => source instanceof Node && source.#removed);
   }
 
   /** Calls `handler` in every step, with the step's length in seconds. */
   onUpdate(handler: (seconds: number) => void): Cancel {
     checkFunction('the handler', handler);
-    const job = this.engineStart(
+    const job = this[START_JOB](
       new Job((seconds) => {
         handler(seconds);
         return false;
@@ -190,12 +206,12 @@ export class Node extends Emitter<NodeEvents> {
 
   /** Calls `action` once, after some game time. */
   after(seconds: number, action: () => void): Task {
-    return this.engineStart(timer(seconds, action, false));
+    return this[START_JOB](timer(seconds, action, false));
   }
 
   /** Calls `action` again and again, on game time. */
   every(seconds: number, action: () => void): Task {
-    return this.engineStart(timer(seconds, action, true));
+    return this[START_JOB](timer(seconds, action, true));
   }
 
   /** Moves numbers and colours of `target`, often the node itself, to new values. */
@@ -203,7 +219,7 @@ export class Node extends Emitter<NodeEvents> {
   tween(target: Node, goal: TweenGoal<Node>, options: TweenOptions): Task;
   tween(target: object, goal: object, options: TweenOptions): Task {
     check(typeof options === 'object', "a tween's third argument, after its target and goal,", '{ seconds }', options);
-    return this.engineStart(tweenJob(target, goal, options));
+    return this[START_JOB](tweenJob(target, goal, options));
   }
 
   /** Runs a generator function on game time, from the next update. Each `yield` waits. */
@@ -211,7 +227,7 @@ export class Node extends Emitter<NodeEvents> {
     const isGenerator = typeof script === 'function' && script.constructor.name !== 'AsyncFunction';
     const started = isGenerator ? script.call(this) : undefined;
     check(typeof started?.next === 'function', 'a script', 'a generator function, written function* () {}', script);
-    return this.engineStart(scriptJob(started as Script));
+    return this[START_JOB](scriptJob(started as Script));
   }
 
   /** Called when the node joins a scene. */
@@ -224,39 +240,39 @@ export class Node extends Emitter<NodeEvents> {
   protected draw(_screen: Surface, _x: number, _y: number): void {}
 
   /** @internal */
-  get engineScene(): Scene | undefined {
+  get [SCENE](): Scene | undefined {
     return this.#scene;
   }
 
   /** @internal Calls `cancel` when the node is removed, or as soon as `isOver`. */
-  engineOwn(cancel: Cancel, isOver: () => boolean): Cancel {
-    const job = this.engineStart(new Job(isOver, cancel));
+  [OWN](cancel: Cancel, isOver: () => boolean): Cancel {
+    const job = this[START_JOB](new Job(isOver, cancel));
     return () => job.cancel();
   }
 
   /** @internal */
-  engineStart(job: Job): Job {
+  [START_JOB](job: Job): Job {
     if (this.#removed) job.cancel();
     else this.#jobs = this.#jobs ? [...this.#jobs.filter((other) => !other.done), job] : [job];
     return job;
   }
 
   /** @internal */
-  engineJoin(scene: Scene | undefined): void {
+  [JOIN](scene: Scene | undefined): void {
     const isNew = this.#removed || scene !== this.#scene;
     const { children } = this;
     this.#removed = false;
     this.#scene = scene;
-    this.engineMoved();
-    for (const child of children) if (child.#parent === this) child.engineJoin(scene);
+    this[MOVED]();
+    for (const child of children) if (child.#parent === this) child[JOIN](scene);
     if (isNew && scene && !this.#removed) this.ready();
   }
 
   /** @internal The node or an ancestor was added, moved or removed. */
-  engineMoved(): void {}
+  [MOVED](): void {}
 
   /** @internal */
-  engineStep(seconds: number): void {
+  [STEP](seconds: number): void {
     const jobs = this.#jobs;
     this.update(seconds);
     if (!jobs) return;
@@ -268,11 +284,11 @@ export class Node extends Emitter<NodeEvents> {
     if (someEnded) this.#jobs = this.#jobs?.filter((job) => !job.done);
   }
 
-  /** @internal Runs after every node's `engineStep`, in the nodes that have it. */
-  engineLateStep?(seconds: number): void;
+  /** @internal Runs after every node's `[STEP]`, in the nodes that have it. */
+  [LATE_STEP]?(seconds: number): void;
 
   /** @internal Draws the node and its descendants, given the parent's place on the screen. */
-  enginePaint(screen: Surface, parentX: number, parentY: number): void {
+  [PAINT](screen: Surface, parentX: number, parentY: number): void {
     const pinned = this.pin === undefined ? undefined : pinnedOrigin(this.pin, this.bounds, screen);
     const x = (pinned ? pinned.x : parentX) + Math.floor(this.x + 0.5);
     const y = (pinned ? pinned.y : parentY) + Math.floor(this.y + 0.5);
@@ -283,26 +299,24 @@ export class Node extends Emitter<NodeEvents> {
     const { children } = this;
     let index = 0;
     for (; index < children.length && children[index].#z < 0; index++) {
-      if (children[index].visible) children[index].enginePaint(screen, x, y);
+      if (children[index].visible) children[index][PAINT](screen, x, y);
     }
     this.draw(screen, x, y);
-    for (; index < children.length; index++) if (children[index].visible) children[index].enginePaint(screen, x, y);
+    for (; index < children.length; index++) if (children[index].visible) children[index][PAINT](screen, x, y);
   }
 
-  /** @internal Where `enginePaint` would put the node now. */
-  engineScreenPosition(): Point {
-    const origin = this.pin
-      ? pinnedOrigin(this.pin, this.bounds, this.scene.size)
-      : this.#parent?.engineScreenPosition();
+  /** @internal Where `[PAINT]` would put the node now. */
+  [SCREEN_POSITION](): Point {
+    const origin = this.pin ? pinnedOrigin(this.pin, this.bounds, this.scene.size) : this.#parent?.[SCREEN_POSITION]();
     return { x: (origin?.x ?? 0) + Math.round(this.x), y: (origin?.y ?? 0) + Math.round(this.y) };
   }
 
   /** @internal Draws on the debug overlay, in the nodes that have something to show. */
-  enginePaintDebug?(screen: Surface): void;
+  [PAINT_DEBUG]?(screen: Surface): void;
 
   #childrenChanged(): void {
     this.#sorted = undefined;
-    this.#scene?.engineTreeChanged();
+    this.#scene?.[TREE_CHANGED]();
   }
 
   #leaveParent(): void {
@@ -320,7 +334,7 @@ export class Node extends Emitter<NodeEvents> {
     for (const child of this.children) child.#end();
     for (const job of this.#jobs ?? []) job.cancel();
     this.#jobs = undefined;
-    this.engineForgetListeners();
-    this.engineMoved();
+    this[FORGET_LISTENERS]();
+    this[MOVED]();
   }
 }

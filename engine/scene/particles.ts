@@ -4,6 +4,7 @@ import type { Point, Size } from '../cells/geometry.ts';
 import { packGlyph } from '../cells/glyph.ts';
 import type { Surface } from '../cells/surface.ts';
 import { checkPoint, type Names } from '../errors/checks.ts';
+import { OPTION_NAMES, STEP } from './internal.ts';
 import { Node, type NodeOptions } from './node.ts';
 import { Random } from './random.ts';
 
@@ -42,8 +43,8 @@ interface Particle extends Point {
 /** Sparks, dust, rain. Particles live in the parent's space, so they stay behind when the node moves. */
 export class Particles extends Node {
   /** @internal */
-  static override readonly engineOptions: Names<ParticlesOptions> = {
-    ...Node.engineOptions,
+  static override readonly [OPTION_NAMES]: Names<ParticlesOptions> = {
+    ...Node[OPTION_NAMES],
     glyphs: true,
     colors: true,
     life: true,
@@ -101,8 +102,8 @@ export class Particles extends Node {
   }
 
   /** @internal */
-  override engineStep(seconds: number): void {
-    super.engineStep(seconds);
+  override [STEP](seconds: number): void {
+    super[STEP](seconds);
     const { gravity = 0, stopsAt } = this.#options;
     let alive = 0;
     for (const particle of this.#particles) {

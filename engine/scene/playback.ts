@@ -1,5 +1,6 @@
 import type { Clip, Frame } from '../formats/asset.ts';
 import { playOrder } from '../formats/shaping/frame-range.ts';
+import { CLIP_ENDED, FRAME_SHOWN } from './internal.ts';
 import { type Task, TIME_EPSILON } from './task.ts';
 
 /** A frame with no duration would make a looping clip endless within one step. */
@@ -29,7 +30,7 @@ export class Playback implements Task {
   }
 
   /** Reports every frame that a long step passes, in order. */
-  advance(ms: number, frames: readonly Frame[], listener: { engineFrameShown(): void; engineClipEnded(): void }): void {
+  advance(ms: number, frames: readonly Frame[], listener: { [FRAME_SHOWN](): void; [CLIP_ENDED](): void }): void {
     this.elapsedMs += ms;
     while (!this.stopped) {
       const duration = Math.max(
@@ -41,11 +42,11 @@ export class Playback implements Task {
       if (this.position === this.order.length - 1) {
         this.done = true;
         this.stopped = this.clip.mode === 'once';
-        listener.engineClipEnded();
+        listener[CLIP_ENDED]();
         if (this.stopped) return;
       }
       this.position = (this.position + 1) % this.order.length;
-      if (this.order.length > 1) listener.engineFrameShown();
+      if (this.order.length > 1) listener[FRAME_SHOWN]();
     }
   }
 }

@@ -7,6 +7,18 @@ import { Input } from '../input/input.ts';
 import type { ColorDepth } from '../render/color-depth.ts';
 import { Camera } from './camera.ts';
 import type { EventHints } from './emitter.ts';
+import {
+  ADVANCE,
+  EVENT_HINTS,
+  JOIN,
+  LATE_STEP,
+  ORIGIN,
+  PAINT,
+  PAINT_DEBUG,
+  SCREEN_POSITION,
+  STEP,
+  TREE_CHANGED,
+} from './internal.ts';
 import { Layer, type LayerOptions } from './layer.ts';
 import { Node, type NodeEvents } from './node.ts';
 import { Random } from './random.ts';
@@ -48,8 +60,8 @@ const HUD_Z = 1000;
 /** The root of a tree of nodes, with a camera. The game makes one for each entry on its stack of scenes. */
 export class Scene extends Node {
   /** @internal */
-  static override readonly engineEventHints: EventHints = {
-    ...Node.engineEventHints,
+  static override readonly [EVENT_HINTS]: EventHints = {
+    ...Node[EVENT_HINTS],
     keydown: "use 'key'",
     keyup: "use 'keyRelease'",
     click: "use 'mouse'",
@@ -80,7 +92,7 @@ export class Scene extends Node {
     super();
     this.stage = stage;
     this.camera = new Camera(stage.size);
-    this.engineJoin(this);
+    this[JOIN](this);
     this.hud = this.addLayer('hud', { parallax: 0, z: HUD_Z });
   }
 
@@ -124,12 +136,12 @@ export class Scene extends Node {
   }
 
   /** @internal */
-  engineTreeChanged(): void {
+  [TREE_CHANGED](): void {
     this.#active = undefined;
   }
 
   /** @internal One step of the whole tree. A node added during it has its first update in the next. */
-  engineAdvance(seconds: number): void {
+  [ADVANCE](seconds: number): void {
     const { input } = this.stage;
     const { nodes, late } = this.#activeNodes();
     this.#time += seconds;
@@ -140,29 +152,29 @@ export class Scene extends Node {
       if (event.type === 'key' && event.phase === 'release') (this as Scene).emit('keyRelease', event);
       else if (event.type !== 'resize' && event.type !== 'capabilities') (this as Scene).emit(event.type, event);
     }
-    for (const node of nodes) if (!node.removed) node.engineStep(seconds);
-    for (const node of late) if (!node.removed) node.engineLateStep?.(seconds);
+    for (const node of nodes) if (!node.removed) node[STEP](seconds);
+    for (const node of late) if (!node.removed) node[LATE_STEP]?.(seconds);
     for (const actors of this.looseActors.values()) actors.step(seconds);
-    this.camera.engineStep(seconds);
+    this.camera[STEP](seconds);
   }
 
   /** @internal */
-  override enginePaint(screen: Surface): void {
+  override [PAINT](screen: Surface): void {
     if (!this.visible) return;
     if (this.background !== null) screen.fill({ bg: this.background });
-    const { x, y } = this.camera.engineOrigin();
-    super.enginePaint(screen, x, y);
+    const { x, y } = this.camera[ORIGIN]();
+    super[PAINT](screen, x, y);
   }
 
   /** @internal */
-  override engineScreenPosition(): Point {
-    const { x, y } = this.camera.engineOrigin();
+  override [SCREEN_POSITION](): Point {
+    const { x, y } = this.camera[ORIGIN]();
     return { x: x + Math.round(this.x), y: y + Math.round(this.y) };
   }
 
   /** @internal */
-  override enginePaintDebug(screen: Surface): void {
-    for (const node of this.#activeNodes().nodes) if (node !== this) node.enginePaintDebug?.(screen);
+  override [PAINT_DEBUG](screen: Surface): void {
+    for (const node of this.#activeNodes().nodes) if (node !== this) node[PAINT_DEBUG]?.(screen);
   }
 
   #activeNodes(): { nodes: Node[]; late: Node[] } {
@@ -174,7 +186,7 @@ export class Scene extends Node {
       for (const child of node.children) visit(child);
     };
     visit(this);
-    this.#active = { nodes, late: nodes.filter((node) => node.engineLateStep) };
+    this.#active = { nodes, late: nodes.filter((node) => node[LATE_STEP]) };
     return this.#active;
   }
 }

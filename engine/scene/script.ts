@@ -1,4 +1,5 @@
 import { NuruError } from '../errors/errors.ts';
+import { ON_KEY, STEP } from './internal.ts';
 import type { Node } from './node.ts';
 import { Job, type Task, timer } from './task.ts';
 
@@ -16,7 +17,7 @@ function waitFor(wait: Wait): Waiting {
   if (wait === undefined || typeof wait === 'number') return timer(wait ?? 0, () => {}, false);
   if (typeof wait === 'function') return new Job(wait);
   if (Array.isArray(wait)) return waitForAll(wait.map(waitFor));
-  const isNode = typeof wait === 'object' && wait !== null && 'engineStep' in wait;
+  const isNode = typeof wait === 'object' && wait !== null && STEP in wait;
   if (!isNode && typeof (wait as Task | null)?.cancel !== 'function') {
     throw new NuruError('a script yields seconds, a task, a node or a condition; call another script with yield*');
   }
@@ -28,7 +29,7 @@ function waitFor(wait: Wait): Waiting {
     cancel(): void {
       if (!isNode) (wait as Task).cancel();
       // A dialogue or a menu is the script's own, but a node that it merely watches is not.
-      else if ('engineKey' in wait) wait.remove();
+      else if (ON_KEY in wait) wait.remove();
     },
   };
 }

@@ -12,6 +12,7 @@ import { CLIP_MODES, expandRange } from '../formats/shaping/frame-range.ts';
 import { withPalette } from '../formats/shaping/recolor.ts';
 import type { EventHints } from './emitter.ts';
 import { loweredByHalf } from './half-step.ts';
+import { CLIP_ENDED, EVENT_HINTS, FRAME_SHOWN, HEARS, MOVED, OPTION_NAMES, STEP } from './internal.ts';
 import { Node, type NodeEvents, type NodeOptions } from './node.ts';
 import { toPicture } from './picture.ts';
 import { Playback } from './playback.ts';
@@ -50,13 +51,13 @@ const look: DrawOptions = { flipX: false, flipY: false, ink: null, tint: null, t
 /** A picture in a scene, still or animated. */
 export class Sprite extends Node {
   /** @internal */
-  static override readonly engineEventHints: EventHints = {
-    ...Node.engineEventHints,
+  static override readonly [EVENT_HINTS]: EventHints = {
+    ...Node[EVENT_HINTS],
     collide: 'use an Actor, which is a sprite with a body',
   };
   /** @internal */
-  static override readonly engineOptions: Names<SpriteOptions> = {
-    ...Node.engineOptions,
+  static override readonly [OPTION_NAMES]: Names<SpriteOptions> = {
+    ...Node[OPTION_NAMES],
     flipX: true,
     flipY: true,
     ink: true,
@@ -101,7 +102,7 @@ export class Sprite extends Node {
   readonly #clips: SpriteOptions['clips'];
 
   constructor(picture: Picture | Surface, options: SpriteOptions = {}) {
-    if ('body' in options && !('body' in new.target.engineOptions)) {
+    if ('body' in options && !('body' in new.target[OPTION_NAMES])) {
       throw new NuruError('a Sprite has no body; use an Actor, which is a sprite with one');
     }
     super(options);
@@ -199,27 +200,27 @@ export class Sprite extends Node {
   }
 
   /** @internal */
-  override engineStep(seconds: number): void {
+  override [STEP](seconds: number): void {
     // A reloaded asset has new frames in the same picture.
     if (this.#playingFrom !== this.#picture.frames) this.#followPicture();
     this.#playback?.advance(seconds * 1000 * this.animationSpeed, this.#picture.frames, this);
-    if (!this.removed) super.engineStep(seconds);
+    if (!this.removed) super[STEP](seconds);
   }
 
   /** @internal */
-  override engineMoved(): void {
+  override [MOVED](): void {
     if (this.removed && this.#playback) this.#playback.done = true;
   }
 
   /** @internal */
-  engineFrameShown(): void {
+  [FRAME_SHOWN](): void {
     this.#frame = this.#playback?.frame ?? 0;
-    if (this.engineHears('frame')) (this as Sprite).emit('frame', { clip: this.clip, frame: this.#frame });
+    if (this[HEARS]('frame')) (this as Sprite).emit('frame', { clip: this.clip, frame: this.#frame });
   }
 
   /** @internal */
-  engineClipEnded(): void {
-    if (this.engineHears('end')) (this as Sprite).emit('end', { clip: this.clip });
+  [CLIP_ENDED](): void {
+    if (this[HEARS]('end')) (this as Sprite).emit('end', { clip: this.clip });
   }
 
   /** What rounding took from the row, in halves. A sprite that another carries moves with it. */

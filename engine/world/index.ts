@@ -1,5 +1,6 @@
 // What the tools may use of this folder.
 
+export { REFRESH } from './internal.ts';
 export { type Legend, namesByValue } from './level/legend.ts';
 export { LEGEND_VERSION, legendFrom, legendPathFor, readLegend } from './level/legend-file.ts';
 export { Level } from './level/level.ts';

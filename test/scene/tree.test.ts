@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { Emitter, Node, Sprite, Surface } from 'nuru-engine';
 import { describe, expect, test } from 'vitest';
+import { HEARS } from '../../engine/scene/internal.ts';
 import { stage } from '../support/stage.ts';
 
 const letter = (glyph, options) => new Sprite(Surface.fromText(glyph), options);
@@ -117,7 +118,7 @@ describe('changing the tree', () => {
     child.emit('poke');
     step(60);
     expect([calls, child.x, tween.done, child.removed]).toEqual([['remove'], 0, true, true]);
-    expect(bell.engineHears('ring')).toBe(false);
+    expect(bell[HEARS]('ring')).toBe(false);
   });
 
   test('a node that is removed during an event no longer hears that event', () => {

@@ -56,7 +56,7 @@ const game = defineGame({
     // @ts-expect-error
     input.held('jumb');
     // @ts-expect-error
-    scene.engineAdvance(1);
+    scene.stage;
   },
 });
 export const screen: Surface = (await startGame(game)).screen();

@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { Actor, Level, Node, Surface } from 'nuru-engine';
 import { describe, expect, test } from 'vitest';
+import { TERRAIN } from '../../engine/world/internal.ts';
 import { cells, LEGEND, picture, world } from '../support/stage.ts';
 
 const WALKING = { vx: 30 };
@@ -135,7 +136,7 @@ describe('triggers', () => {
     const edit = fc.tuple(fc.nat(4), fc.nat(3), fc.constantFrom('water', 'water', 'coin', null));
     const property = fc.property(fc.array(edit, { maxLength: 50 }), (edits) => {
       const { level } = world(Array(4).fill('~~~~~'));
-      const { regions } = level.engineTerrain;
+      const { regions } = level[TERRAIN];
       for (const [x, y, kind] of edits) {
         level.cellAt({ x, y }).set({ kind });
         const labels = Array.from({ length: 20 }, (_, index) => regions.labelOf(index));

@@ -3,20 +3,48 @@ import type { Surface } from '../../cells/surface.ts';
 import { check, checkOptions, checkPoint, type Names } from '../../errors/checks.ts';
 import { NuruError } from '../../errors/errors.ts';
 import type { Picture } from '../../formats/asset.ts';
-import type { Cancel, EventHints } from '../../scene/emitter.ts';
+import type { Cancel, EventHints, ListenOptions } from '../../scene/emitter.ts';
+import {
+  EVENT_HINTS,
+  MOVED,
+  OPTION_NAMES,
+  PAINT_DEBUG,
+  SCENE,
+  START_JOB,
+  STEP,
+  SUBSCRIBE,
+} from '../../scene/internal.ts';
 import { Layer } from '../../scene/layer.ts';
 import { Node } from '../../scene/node.ts';
 import { Sprite, type SpriteEvents, type SpriteOptions } from '../../scene/sprite.ts';
 import type { Task } from '../../scene/task.ts';
+import { SIMULATION } from '../internal.ts';
 import { paintHitBoxes } from '../level/debug-view.ts';
 import { TRIGGER_TYPES } from '../level/triggers.ts';
-import { Body, type BodyOptions } from '../physics/body.ts';
-import type { CollisionEvent } from '../physics/collisions.ts';
+import { type BodyOptions, PhysicsBody } from '../physics/body.ts';
 import { HitShape } from '../physics/hit-mask.ts';
-import { Mover } from '../physics/mover.ts';
-import { Simulation } from '../physics/simulation.ts';
-import { checkActorFilter, FILTER_OPTIONS, passesFilter, type WhoOptions } from './actor-filter.ts';
+import { ActorCollider, ActorSimulation } from './actor-collider.ts';
+import { checkActorFilter, passesFilter } from './actor-filter.ts';
 import { walkJob } from './walk.ts';
+
+/** The physical side of an actor. */
+export type Body = PhysicsBody<Actor>;
+
+/** Two actors' hit boxes met or parted. */
+export interface CollisionEvent {
+  /** The other actor. */
+  who: Actor;
+  /** The metadata of this actor's cell; 1 in a picture without any. */
+  box: number;
+  /** The same for the other's. */
+  otherBox: number;
+}
+
+/** Listens only to events about some actors. */
+export interface WhoOptions extends ListenOptions {
+  /** One actor, a tag, or a test. */
+  who?: Node | string | ((actor: Actor) => boolean);
+}
 
 /** The events of an actor. */
 export interface ActorEvents extends SpriteEvents {
@@ -35,36 +63,28 @@ export interface ActorOptions extends SpriteOptions {
   body?: BodyOptions;
 }
 
-const NOT_TOUCHING: readonly CollisionEvent[] = [];
+const FILTER_OPTIONS: Names<WhoOptions> = { who: true, once: true };
 
 /** A sprite with a body. It collides with the other actors of its level, and with the cells of the level that it is in. */
 export class Actor extends Sprite {
   /** @internal */
-  static override readonly engineEventHints: EventHints = {
-    ...Node.engineEventHints,
+  static override readonly [EVENT_HINTS]: EventHints = {
+    ...Node[EVENT_HINTS],
     collision: "use 'collide'",
     ...Object.fromEntries(TRIGGER_TYPES.map((type) => [type, `use level.on('${type}', handler, { who })`])),
   };
   /** @internal */
-  static override readonly engineOptions: Names<ActorOptions> = { ...Sprite.engineOptions, body: true };
+  static override readonly [OPTION_NAMES]: Names<ActorOptions> = { ...Sprite[OPTION_NAMES], body: true };
   declare readonly eventTypes: ActorEvents;
   /** Its velocity, gravity and box. */
   readonly body: Body;
-  /** @internal */
-  engineSimulation: Simulation | undefined = undefined;
-  /** @internal */
-  engineMover: Mover | undefined = undefined;
-  /** @internal */
-  readonly engineShape: HitShape = new HitShape(this);
-  /** @internal */
-  engineTouching = NOT_TOUCHING;
-  /** @internal */
-  engineListensForCollisions = false;
+  readonly #collider: ActorCollider<Actor>;
   #walk: Task | undefined;
 
   constructor(picture: Picture | Surface, options: ActorOptions = {}) {
     super(picture, options);
-    this.body = new Body(options.body);
+    this.body = new PhysicsBody(options.body);
+    this.#collider = new ActorCollider<Actor>(this);
   }
 
   /** As for any node; `who` picks the other actor in a collision. */
@@ -76,9 +96,9 @@ export class Actor extends Sprite {
     checkOptions(options, FILTER_OPTIONS);
     const { who, once } = options;
     checkActorFilter(who);
-    this.engineListensForCollisions ||= type === 'collide' || type === 'separate';
+    this.#collider.listens ||= type === 'collide' || type === 'separate';
     const accepts = (event: unknown): boolean => passesFilter(who, (event as Partial<CollisionEvent> | undefined)?.who);
-    return this.engineSubscribe(type, handler, { once, accepts });
+    return this[SUBSCRIBE](type, handler, { once, accepts });
   }
 
   /** Whether its hit boxes share a cell with another sprite's right now. */
@@ -95,68 +115,57 @@ export class Actor extends Sprite {
   step(dx: number, dy: number): boolean {
     if (!Number.isInteger(dx) || !Number.isInteger(dy))
       throw new NuruError(`a step is in whole cells, not ${dx}, ${dy}`);
-    return this.#mover().step(dx, dy);
+    return this.#measured().step(dx, dy);
   }
 
   /** Fires `use` on the nearest region within `reach` cells that a listener takes, and says whether one did. */
   use(reach = 1): boolean {
-    const mover = this.#mover();
-    return mover.ground?.triggers.use(mover, reach) ?? false;
+    const collider = this.#measured();
+    return collider.home?.triggers?.use(collider, reach) ?? false;
   }
 
   /** Walks to a place: along the ground under gravity, else round walls. The task ends there, where the way is blocked, or at the next walk. */
   walkTo(target: Point, speed = 12): Task {
     checkPoint('the place to walk to', target);
     this.#walk?.cancel();
-    this.#walk = this.engineStart(walkJob(this.#mover(), target, speed));
+    this.#walk = this[START_JOB](walkJob(this.#measured(), target, speed));
     return this.#walk;
   }
 
   /** @internal */
-  override engineStep(seconds: number): void {
-    super.engineStep(seconds);
-    if (this.engineMover) this.engineMover.isDue = true;
-    if (this.body.platform) this.engineSimulation?.platforms.add(this);
+  override [STEP](seconds: number): void {
+    super[STEP](seconds);
+    this.#collider.home?.schedule(this.#collider);
   }
 
   /** @internal */
-  override engineMoved(): void {
-    super.engineMoved();
-    const simulation = this.removed ? undefined : simulationAbove(this);
-    const { engineSimulation: former, engineMover: mover } = this;
-    if (simulation === former) return;
-    former?.delete(this);
-    simulation?.add(this);
-    this.engineSimulation = simulation;
-    this.engineMover = simulation && new Mover(this, simulation.ground);
-    this.engineTouching = NOT_TOUCHING;
-    this.body.engineRiding = undefined;
-    if (!former?.root.removed) mover?.ground?.triggers.leaveAll(this, mover.contacts);
+  override [MOVED](): void {
+    super[MOVED]();
+    this.#collider.moveInto(this.removed ? undefined : simulationAbove(this));
   }
 
   /** @internal */
-  override enginePaintDebug(screen: Surface): void {
+  override [PAINT_DEBUG](screen: Surface): void {
     paintHitBoxes(screen, this);
   }
 
-  #mover(): Mover {
-    if (!this.engineMover || !this.engineSimulation)
-      throw new NuruError('add the actor to a level or a scene before it moves');
-    this.engineMover.refresh(this.engineSimulation.root);
-    return this.engineMover;
+  #measured(): ActorCollider<Actor> {
+    if (!this.#collider.home) throw new NuruError('add the actor to a level or a scene before it moves');
+    this.#collider.measure();
+    return this.#collider;
   }
 }
 
 /** The nearest level's; else that of the layer, if it scrolls apart from the world, or of the scene. */
-function simulationAbove(actor: Actor): Simulation | undefined {
+function simulationAbove(actor: Actor): ActorSimulation<Actor> | undefined {
   for (let above = actor.parent; above; above = above.parent) {
-    if ('engineOwnSimulation' in above) return above.engineOwnSimulation as Simulation;
+    if (SIMULATION in above) return above[SIMULATION] as ActorSimulation<Actor>;
     const scrollsApart = above instanceof Layer && (above.parallax.x !== 1 || above.parallax.y !== 1);
-    const scene = above.engineScene;
+    const scene = above[SCENE];
     if (!scene || (above !== scene && !scrollsApart)) continue;
-    const simulation = scene.looseActors.get(above) ?? new Simulation(above);
+    const simulation = scene.looseActors.get(above) ?? new ActorSimulation(above);
     scene.looseActors.set(above, simulation);
-    return simulation as Simulation;
+    return simulation as ActorSimulation<Actor>;
   }
   return undefined;
 }

@@ -1,33 +1,34 @@
 import type { Point } from '../../cells/geometry.ts';
 import { Job } from '../../scene/task.ts';
 import { findPath } from '../paths/paths.ts';
-import { EPSILON } from '../physics/footprint.ts';
-import type { Mover } from '../physics/mover.ts';
-import { SOLID } from '../physics/terrain.ts';
+import { SOLID } from '../physics/grid.ts';
+import { EPSILON } from '../physics/mover.ts';
+import type { ActorCollider } from './actor-collider.ts';
 
 /** A walk that gets no nearer for this many steps is over, so that a cut scene never hangs. */
 const PATIENCE = 10;
 
-function route(mover: Mover, target: Point): Point[] {
-  const { actor, ground, shiftX, shiftY, parentX, parentY } = mover;
+function route(mover: ActorCollider, target: Point): Point[] {
+  const { owner: actor, shiftX, shiftY, parentX, parentY } = mover;
+  const terrain = mover.home?.triggers?.terrain;
   const end = { x: target.x, y: target.y };
-  if (!ground || actor.body.gravity !== 0 || actor.body.ghost) return [end];
+  if (!terrain || actor.body.gravity !== 0 || actor.body.ghost) return [end];
   const fits = (x: number, y: number): boolean => {
     const [left, top] = [x - parentX + shiftX, y - parentY + shiftY];
     for (let row = Math.floor(top + EPSILON); row < top + mover.rows - EPSILON; row++) {
       for (let col = Math.floor(left + EPSILON); col < left + mover.cols - EPSILON; col++) {
-        if (ground.terrain.flagsAt(col, row) & SOLID) return false;
+        if (terrain.flagsAt(col, row) & SOLID) return false;
       }
     }
     return true;
   };
   const from = { x: Math.round(actor.x + parentX), y: Math.round(actor.y + parentY) };
-  const path = findPath(ground.terrain, from, { x: end.x + parentX, y: end.y + parentY }, { passable: fits });
+  const path = findPath(terrain, from, { x: end.x + parentX, y: end.y + parentY }, { passable: fits });
   return path ? [...[from, ...path].map(({ x, y }) => ({ x: x - parentX, y: y - parentY })), end] : [];
 }
 
-export function walkJob(mover: Mover, target: Point, speed: number): Job {
-  const { actor } = mover;
+export function walkJob(mover: ActorCollider, target: Point, speed: number): Job {
+  const { owner: actor } = mover;
   const { body } = actor;
   const stops = route(mover, target);
   const isFree = body.gravity === 0;

@@ -1,8 +1,9 @@
 import type { Point } from '../../cells/geometry.ts';
 import type { Surface } from '../../cells/surface.ts';
-import type { Actor } from '../actors/actor.ts';
+import { SCREEN_POSITION } from '../../scene/internal.ts';
+import type { Sprite } from '../../scene/sprite.ts';
 import { HitShape } from '../physics/hit-mask.ts';
-import type { Terrain } from '../physics/terrain.ts';
+import type { Terrain } from './terrain.ts';
 
 const MARK_COLORS = [24, 130, 28, 90, 100, 30, 124, 61];
 const BOX_COLORS = [201, 196, 226, 51];
@@ -23,8 +24,8 @@ export function paintMarks(screen: Surface, terrain: Terrain, origin: Point): vo
 }
 
 /** Shows each cell of an actor's hit boxes as its number. */
-export function paintHitBoxes(screen: Surface, actor: Actor): void {
-  const { x, y } = actor.engineScreenPosition();
+export function paintHitBoxes(screen: Surface, actor: Sprite): void {
+  const { x, y } = actor[SCREEN_POSITION]();
   const shape = new HitShape(actor).place(x - Math.round(actor.x), y - Math.round(actor.y));
   for (let row = Math.max(0, shape.top); row < Math.min(screen.rows, shape.bottom); row++) {
     for (let col = Math.max(0, shape.left); col < Math.min(screen.cols, shape.right); col++) {

@@ -1,50 +1,44 @@
-import { contains, type Point, type Rect } from '../../cells/geometry.ts';
+import type { Point, Rect } from '../../cells/geometry.ts';
 import type { Surface } from '../../cells/surface.ts';
-import { check, checkChoice, checkOptions, checkRect, type Names } from '../../errors/checks.ts';
-import { NuruError, unknownName } from '../../errors/errors.ts';
+import { check, checkChoice, type Names } from '../../errors/checks.ts';
+import { NuruError } from '../../errors/errors.ts';
 import type { Palette, Picture } from '../../formats/asset.ts';
 import { withPalette } from '../../formats/shaping/recolor.ts';
 import type { Cancel, Emitter, EventHints } from '../../scene/emitter.ts';
-import { Node, type NodeEvents, type NodeOptions } from '../../scene/node.ts';
+import {
+  EVENT_HINTS,
+  JOIN,
+  LATE_STEP,
+  MOVED,
+  OPTION_NAMES,
+  PAINT_DEBUG,
+  SCENE,
+  SCREEN_POSITION,
+} from '../../scene/internal.ts';
+import { Node, type NodeOptions } from '../../scene/node.ts';
 import { toPicture } from '../../scene/picture.ts';
 import type { Scene } from '../../scene/scene.ts';
 import type { Actor } from '../actors/actor.ts';
-import { checkActorFilter, FILTER_OPTIONS, passesFilter, type WhoOptions } from '../actors/actor-filter.ts';
+import { ActorSimulation } from '../actors/actor-collider.ts';
+import { REFRESH, SIMULATION, TERRAIN } from '../internal.ts';
 import { buildLevel } from '../map/text-map.ts';
 import { findPath, type PathOptions } from '../paths/paths.ts';
-import { Simulation } from '../physics/simulation.ts';
-import { OPAQUE, type Side, SOLID, Terrain } from '../physics/terrain.ts';
+import { type Side, SOLID } from '../physics/grid.ts';
 import { castRay, castShadows } from '../sight/sight.ts';
+import { type CellQuery, searchCells } from './cell-search.ts';
 import { paintMarks } from './debug-view.ts';
 import { defineLegend, type Kind, type Legend } from './legend.ts';
-import { cellAtIndex, cellOf, type KindName, LevelCell } from './level-cell.ts';
+import { cellOf, type KindName, LevelCell } from './level-cell.ts';
+import { type LevelEvents, listenToLevel, type TriggerOptions } from './level-events.ts';
 import { Spawner } from './spawner.ts';
-import { TRIGGER_TYPES, type TriggerEvent, Triggers, type TriggerType } from './triggers.ts';
+import { OPAQUE, Terrain } from './terrain.ts';
+import { Triggers } from './triggers.ts';
 
 /** A picture as a game loads it: with the `NAME.legend.json` that lay beside it, if any. */
 export interface LevelPicture extends Picture {
   /** The kinds in that file. */
   readonly legend?: Legend;
 }
-
-/** A level's events: `enter`, `stay`, `leave`, `bump` and `use`, for any marked cell or, as in `enter:coin`, for one kind. */
-export type LevelEvents<Kinds extends Legend = Legend> = NodeEvents & {
-  [Type in TriggerType | `${TriggerType}:${KindName<Kinds>}`]: TriggerEvent<Kinds>;
-};
-
-/** Narrows a trigger. */
-export interface TriggerOptions extends WhoOptions {
-  /** Only cells on this channel. */
-  channel?: number;
-  /** With a kind, only its cells in this area. Without one, the area itself is the trigger, marked or not. */
-  area?: Rect;
-}
-
-const TRIGGER_OPTIONS: Names<TriggerOptions> = { ...FILTER_OPTIONS, channel: true, area: true };
-
-/** Which cells to find: a kind's name, or any of a kind, a channel and an area. */
-export type CellQuery<Kinds extends Legend = Legend> =
-  KindName<Kinds> | { kind?: KindName<Kinds>; channel?: number; area?: Rect };
 
 /** How a level starts out. */
 export interface LevelOptions extends NodeOptions, Partial<Pick<Level, 'palette'>> {
@@ -55,13 +49,13 @@ export interface LevelOptions extends NodeOptions, Partial<Pick<Level, 'palette'
 /** A picture whose cells' metadata makes a world for the actors added to it. All places are in the level's own cells. */
 export class Level<Kinds extends Legend = Legend> extends Node {
   /** @internal */
-  static override readonly engineEventHints: EventHints = {
-    ...Node.engineEventHints,
+  static override readonly [EVENT_HINTS]: EventHints = {
+    ...Node[EVENT_HINTS],
     collide: "use 'bump' for cells, or listen to an actor",
   };
   /** @internal */
-  static override readonly engineOptions: Names<LevelOptions> = {
-    ...Node.engineOptions,
+  static override readonly [OPTION_NAMES]: Names<LevelOptions> = {
+    ...Node[OPTION_NAMES],
     palette: true,
     openEdges: true,
   };
@@ -69,9 +63,9 @@ export class Level<Kinds extends Legend = Legend> extends Node {
   /** Recolours the level from the next step on, except for the cells that the game has changed. */
   palette: Palette | undefined;
   /** @internal */
-  readonly engineTerrain: Terrain;
+  readonly [TERRAIN]: Terrain;
   /** @internal */
-  readonly engineOwnSimulation: Simulation;
+  readonly [SIMULATION]: ActorSimulation<Actor>;
   readonly #picture: LevelPicture;
   readonly #givenLegend: Legend | undefined;
   readonly #triggers: Triggers;
@@ -90,10 +84,10 @@ export class Level<Kinds extends Legend = Legend> extends Node {
     this.#loaded = this.#currentFrames();
     this.#loadedLegend = legendVersion(this.#currentLegend());
     const terrain = new Terrain(this.#loaded[0].surface, this.#currentLegend(), options.openEdges ?? []);
-    const events = this as unknown as Emitter<Record<string, TriggerEvent>>;
-    this.#triggers = new Triggers(terrain, events, () => this.engineScene?.stage.trace);
-    this.engineTerrain = terrain;
-    this.engineOwnSimulation = new Simulation(this, { terrain, triggers: this.#triggers });
+    const events = this as unknown as Emitter<Record<string, object>>;
+    this.#triggers = new Triggers(terrain, events, () => this[SCENE]?.stage.trace);
+    this[TERRAIN] = terrain;
+    this[SIMULATION] = new ActorSimulation(this, this.#triggers);
   }
 
   /** A level from a text map in code, with the legend's characters and looks, as `nuru level build` would make it. */
@@ -107,11 +101,11 @@ export class Level<Kinds extends Legend = Legend> extends Node {
   }
 
   get cols(): number {
-    return this.engineTerrain.surface.cols;
+    return this[TERRAIN].surface.cols;
   }
 
   get rows(): number {
-    return this.engineTerrain.surface.rows;
+    return this[TERRAIN].surface.rows;
   }
 
   override get bounds(): Rect {
@@ -120,12 +114,12 @@ export class Level<Kinds extends Legend = Legend> extends Node {
 
   /** The kinds of cell, by name. */
   get legend(): Kinds {
-    return this.engineTerrain.legend as Kinds;
+    return this[TERRAIN].legend as Kinds;
   }
 
   /** The actors in the level, at any depth. */
   get actors(): readonly Actor[] {
-    return this.engineOwnSimulation.actors;
+    return this[SIMULATION].actors;
   }
 
   /** Listens to a trigger. Touching cells of one kind and channel are one region, and fire once. */
@@ -134,76 +128,42 @@ export class Level<Kinds extends Legend = Legend> extends Node {
     handler: (event: this['eventTypes'][Type]) => void,
     options: TriggerOptions = {},
   ): Cancel {
-    checkOptions(options, TRIGGER_OPTIONS);
-    const { once, who, channel, area } = options;
-    if (area !== undefined) checkRect('the area', area);
-    checkActorFilter(who);
-    const [trigger, ...kind] = type.split(':');
-    if (!TRIGGER_TYPES.includes(trigger as TriggerType)) {
-      if (Object.hasOwn(this.legend, type))
-        throw new NuruError(`'${type}' is a kind; its events are named as in 'enter:${type}'`);
-      const namesKind = Object.hasOwn(this.legend, kind.join(':'));
-      if (namesKind) throw new NuruError(unknownName('trigger', trigger, TRIGGER_TYPES));
-      return super.on(type, handler, { once });
-    }
-    if (kind.length > 0) this.engineTerrain.kindNamed(kind.join(':'));
-    const triggers = this.#triggers;
-    const zone = area && kind.length === 0 && trigger !== 'bump' ? triggers.addZone(area) : undefined;
-    const accepts = (event: TriggerEvent): boolean => {
-      if (!passesFilter(who, event.who) || (channel !== undefined && channel !== event.channel)) return false;
-      if (area && !contains(area, event.cell.x, event.cell.y)) return false;
-      triggers.timesHeard++;
-      return true;
-    };
-    let hasEnded = false;
-    const onEnd = (): void => {
-      hasEnded = true;
-      if (zone) triggers.removeZone(zone);
-      triggers.listenersChanged();
-    };
-    triggers.listenersChanged();
-    const listener = handler as (event: unknown) => void;
-    const cancel = this.engineSubscribe<TriggerEvent>(zone ? `${trigger}@${zone}` : type, listener, {
-      once,
-      accepts,
-      onEnd,
-    });
-    // A listener for one actor has nothing more to hear once that actor is gone.
-    return typeof who === 'object' ? who.engineOwn(cancel, () => hasEnded || this.removed) : cancel;
+    return listenToLevel(this, this.#triggers, type, handler as (event: unknown) => void, options);
   }
 
   /** The cell at a place, rounded as for drawing. */
   cellAt(place: Point): LevelCell<Kinds> {
     const { x, y } = cellOf(place);
-    return new LevelCell(this.engineTerrain, x, y);
+    return new LevelCell(this[TERRAIN], x, y);
   }
 
   /** The first cell that matches, in reading order. It is an error if none does. */
   find(query: CellQuery<Kinds>): LevelCell<Kinds> {
-    const [first] = this.#search(query, 1);
+    const [first] = searchCells(this[TERRAIN], query, 1);
     if (!first) throw new NuruError(`the level has no cell that matches ${JSON.stringify(query)}`);
     return first;
   }
 
   /** The marked cells that match, in reading order. Without an area, it reads the whole level. */
   findAll(query: CellQuery<Kinds> = {}): LevelCell<Kinds>[] {
-    return this.#search(query, Number.POSITIVE_INFINITY);
+    return searchCells(this[TERRAIN], query, Number.POSITIVE_INFINITY);
   }
 
   /** Whether a body would be stopped by the cell at a place. */
   isSolid(place: Point): boolean {
     const { x, y } = cellOf(place);
-    return (this.engineTerrain.flagsAt(x, y) & SOLID) !== 0;
+    return (this[TERRAIN].flagsAt(x, y) & SOLID) !== 0;
   }
 
   /** The actors whose sprites cover a place. */
   actorsAt(place: Point): Actor[] {
     const { x: col, y: row } = cellOf(place);
-    return this.actors.filter(({ engineShape, engineMover }) => {
-      engineMover?.refresh(this);
-      const { left, top, right, bottom } = engineShape.place(engineMover?.parentX ?? 0, engineMover?.parentY ?? 0);
+    const covering = this[SIMULATION].members.filter((member) => {
+      member.measure();
+      const { left, top, right, bottom } = member.placedShape();
       return col >= left && col < right && row >= top && row < bottom;
     });
+    return covering.map(({ owner }) => owner);
   }
 
   /**
@@ -218,7 +178,7 @@ export class Level<Kinds extends Legend = Legend> extends Node {
     checkChoice('per', per, ['cell', 'region']);
     const spawner = new Spawner(
       this,
-      this.engineTerrain,
+      this[TERRAIN],
       kind,
       create as (cell: LevelCell) => Node | undefined,
       per === 'region',
@@ -230,7 +190,7 @@ export class Level<Kinds extends Legend = Legend> extends Node {
   /** Makes every cell as it is in the asset, and spawns everything anew. Listeners and other nodes stay. */
   reset(): void {
     for (const spawner of this.#spawners) spawner.removeAll();
-    this.engineTerrain.restoreAll();
+    this[TERRAIN].restoreAll();
     for (const spawner of this.#spawners) spawner.update();
   }
 
@@ -241,7 +201,7 @@ export class Level<Kinds extends Legend = Legend> extends Node {
     { stoppedBy = 'solid' }: { stoppedBy?: 'solid' | 'sight' } = {},
   ): LevelCell<Kinds> | undefined {
     const flag = stoppedBy === 'solid' ? SOLID : OPAQUE;
-    const hit = castRay(cellOf(from), cellOf(to), (x, y) => (this.engineTerrain.flagsAt(x, y) & flag) !== 0);
+    const hit = castRay(cellOf(from), cellOf(to), (x, y) => (this[TERRAIN].flagsAt(x, y) & flag) !== 0);
     return hit && this.cellAt(hit);
   }
 
@@ -253,11 +213,11 @@ export class Level<Kinds extends Legend = Legend> extends Node {
 
   /** The cells seen from a place, walls included. A row counts as `aspect` columns: 2 looks round on the screen. */
   fieldOfView(from: Point, radius: number, { aspect = 1 }: { aspect?: number } = {}): Point[] {
-    const { surface } = this.engineTerrain;
+    const { surface } = this[TERRAIN];
     const origin = cellOf(from);
     const seen = new Map<number, Point>();
     const blocks = (x: number, y: number): boolean =>
-      surface.indexOf(x, y) < 0 || (this.engineTerrain.flagsAt(x, y) & OPAQUE) !== 0;
+      surface.indexOf(x, y) < 0 || (this[TERRAIN].flagsAt(x, y) & OPAQUE) !== 0;
     castShadows(origin, radius / Math.min(1, aspect), blocks, (x, y) => {
       const index = surface.indexOf(x, y);
       if (index >= 0 && Math.hypot(x - origin.x, (y - origin.y) * aspect) <= radius + 0.5) seen.set(index, { x, y });
@@ -267,39 +227,39 @@ export class Level<Kinds extends Legend = Legend> extends Node {
 
   /** The cheapest way from one place to another, without the start; `undefined` if there is none. */
   findPath(from: Point, to: Point, options?: PathOptions): Point[] | undefined {
-    return findPath(this.engineTerrain, cellOf(from), cellOf(to), options);
+    return findPath(this[TERRAIN], cellOf(from), cellOf(to), options);
   }
 
   protected override draw(screen: Surface, x: number, y: number): void {
-    screen.draw(this.engineTerrain.surface, x, y);
+    screen.draw(this[TERRAIN].surface, x, y);
   }
 
   /** @internal */
-  override engineJoin(scene: Scene | undefined): void {
-    if (scene && (scene !== this.engineScene || this.removed)) this.#bindCamera(scene);
-    super.engineJoin(scene);
+  override [JOIN](scene: Scene | undefined): void {
+    if (scene && (scene !== this[SCENE] || this.removed)) this.#bindCamera(scene);
+    super[JOIN](scene);
   }
 
   /** @internal */
-  override engineLateStep(seconds: number): void {
-    this.engineRefresh();
-    this.engineOwnSimulation.step(seconds);
+  override [LATE_STEP](seconds: number): void {
+    this[REFRESH]();
+    this[SIMULATION].step(seconds);
   }
 
   /** @internal Takes up a reloaded asset or legend, or another palette. */
-  engineRefresh(): void {
+  [REFRESH](): void {
     if (this.#loaded !== this.#currentFrames() || this.#loadedLegend !== legendVersion(this.#currentLegend()))
       this.#reload();
   }
 
   /** @internal */
-  override enginePaintDebug(screen: Surface): void {
-    paintMarks(screen, this.engineTerrain, this.engineScreenPosition());
+  override [PAINT_DEBUG](screen: Surface): void {
+    paintMarks(screen, this[TERRAIN], this[SCREEN_POSITION]());
   }
 
   /** @internal */
-  override engineMoved(): void {
-    const camera = this.engineScene?.camera;
+  override [MOVED](): void {
+    const camera = this[SCENE]?.camera;
     if (this.removed && camera && camera.bounds === this.#cameraBounds) camera.bounds = undefined;
   }
 
@@ -320,33 +280,10 @@ export class Level<Kinds extends Legend = Legend> extends Node {
   #reload(): void {
     this.#loaded = this.#currentFrames();
     this.#loadedLegend = legendVersion(this.#currentLegend());
-    this.engineTerrain.load(this.#loaded[0].surface, this.#currentLegend());
+    this[TERRAIN].load(this.#loaded[0].surface, this.#currentLegend());
     this.#triggers.listenersChanged();
     if (this.scene.camera.bounds === this.#cameraBounds) this.#bindCamera(this.scene);
     for (const spawner of this.#spawners) spawner.update();
-  }
-
-  #search(query: CellQuery<Kinds>, most: number): LevelCell<Kinds>[] {
-    const { kind, channel, area = this.bounds } = typeof query === 'string' ? { kind: query } : query;
-    if (typeof query === 'object') checkOptions(query, { kind, channel, area });
-    checkRect('the area', area);
-    const value = kind === undefined ? undefined : this.engineTerrain.kindNamed(kind).value;
-    const { metas, cols, rows } = this.engineTerrain.surface;
-    const found: LevelCell<Kinds>[] = [];
-    for (let y = Math.max(0, Math.floor(area.y)); y < Math.min(rows, area.y + area.rows); y++) {
-      const end = y * cols + Math.min(cols, area.x + area.cols);
-      for (let index = y * cols + Math.max(0, Math.floor(area.x)); index < end; index++) {
-        const meta = metas[index];
-        if (
-          meta === 0 ||
-          (value !== undefined && (meta & 255) !== value) ||
-          (channel !== undefined && meta >> 8 !== channel)
-        )
-          continue;
-        if (found.push(cellAtIndex(this.engineTerrain, index)) === most) return found;
-      }
-    }
-    return found;
   }
 }
 

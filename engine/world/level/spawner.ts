@@ -1,6 +1,6 @@
 import type { Node } from '../../scene/node.ts';
-import type { Terrain } from '../physics/terrain.ts';
 import { cellAtIndex, type LevelCell } from './level-cell.ts';
+import type { Terrain } from './terrain.ts';
 
 /** Makes a node for each mark of one kind, and remembers which came from where. */
 export class Spawner {

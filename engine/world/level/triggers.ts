@@ -1,28 +1,15 @@
 import { contains, type Rect } from '../../cells/geometry.ts';
 import type { Emitter } from '../../scene/emitter.ts';
-import type { Actor } from '../actors/actor.ts';
-import type { Footprint } from '../physics/footprint.ts';
-import type { Side, Terrain } from '../physics/terrain.ts';
-import type { Legend } from './legend.ts';
-import { cellAtIndex, type KindName, type LevelCell } from './level-cell.ts';
+import { HEARS } from '../../scene/internal.ts';
+import type { Node } from '../../scene/node.ts';
+import type { Side } from '../physics/grid.ts';
+import type { Entity, Mover } from '../physics/mover.ts';
+import { cellAtIndex } from './level-cell.ts';
+import type { Terrain } from './terrain.ts';
 
 export const TRIGGER_TYPES = ['enter', 'stay', 'leave', 'bump', 'use'] as const;
 /** The ways in which an actor meets marked cells. */
 export type TriggerType = (typeof TRIGGER_TYPES)[number];
-
-/** An actor met marked cells. */
-export interface TriggerEvent<Kinds extends Legend = Legend> {
-  /** The actor that met them. */
-  who: Actor;
-  /** A cell of the region that it touches, or touched last. */
-  cell: LevelCell<Kinds>;
-  /** The cell's kind when it was touched. */
-  kind: KindName<Kinds> | undefined;
-  /** Their channel; 0 is none. */
-  channel: number;
-  /** In a bump, the side of the actor that was stopped. */
-  side?: Side;
-}
 
 interface Contact {
   /** A region's label, or a zone's number negated. */
@@ -59,8 +46,8 @@ export class Triggers {
   private watchedRevision = -1;
 
   constructor(
-    private readonly terrain: Terrain,
-    private readonly level: Emitter<Record<string, TriggerEvent>>,
+    readonly terrain: Terrain,
+    private readonly level: Emitter<Record<string, object>>,
     private readonly trace: () => ((line: string) => void) | undefined,
   ) {}
 
@@ -79,19 +66,15 @@ export class Triggers {
   }
 
   /** Fires `leave` and `enter` for the actor's present place. */
-  touch(footprint: Footprint, contacts: Contacts): void {
+  touch(mover: Mover<Node & Entity>, contacts: Contacts): void {
     // A handler that takes a coin uncovers the next one, so look again; once for each cell at most.
-    for (
-      let rounds = (footprint.cols + 1) * (footprint.rows + 1);
-      rounds > 0 && this.isStale(footprint, contacts);
-      rounds--
-    ) {
+    for (let rounds = (mover.cols + 1) * (mover.rows + 1); rounds > 0 && this.isStale(mover, contacts); rounds--) {
       const before = contacts.inside;
       const now = this.scan(contacts, OVERLAP);
       if (before.length === 0 && now.length === 0) return;
       contacts.inside = now;
       const kept = before.map((contact) => this.idNow(contact));
-      const { actor } = footprint;
+      const { owner: actor } = mover;
       for (const [at, contact] of before.entries())
         if (!now.some(({ id }) => id === kept[at])) this.fire('leave', actor, contact);
       for (const contact of now) if (!kept.includes(contact.id) && !actor.removed) this.fire('enter', actor, contact);
@@ -99,13 +82,11 @@ export class Triggers {
     }
   }
 
-  stay(actor: Actor, { inside }: Contacts): void {
+  stay(actor: Node, { inside }: Contacts): void {
     for (const contact of inside) if (!actor.removed) this.fire('stay', actor, contact);
   }
 
-  leaveAll(actor: Actor, contacts: Contacts): void {
-    const { inside } = contacts;
-    Object.assign(contacts, new Contacts());
+  leaveAll(actor: Node, { inside }: Contacts): void {
     for (const contact of inside) this.fire('leave', actor, contact);
   }
 
@@ -120,7 +101,7 @@ export class Triggers {
   }
 
   /** Fires the noted bumps, except against what the actor was already pushing. */
-  fireBumps(actor: Actor, contacts: Contacts): void {
+  fireBumps(actor: Node, contacts: Contacts): void {
     const { against, bumps } = contacts;
     if (against.length === 0 && bumps.length === 0) return;
     contacts.against = bumps;
@@ -130,10 +111,10 @@ export class Triggers {
   }
 
   /** Offers `use` to what lies within `reach`, nearest first, until a listener takes it. */
-  use(footprint: Footprint, reach: number): boolean {
+  use(mover: Mover<Node & Entity>, reach: number): boolean {
     const heardBefore = this.timesHeard;
     for (let margin = 0; margin <= reach; margin++) {
-      const { firstCol, lastCol, firstRow, lastRow } = footprint;
+      const { firstCol, lastCol, firstRow, lastRow } = mover;
       const range = {
         firstCol: firstCol - margin,
         lastCol: lastCol + margin,
@@ -141,7 +122,7 @@ export class Triggers {
         lastRow: lastRow + margin,
       };
       for (const contact of this.scan(range, 0)) {
-        this.fire('use', footprint.actor, contact, false);
+        this.fire('use', mover.owner, contact, false);
         if (this.timesHeard === heardBefore) continue;
         this.describe('use', contact);
         return true;
@@ -150,8 +131,8 @@ export class Triggers {
     return false;
   }
 
-  private isStale(footprint: Footprint, contacts: Contacts): boolean {
-    const { firstCol, lastCol, firstRow, lastRow } = footprint;
+  private isStale(mover: Mover<Node & Entity>, contacts: Contacts): boolean {
+    const { firstCol, lastCol, firstRow, lastRow } = mover;
     const revision = this.terrain.revision + this.listenerRevision;
     const isSamePlace =
       firstCol === contacts.firstCol &&
@@ -194,7 +175,7 @@ export class Triggers {
 
   private hears(type: TriggerType, value: number): boolean {
     const name = this.terrain.names[value & 255];
-    return name !== undefined && (this.level.engineHears(type) || this.level.engineHears(`${type}:${name}`));
+    return name !== undefined && (this.level[HEARS](type) || this.level[HEARS](`${type}:${name}`));
   }
 
   private watchedKinds(): Uint8Array {
@@ -207,12 +188,12 @@ export class Triggers {
     return this.watched;
   }
 
-  private fire(type: TriggerType, who: Actor, contact: Contact, isTraced = type !== 'stay'): void {
+  private fire(type: TriggerType, who: Node, contact: Contact, isTraced = type !== 'stay'): void {
     const { id, index, value, side } = contact;
     if (isTraced) this.describe(type, contact);
     if (id > 0 && !this.hears(type, value)) return;
     const kind = this.terrain.names[value & 255];
-    const event: TriggerEvent = { who, cell: cellAtIndex(this.terrain, index), kind, channel: value >> 8, side };
+    const event = { who, cell: cellAtIndex(this.terrain, index), kind, channel: value >> 8, side };
     if (id < 0) this.level.emit(`${type}@${-id}`, event);
     else {
       this.level.emit(`${type}:${kind}`, event);

@@ -1,6 +1,6 @@
 import { packColor, rgbOf } from '../../cells/color.ts';
 import type { Point, Rect } from '../../cells/geometry.ts';
-import type { Terrain } from '../physics/terrain.ts';
+import type { Terrain } from '../level/terrain.ts';
 
 /** A light as it is drawn, at a whole cell. */
 export interface LightSource extends Point {

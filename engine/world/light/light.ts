@@ -1,5 +1,6 @@
 import type { Color } from '../../cells/color.ts';
 import type { Names } from '../../errors/checks.ts';
+import { MOVED, OPTION_NAMES, SCENE } from '../../scene/internal.ts';
 import { Node, type NodeOptions } from '../../scene/node.ts';
 import type { Scene } from '../../scene/scene.ts';
 
@@ -17,8 +18,8 @@ export function lightsIn(scene: Scene): Set<Light> {
 /** A coloured light, for a `Lighting` to draw. Add it to whatever carries it. */
 export class Light extends Node {
   /** @internal */
-  static override readonly engineOptions: Names<LightOptions> = {
-    ...Node.engineOptions,
+  static override readonly [OPTION_NAMES]: Names<LightOptions> = {
+    ...Node[OPTION_NAMES],
     color: true,
     radius: true,
     intensity: true,
@@ -39,8 +40,8 @@ export class Light extends Node {
   }
 
   /** @internal */
-  override engineMoved(): void {
+  override [MOVED](): void {
     this.#lights?.delete(this);
-    this.#lights = this.removed || !this.engineScene ? undefined : lightsIn(this.engineScene).add(this);
+    this.#lights = this.removed || !this[SCENE] ? undefined : lightsIn(this[SCENE]).add(this);
   }
 }

@@ -3,11 +3,13 @@ import type { Point, Rect } from '../../cells/geometry.ts';
 import { CODE_POINT, SPACE } from '../../cells/glyph.ts';
 import type { Surface } from '../../cells/surface.ts';
 import type { Names } from '../../errors/checks.ts';
+import { OPTION_NAMES } from '../../scene/internal.ts';
 import { Node, type NodeOptions } from '../../scene/node.ts';
 import { ASSUMED_FOREGROUND } from '../../scene/shade.ts';
+import { TERRAIN } from '../internal.ts';
 import { Level } from '../level/level.ts';
 import { cellOf } from '../level/level-cell.ts';
-import { OPAQUE, type Terrain } from '../physics/terrain.ts';
+import { OPAQUE, type Terrain } from '../level/terrain.ts';
 import { EmissiveCells, type LightSource } from './emissive-cells.ts';
 import { lightsIn } from './light.ts';
 import { LightField } from './light-field.ts';
@@ -25,8 +27,8 @@ const LARGEST_RADIUS = 400;
  */
 export class Lighting extends Node {
   /** @internal */
-  static override readonly engineOptions: Names<LightingOptions> = {
-    ...Node.engineOptions,
+  static override readonly [OPTION_NAMES]: Names<LightingOptions> = {
+    ...Node[OPTION_NAMES],
     ambient: true,
     haze: true,
     bands: true,
@@ -103,7 +105,7 @@ export class Lighting extends Node {
   }
 
   #terrain(): Terrain | undefined {
-    return this.parent instanceof Level ? this.parent.engineTerrain : undefined;
+    return this.parent instanceof Level ? this.parent[TERRAIN] : undefined;
   }
 
   /** The lights that can reach an area of the parent. */

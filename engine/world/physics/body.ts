@@ -1,11 +1,28 @@
 import type { Rect } from '../../cells/geometry.ts';
 import { checkOptions, checkRect, type Names } from '../../errors/checks.ts';
-import type { Actor } from '../actors/actor.ts';
-import type { Side } from './terrain.ts';
+import type { Side } from './grid.ts';
+
+/** The key of what the simulation keeps about a body. */
+export const STATE = Symbol('state');
+
+export class BodyState {
+  readonly blocked: Record<Side, boolean> = { left: false, right: false, top: false, bottom: false };
+  riding: unknown = undefined;
+  onLadder = false;
+  /** Ignores one-way cells and platforms for one step. */
+  isDropping = false;
+  sinceGround = Number.POSITIVE_INFINITY;
+  jumpSpeed = 0;
+  jumpWaiting = -1;
+  isJumping = false;
+}
 
 /** How a body starts out. All are also its properties. */
 export type BodyOptions = Partial<
-  Pick<Body, 'vx' | 'vy' | 'gravity' | 'maxFall' | 'box' | 'ghost' | 'platform' | 'coyoteSeconds' | 'jumpBufferSeconds'>
+  Pick<
+    PhysicsBody,
+    'vx' | 'vy' | 'gravity' | 'maxFall' | 'box' | 'ghost' | 'platform' | 'coyoteSeconds' | 'jumpBufferSeconds'
+  >
 >;
 
 const OPTIONS: Names<BodyOptions> = {
@@ -21,7 +38,7 @@ const OPTIONS: Names<BodyOptions> = {
 };
 
 /** The physical side of an actor. Set its velocity; the level moves it after every update, and stops it at solid cells. */
-export class Body {
+export class PhysicsBody<Owner = unknown> {
   /** In columns a second. */
   vx = 0;
   /** In rows a second, downwards. */
@@ -43,17 +60,7 @@ export class Body {
   /** Set it while `onLadder` to switch gravity off. It ends by itself off the ladder. */
   climbing = false;
   /** @internal */
-  readonly engineBlocked: Record<Side, boolean> = { left: false, right: false, top: false, bottom: false };
-  /** @internal */
-  engineRiding: Actor | undefined = undefined;
-  /** @internal */
-  engineOnLadder = false;
-  /** @internal Ignores one-way cells and platforms for one step. */
-  engineDropping = false;
-  #sinceGround = Number.POSITIVE_INFINITY;
-  #jumpSpeed = 0;
-  #jumpWaiting = -1;
-  #isJumping = false;
+  readonly [STATE] = new BodyState();
 
   /** @internal */
   constructor(options: BodyOptions = {}) {
@@ -64,66 +71,67 @@ export class Body {
 
   /** The sides on which it was stopped in the last step. */
   get blocked(): Readonly<Record<Side, boolean>> {
-    return this.engineBlocked;
+    return this[STATE].blocked;
   }
 
   /** Whether it stands on a cell or a platform. */
   get onGround(): boolean {
-    return this.engineBlocked.bottom;
+    return this[STATE].blocked.bottom;
   }
 
   /** Whether its middle is over a ladder, or it stands on top of one. */
   get onLadder(): boolean {
-    return this.engineOnLadder;
+    return this[STATE].onLadder;
   }
 
   /** The moving platform that it stands on. */
-  get riding(): Actor | undefined {
-    return this.engineRiding;
+  get riding(): Owner | undefined {
+    return this[STATE].riding as Owner | undefined;
   }
 
   /** Jumps about `rows` high, from the ground or a ladder, with coyote time and a buffer. */
   jump(rows: number): void {
-    this.#jumpSpeed = Math.sqrt(2 * this.gravity * rows);
-    this.#jumpWaiting = this.jumpBufferSeconds;
+    this[STATE].jumpSpeed = Math.sqrt(2 * this.gravity * rows);
+    this[STATE].jumpWaiting = this.jumpBufferSeconds;
   }
 
   /** Makes the jump that is under way lower: call it while the jump key is up. */
   cutJump(): void {
-    if (this.#isJumping && this.vy < 0) this.vy /= 2;
-    this.#isJumping = false;
+    if (this[STATE].isJumping && this.vy < 0) this.vy /= 2;
+    this[STATE].isJumping = false;
   }
 
   /** Forgets a `jump` that is still waiting for the ground. */
   cancelJump(): void {
-    this.#jumpWaiting = -1;
+    this[STATE].jumpWaiting = -1;
   }
 
   /** Throws it about `rows` high at once, wherever it is, as a spring does. */
   launch(rows: number): void {
     this.vy = -Math.sqrt(2 * this.gravity * rows) - this.gravity / 120;
-    this.#sinceGround = Number.POSITIVE_INFINITY;
-    this.#jumpWaiting = -1;
-    this.climbing = this.#isJumping = this.engineBlocked.bottom = false;
+    this[STATE].sinceGround = Number.POSITIVE_INFINITY;
+    this[STATE].jumpWaiting = -1;
+    this.climbing = this[STATE].isJumping = this[STATE].blocked.bottom = false;
   }
 
   /** Falls through the one-way cell or the platform that it stands on. */
   dropThrough(): void {
-    this.engineDropping = true;
+    this[STATE].isDropping = true;
   }
+}
 
-  /** @internal Applies gravity and a waiting jump, and says whether it jumped. */
-  engineAccelerate(seconds: number): boolean {
-    this.#sinceGround = this.engineBlocked.bottom || this.climbing ? 0 : this.#sinceGround + seconds;
-    const jumps = this.#jumpWaiting >= 0 && this.#sinceGround <= this.coyoteSeconds;
-    this.#jumpWaiting -= seconds;
-    if (jumps) {
-      this.launch(0);
-      // Half a step's gravity makes up for what stepping loses.
-      this.vy -= this.#jumpSpeed;
-      this.#isJumping = true;
-    } else if (this.vy >= 0) this.#isJumping = false;
-    if (this.gravity !== 0 && !this.climbing) this.vy = Math.min(this.vy + this.gravity * seconds, this.maxFall);
-    return jumps;
-  }
+/** Applies gravity and a waiting jump, and says whether the body jumped. */
+export function accelerate(body: PhysicsBody, seconds: number): boolean {
+  const state = body[STATE];
+  state.sinceGround = state.blocked.bottom || body.climbing ? 0 : state.sinceGround + seconds;
+  const jumps = state.jumpWaiting >= 0 && state.sinceGround <= body.coyoteSeconds;
+  state.jumpWaiting -= seconds;
+  if (jumps) {
+    body.launch(0);
+    // Half a step's gravity makes up for what stepping loses.
+    body.vy -= state.jumpSpeed;
+    state.isJumping = true;
+  } else if (body.vy >= 0) state.isJumping = false;
+  if (body.gravity !== 0 && !body.climbing) body.vy = Math.min(body.vy + body.gravity * seconds, body.maxFall);
+  return jumps;
 }

@@ -1,20 +1,8 @@
-import type { Actor } from '../actors/actor.ts';
-import type { HitShape } from './hit-mask.ts';
-
-/** Two actors' hit boxes met or parted. */
-export interface CollisionEvent {
-  /** The other actor. */
-  who: Actor;
-  /** The metadata of this actor's cell; 1 in a picture without any. */
-  box: number;
-  /** The same for the other's. */
-  otherBox: number;
-}
+import { type Collider, NO_TOUCHES, type Touch } from './collider.ts';
 
 // Buckets of 8×4 cells, about a sprite's size.
 const BUCKET_COLS_SHIFT = 3;
 const BUCKET_ROWS_SHIFT = 2;
-const NONE: readonly CollisionEvent[] = [];
 
 /** Finds the actors that overlap, through a hash of their places, so the cost follows their number alone. */
 export class Collisions {
@@ -42,9 +30,9 @@ export class Collisions {
   }
 
   /** Notes where an actor has come to. */
-  enter(number: number, actor: Actor): void {
-    const { left, top, right, bottom } = placed(actor);
-    if (actor.engineListensForCollisions) this.listeners.push(2 * number + Math.sign(actor.engineTouching.length));
+  enter(number: number, actor: Collider): void {
+    const { left, top, right, bottom } = actor.placedShape();
+    if (actor.listens) this.listeners.push(2 * number + Math.sign(actor.touching.length));
     this.edges[4 * number] = left;
     this.edges[4 * number + 1] = top;
     this.edges[4 * number + 2] = right;
@@ -62,32 +50,32 @@ export class Collisions {
   }
 
   /** Fires `collide` and `separate` on the actors that listen. */
-  detect(actors: readonly Actor[]): void {
+  detect(actors: readonly Collider[]): void {
     if (this.listeners.length === 0) return;
-    const begun = new Map<Actor, CollisionEvent[]>();
-    const ended: [Actor, CollisionEvent][] = [];
+    const begun = new Map<Collider, Touch[]>();
+    const ended: [Collider, Touch][] = [];
     for (const listener of this.listeners) {
       const now = this.touching(actors, listener >> 1);
       if (now.length === 0 && listener % 2 === 0) continue;
       const actor = actors[listener >> 1];
-      const before = actor.engineTouching;
-      actor.engineTouching = now;
+      const before = actor.touching;
+      actor.touching = now;
       for (const event of before) if (!includes(now, event)) ended.push([actor, event]);
       const fresh = now.filter((event) => !includes(before, event));
       if (fresh.length > 0) begun.set(actor, fresh);
     }
-    for (const [actor, event] of ended) actor.emit('separate', event);
+    for (const [actor, event] of ended) actor.onSeparate(event);
     // Both sides of a contact hear it together, so a bullet that removes itself hurts that enemy, and no second one.
     for (const [actor, events] of begun) {
       for (const event of events) {
-        const { who, box, otherBox } = event;
-        if (actor.removed || who.removed) continue;
-        actor.emit('collide', event);
+        const { other: who, box, otherBox } = event;
+        if (!actor.home || !who.home) continue;
+        actor.onCollide(event);
         const theirs = begun.get(who) ?? [];
         const mirror = theirs.findIndex(
-          (other) => other.who === actor && other.box === otherBox && other.otherBox === box,
+          (other) => other.other === actor && other.box === otherBox && other.otherBox === box,
         );
-        if (mirror >= 0) who.emit('collide', theirs.splice(mirror, 1)[0]);
+        if (mirror >= 0) who.onCollide(theirs.splice(mirror, 1)[0]);
       }
     }
   }
@@ -102,13 +90,13 @@ export class Collisions {
     this.entries = larger;
   }
 
-  private touching(actors: readonly Actor[], number: number): readonly CollisionEvent[] {
+  private touching(actors: readonly Collider[], number: number): readonly Touch[] {
     const { edges, entries, lastSeenBy } = this;
     const left = edges[4 * number];
     const top = edges[4 * number + 1];
     const right = edges[4 * number + 2];
     const bottom = edges[4 * number + 3];
-    let found = NONE;
+    let found: readonly Touch[] = NO_TOUCHES;
     lastSeenBy[number] = number;
     for (let row = top >> BUCKET_ROWS_SHIFT; row <= (bottom - 1) >> BUCKET_ROWS_SHIFT; row++) {
       for (let col = left >> BUCKET_COLS_SHIFT; col <= (right - 1) >> BUCKET_COLS_SHIFT; col++) {
@@ -120,9 +108,11 @@ export class Collisions {
           lastSeenBy[other] = number;
           const who = actors[other];
           // A trigger may have moved or removed either of them since it was entered.
-          const pairs = who.removed ? undefined : placed(actors[number]).meets(placed(who));
+          const pairs = who.home && actors[number].home && actors[number].placedShape().meets(who.placedShape());
           if (pairs)
-            found = found.concat(pairs.map((pair) => ({ who, box: Math.floor(pair / 65536), otherBox: pair % 65536 })));
+            found = found.concat(
+              pairs.map((pair) => ({ other: who, box: Math.floor(pair / 65536), otherBox: pair % 65536 })),
+            );
         }
       }
     }
@@ -130,10 +120,6 @@ export class Collisions {
   }
 }
 
-function placed({ engineShape, engineMover }: Actor): HitShape {
-  return engineShape.place(engineMover?.parentX ?? 0, engineMover?.parentY ?? 0);
-}
-
-function includes(events: readonly CollisionEvent[], { who, box, otherBox }: CollisionEvent): boolean {
-  return events.some((event) => event.who === who && event.box === box && event.otherBox === otherBox);
+function includes(events: readonly Touch[], { other, box, otherBox }: Touch): boolean {
+  return events.some((event) => event.other === other && event.box === box && event.otherBox === otherBox);
 }

@@ -1,12 +1,21 @@
 import { KEY_COLOR } from '../../cells/color.ts';
+import type { Point } from '../../cells/geometry.ts';
 import { KEY_GLYPH } from '../../cells/glyph.ts';
 import type { Picture } from '../../formats/asset.ts';
-import type { Sprite } from '../../scene/sprite.ts';
+
+/** A picture at a place, as it is shown. */
+export interface Appearance extends Point {
+  readonly picture: Pick<Picture, 'cols' | 'rows' | 'anchor' | 'frames'>;
+  readonly anchor?: Point;
+  readonly frame: number;
+  readonly flipX: boolean;
+  readonly flipY: boolean;
+}
 
 const cache = new WeakMap<Picture['frames'], { revision: number; masks: Uint16Array[] }>();
 
 /** For each cell of each frame, its hit box or 0: the metadata if the picture has any, else 1 where it is opaque. */
-function masksOf({ frames }: Picture): Uint16Array[] {
+function masksOf({ frames }: Appearance['picture']): Uint16Array[] {
   // Only a picture made from a single surface can change.
   const { revision } = frames[0].surface;
   const cached = cache.get(frames);
@@ -26,7 +35,7 @@ export class HitShape {
   right = 0;
   bottom = 0;
 
-  constructor(readonly sprite: Sprite) {}
+  constructor(readonly sprite: Appearance) {}
 
   place(parentX: number, parentY: number): this {
     const { sprite } = this;

@@ -1,70 +1,75 @@
-import type { Node } from '../../scene/node.ts';
-import type { Actor } from '../actors/actor.ts';
+import { type Collider, NO_TOUCHES } from './collider.ts';
 import { Collisions } from './collisions.ts';
-import type { Ground, Mover } from './mover.ts';
+import type { Grid } from './grid.ts';
+import { advance } from './movement.ts';
 
-/**
- * The actors of one level, or those of a scene that are in no level. Thousands of actors do not fit the processor's cache,
- * so a step visits each of them only once.
- */
-export class Simulation {
-  /** The platforms among the actors, which enrol in their own update. */
-  readonly platforms = new Set<Actor>();
-  private readonly members = new Set<Actor>();
-  private snapshot: Actor[] | undefined;
+/** Bodies that share a grid and meet each other. Thousands do not fit the processor's cache, so a step visits each only once. */
+export class Simulation<Member extends Collider = Collider> {
+  private readonly platforms = new Set<Member>();
+  private readonly enrolled = new Set<Member>();
+  private snapshot: Member[] | undefined;
   private readonly collisions = new Collisions();
 
-  constructor(
-    readonly root: Node,
-    readonly ground?: Ground,
-  ) {}
+  constructor(readonly grid?: Grid) {}
 
-  get actors(): readonly Actor[] {
-    this.snapshot ??= [...this.members];
+  /** In the order in which they were added. The list is replaced when they change. */
+  get members(): readonly Member[] {
+    this.snapshot ??= [...this.enrolled];
     return this.snapshot;
   }
 
-  add(actor: Actor): void {
-    this.members.add(actor);
+  add(member: Member): void {
+    this.enrolled.add(member);
     this.snapshot = undefined;
+    member.home = this;
+    member.reset(this.grid);
   }
 
-  delete(actor: Actor): void {
-    this.members.delete(actor);
-    this.platforms.delete(actor);
+  delete(member: Member): void {
+    this.enrolled.delete(member);
+    this.platforms.delete(member);
     this.snapshot = undefined;
+    member.home = undefined;
+    member.isDue = false;
+    member.touching = NO_TOUCHES;
+    member.reset(undefined);
+  }
+
+  /** Lets a member move in the next step. */
+  schedule(member: Member): void {
+    member.isDue = true;
+    if (member.body.platform) this.platforms.add(member);
   }
 
   step(seconds: number): void {
-    const { actors, collisions } = this;
+    const { members, collisions } = this;
     // Platforms go first, so that their riders know how far they went.
-    const platforms: Mover[] = [];
-    for (const actor of [...this.platforms]) {
-      const mover = actor.body.platform ? this.advance(actor, seconds, platforms) : undefined;
-      if (!mover) this.platforms.delete(actor);
-      else platforms.push(Number.isNaN(mover.lastTop) ? remember(mover) : mover);
+    const platforms: Member[] = [];
+    for (const member of [...this.platforms]) {
+      if (!member.body.platform || !this.advance(member, seconds, platforms)) this.platforms.delete(member);
+      else platforms.push(Number.isNaN(member.lastTop) ? remember(member) : member);
     }
-    collisions.begin(actors.length);
-    for (let number = 0; number < actors.length; number++) {
-      const actor = actors[number];
-      if (this.advance(actor, seconds, platforms)) collisions.enter(number, actor);
+    collisions.begin(members.length);
+    for (let number = 0; number < members.length; number++) {
+      const member = members[number];
+      if (this.advance(member, seconds, platforms)) collisions.enter(number, member);
     }
-    for (const platform of platforms) remember(platform);
-    if (!this.root.removed) collisions.detect(actors);
+    for (const platform of platforms) if (platform.home === this) remember(platform);
+    collisions.detect(members);
   }
 
-  /** `undefined` for an actor that is gone, before its move or after. */
-  private advance(actor: Actor, seconds: number, platforms: readonly Mover[]): Mover | undefined {
-    const mover = actor.engineMover;
-    if (!mover || actor.engineSimulation !== this) return undefined;
-    mover.refresh(this.root);
-    if (mover.isDue) mover.advance(seconds, platforms);
-    mover.isDue = false;
-    return actor.engineMover === mover ? mover : undefined;
+  /** False for a member that is gone, before its move or after. */
+  private advance(member: Member, seconds: number, platforms: readonly Member[]): boolean {
+    if (member.home !== this) return false;
+    const { generation } = member;
+    member.measure();
+    if (member.isDue) advance(member, seconds, platforms);
+    member.isDue = false;
+    return member.generation === generation;
   }
 }
 
-function remember(platform: Mover): Mover {
+function remember<Member extends Collider>(platform: Member): Member {
   platform.lastLeft = platform.left;
   platform.lastTop = platform.top;
   return platform;

@@ -6,7 +6,7 @@ import { describeError } from '../../../engine/hosts/terminal/index.ts';
 import type { InputEvent, KeyEvent } from '../../../engine/input/index.ts';
 import { GameRun, gameId, type Program, STEPS_PER_SECOND } from '../../../engine/runtime/index.ts';
 import type { Node } from '../../../engine/scene/index.ts';
-import { Level } from '../../../engine/world/index.ts';
+import { Level, REFRESH } from '../../../engine/world/index.ts';
 import { loadGameModule } from '../../loader/load.ts';
 import { ErrorPanel } from './error-panel.ts';
 import { FilePoller } from './file-poller.ts';
@@ -18,7 +18,7 @@ const LOGS_KEPT = 50;
 
 /** A level would notice in its next step, but under a pause menu it takes none. */
 function refreshLevels(node: Node): void {
-  if (node instanceof Level && !node.removed) node.engineRefresh();
+  if (node instanceof Level && !node.removed) node[REFRESH]();
   for (const child of [...node.children]) refreshLevels(child);
 }
 

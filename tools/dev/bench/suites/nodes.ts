@@ -33,9 +33,9 @@ function sceneRunner(engine: Engine, workload: Workload): Runner {
     const renderer = new engine.Renderer({ colors: truecolor ? 'truecolor' : '256' });
     return timePass(workload.frames, record, (frame) => {
       move(frame);
-      scene.engineAdvance(1 / 60);
+      scene[engine.ADVANCE](1 / 60);
       screen.clear();
-      scene.enginePaint(screen);
+      scene[engine.PAINT](screen);
       return renderer.render(screen);
     });
   };

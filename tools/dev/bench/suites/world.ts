@@ -55,7 +55,7 @@ function arena(engine: Engine, bodies: number, levelSide: number): Arena {
   }
 
   const advance = (): Uint8Array => {
-    scene.engineAdvance(1 / 60);
+    scene[engine.ADVANCE](1 / 60);
     counts.steps++;
     return NOTHING;
   };
@@ -64,7 +64,7 @@ function arena(engine: Engine, bodies: number, levelSide: number): Arena {
   const paint = (frame: number): Uint8Array => {
     scene.camera.y = frame;
     screen.clear();
-    scene.enginePaint(screen);
+    scene[engine.PAINT](screen);
     return renderer.render(screen);
   };
   return {

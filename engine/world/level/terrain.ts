@@ -2,23 +2,18 @@ import { KEY_COLOR } from '../../cells/color.ts';
 import { KEY_GLYPH } from '../../cells/glyph.ts';
 import type { Surface } from '../../cells/surface.ts';
 import { NuruError, unknownName } from '../../errors/errors.ts';
-import { type Kind, type Legend, namesByValue } from '../level/legend.ts';
-import { Regions } from '../level/regions.ts';
+import { type Grid, LADDER, ONE_WAY, type Side, SOLID } from '../physics/grid.ts';
+import { type Kind, type Legend, namesByValue } from './legend.ts';
+import { Regions } from './regions.ts';
 
-export const SOLID = 1;
-export const ONE_WAY = 2;
-export const LADDER = 4;
 export const OPAQUE = 8;
-
-/** A side of a body or of a level. */
-export type Side = 'left' | 'right' | 'top' | 'bottom';
 
 function flagsOf({ solid, oneWay, ladder, blocksSight = solid }: Kind): number {
   return (solid ? SOLID : 0) | (oneWay ? ONE_WAY : 0) | (ladder ? LADDER : 0) | (blocksSight ? OPAQUE : 0);
 }
 
 /** A level's own copy of its cells, and what the legend makes of them. */
-export class Terrain {
+export class Terrain implements Grid {
   surface!: Surface;
   regions!: Regions;
   legend!: Legend;
@@ -39,6 +34,14 @@ export class Terrain {
     private readonly openEdges: readonly Side[],
   ) {
     this.load(original, legend);
+  }
+
+  get cols(): number {
+    return this.surface.cols;
+  }
+
+  get rows(): number {
+    return this.surface.rows;
   }
 
   /** Takes a new version of the asset. What the game changed stays so, where the asset's metadata is as it was. */
