@@ -34,22 +34,25 @@ export type { BoxOptions } from './scene/ui/box.ts';
 export { Dialogue, type DialogueOptions } from './scene/ui/dialogue.ts';
 export { Menu, type MenuEvents, type MenuItem, type MenuOptions } from './scene/ui/menu.ts';
 export { Text, type TextLook, type TextOptions } from './scene/ui/text.ts';
-export { Actor, type ActorEvents, type ActorOptions } from './world/actors/actor.ts';
-export type { WhoOptions } from './world/actors/actor-filter.ts';
+export {
+  Actor,
+  type ActorEvents,
+  type ActorOptions,
+  type Body,
+  type CollisionEvent,
+  type WhoOptions,
+} from './world/actors/actor.ts';
+export type { CellQuery } from './world/level/cell-search.ts';
 export { defineLegend, type Kind, type Legend, lookOf } from './world/level/legend.ts';
 export {
-  type CellQuery,
   Level,
-  type LevelEvents,
   type LevelOptions,
   type LevelPicture,
-  type TriggerOptions,
 } from './world/level/level.ts';
 export type { CellChange, KindName, LevelCell } from './world/level/level-cell.ts';
-export type { TriggerEvent } from './world/level/triggers.ts';
+export type { LevelEvents, TriggerEvent, TriggerOptions } from './world/level/level-events.ts';
 export { Light, type LightOptions } from './world/light/light.ts';
 export { Lighting, type LightingOptions } from './world/light/lighting.ts';
 export type { PathOptions } from './world/paths/paths.ts';
-export type { Body, BodyOptions } from './world/physics/body.ts';
-export type { CollisionEvent } from './world/physics/collisions.ts';
-export type { Side } from './world/physics/terrain.ts';
+export type { BodyOptions } from './world/physics/body.ts';
+export type { Side } from './world/physics/grid.ts';

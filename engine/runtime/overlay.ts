@@ -1,5 +1,6 @@
 import type { Size } from '../cells/geometry.ts';
 import type { Surface } from '../cells/surface.ts';
+import { PAINT_DEBUG } from '../scene/internal.ts';
 import type { Scene } from '../scene/scene.ts';
 import { wrap } from '../scene/ui/wrap.ts';
 import { STEPS_PER_SECOND } from './program.ts';
@@ -42,7 +43,7 @@ export class Overlay {
 
   paint(screen: Surface, scene: Scene | undefined): void {
     if (this.isDebugging) {
-      scene?.enginePaintDebug(screen);
+      scene?.[PAINT_DEBUG](screen);
       for (const [row, line] of [this.figures, ...this.traces].entries()) {
         screen.write(screen.cols - line.length - 2, row, ` ${line} `, row === 0 ? { fg: 16, bg: 220 } : PANE);
       }

@@ -1,5 +1,6 @@
 import type { Surface } from '../cells/surface.ts';
 import { checkFunction } from '../errors/checks.ts';
+import { ADVANCE, PAINT, STEP } from '../scene/internal.ts';
 import { Scene, type Stage } from '../scene/scene.ts';
 import type { SceneSetup, Scenes } from './game.ts';
 import { type Transition, TransitionCover } from './transition.ts';
@@ -49,7 +50,7 @@ export class SceneStack implements Scenes {
     const isClosing = this.cover !== undefined && !this.cover.hasClosed;
     this.cover?.step(seconds);
     if (this.cover?.hasOpened) this.cover = undefined;
-    if (!isClosing) this.top?.engineAdvance(seconds);
+    if (!isClosing) this.top?.[ADVANCE](seconds);
     this.applyChanges();
   }
 
@@ -64,7 +65,7 @@ export class SceneStack implements Scenes {
 
   paint(screen: Surface): void {
     const lowest = this.scenes.findLastIndex((scene) => scene.background !== null);
-    for (let index = Math.max(0, lowest); index < this.scenes.length; index++) this.scenes[index].enginePaint(screen);
+    for (let index = Math.max(0, lowest); index < this.scenes.length; index++) this.scenes[index][PAINT](screen);
     this.cover?.paint(screen);
   }
 
@@ -81,6 +82,6 @@ export class SceneStack implements Scenes {
     const scene = new Scene(this.stage);
     this.scenes.push(scene);
     this.fill(scene, setup);
-    scene.camera.engineStep(0);
+    scene.camera[STEP](0);
   }
 }

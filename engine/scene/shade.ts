@@ -2,6 +2,7 @@ import { type Color, mixRgb, packColor, RGB, rgbOf } from '../cells/color.ts';
 import { clamp, type Rect } from '../cells/geometry.ts';
 import type { Surface } from '../cells/surface.ts';
 import type { Names } from '../errors/checks.ts';
+import { OPTION_NAMES } from './internal.ts';
 import { Node, type NodeOptions } from './node.ts';
 
 /** What effects take the terminal's own foreground to be. Its background counts as black. */
@@ -28,7 +29,7 @@ export interface ShadeOptions extends NodeOptions, Partial<Pick<Shade, 'color' |
 /** Mixes a colour into everything drawn before it: a dimmed game behind a menu, or a flash. */
 export class Shade extends Node {
   /** @internal */
-  static override readonly engineOptions: Names<ShadeOptions> = { ...Node.engineOptions, color: true, amount: true };
+  static override readonly [OPTION_NAMES]: Names<ShadeOptions> = { ...Node[OPTION_NAMES], color: true, amount: true };
   /** Black by default. */
   color: Color;
   /** From 0, no effect, to 1; 0.5 by default. */

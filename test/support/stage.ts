@@ -1,6 +1,7 @@
 import { Actor, defineGame, defineLegend, Level, Surface } from 'nuru-engine';
 import { startGame } from 'nuru-engine/testing';
 import { Input } from '../../engine/input/input.ts';
+import { ADVANCE, PAINT } from '../../engine/scene/internal.ts';
 import { createStage, Scene } from '../../engine/scene/scene.ts';
 
 export const STEP = 1 / 60;
@@ -10,11 +11,11 @@ export function stage(cols = 12, rows = 4) {
   const scene = new Scene(createStage({ cols, rows }, new Input()));
   const screen = () => {
     const surface = new Surface(cols, rows);
-    scene.enginePaint(surface);
+    scene[PAINT](surface);
     return surface;
   };
   const step = (count = 1) => {
-    for (let done = 0; done < count; done++) scene.engineAdvance(STEP);
+    for (let done = 0; done < count; done++) scene[ADVANCE](STEP);
   };
   return { scene, step, screen, text: () => screen().toText().split('\n') };
 }

@@ -5,6 +5,7 @@ import type { Names } from '../../errors/checks.ts';
 import type { Font } from '../../formats/asset.ts';
 import type { PixelMode } from '../../formats/options.ts';
 import { drawBanner } from '../../formats/shaping/banner.ts';
+import { OPTION_NAMES } from '../internal.ts';
 import { Node, type NodeOptions } from '../node.ts';
 
 /** How a banner is drawn. */
@@ -23,8 +24,8 @@ export interface BannerOptions extends NodeOptions, BannerLook {}
 /** Large text in a pixel font, with the top left at the node's position. */
 export class Banner extends Node {
   /** @internal */
-  static override readonly engineOptions: Names<BannerOptions> = {
-    ...Node.engineOptions,
+  static override readonly [OPTION_NAMES]: Names<BannerOptions> = {
+    ...Node[OPTION_NAMES],
     fg: true,
     pixels: true,
     align: true,

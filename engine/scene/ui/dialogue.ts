@@ -2,6 +2,7 @@ import type { Rect } from '../../cells/geometry.ts';
 import type { Surface } from '../../cells/surface.ts';
 import { check, type Names } from '../../errors/checks.ts';
 import type { KeyEvent, MouseEvent } from '../../input/events.ts';
+import { ON_KEY, ON_MOUSE, OPTION_NAMES, STEP } from '../internal.ts';
 import { checkLook, drawBox, inset } from './box.ts';
 import { Modal } from './modal.ts';
 import { indent, measure, Text, type TextLook, type TextOptions } from './text.ts';
@@ -22,8 +23,8 @@ const WIDEST = 60;
 /** A box that types out its pages and removes itself after the last, or on Escape. A script waits by yielding it. */
 export class Dialogue extends Modal {
   /** @internal */
-  static override readonly engineOptions: Names<DialogueOptions> = {
-    ...Text.engineOptions,
+  static override readonly [OPTION_NAMES]: Names<DialogueOptions> = {
+    ...Text[OPTION_NAMES],
     speed: true,
     rows: true,
     keys: true,
@@ -66,20 +67,20 @@ export class Dialogue extends Modal {
   }
 
   /** @internal */
-  override engineStep(seconds: number): void {
-    super.engineStep(seconds);
+  override [STEP](seconds: number): void {
+    super[STEP](seconds);
     this.#typed += (this.#options.speed ?? 60) * seconds;
   }
 
   /** @internal */
-  engineKey({ key, phase }: KeyEvent): void {
+  [ON_KEY]({ key, phase }: KeyEvent): void {
     if (phase !== 'press') return;
     if (key === 'escape') this.remove();
     else if (key === 'enter' || key === 'space' || this.#options.keys?.includes(key)) this.#turn();
   }
 
   /** @internal */
-  engineMouse({ phase, button }: MouseEvent): void {
+  [ON_MOUSE]({ phase, button }: MouseEvent): void {
     if (phase === 'press' && button === 'left') this.#turn();
   }
 

@@ -4,6 +4,7 @@ import { checkOptions, type Names } from '../../errors/checks.ts';
 import { NuruError } from '../../errors/errors.ts';
 import type { KeyEvent, MouseEvent } from '../../input/events.ts';
 import type { EventHints } from '../emitter.ts';
+import { EVENT_HINTS, ON_KEY, ON_MOUSE, OPTION_NAMES } from '../internal.ts';
 import type { NodeEvents } from '../node.ts';
 import { checkLook, drawBox, inset } from './box.ts';
 import { Modal } from './modal.ts';
@@ -35,10 +36,10 @@ const MOVES = new Map(Object.entries({ up: -1, w: -1, k: -1, down: 1, s: 1, j: 1
 /** A list to choose from, with the arrows, Enter or Space, or the mouse. It scrolls where the screen is too low. */
 export class Menu extends Modal {
   /** @internal */
-  static override readonly engineEventHints: EventHints = { ...Modal.engineEventHints, select: "use 'choose'" };
+  static override readonly [EVENT_HINTS]: EventHints = { ...Modal[EVENT_HINTS], select: "use 'choose'" };
   /** @internal */
-  static override readonly engineOptions: Names<MenuOptions> = {
-    ...Text.engineOptions,
+  static override readonly [OPTION_NAMES]: Names<MenuOptions> = {
+    ...Text[OPTION_NAMES],
     highlight: true,
     selected: true,
     closes: true,
@@ -87,7 +88,7 @@ export class Menu extends Modal {
   }
 
   /** @internal */
-  engineKey({ key, phase, shift }: KeyEvent): void {
+  [ON_KEY]({ key, phase, shift }: KeyEvent): void {
     const move = MOVES.get(key);
     if (move)
       this.#select((this.selected + (key === 'tab' && shift ? -1 : move) + this.#items.length) % this.#items.length);
@@ -99,7 +100,7 @@ export class Menu extends Modal {
   }
 
   /** @internal */
-  engineMouse({ x, y, phase, button, wheel }: MouseEvent): void {
+  [ON_MOUSE]({ x, y, phase, button, wheel }: MouseEvent): void {
     if (wheel) {
       this.#select(clamp(this.selected + (MOVES.get(wheel) ?? 0), 0, this.#items.length - 1));
       return;

@@ -1,4 +1,5 @@
 import type { InputEvent, KeyEvent, MouseEvent } from '../../input/events.ts';
+import { JOIN, MOVED, ON_KEY, ON_MOUSE, SCREEN_POSITION, STEP } from '../internal.ts';
 import { Node } from '../node.ts';
 import type { Scene } from '../scene.ts';
 
@@ -7,34 +8,34 @@ export abstract class Modal extends Node {
   #scene: Scene | undefined;
 
   /** @internal */
-  abstract engineKey(event: KeyEvent): void;
+  abstract [ON_KEY](event: KeyEvent): void;
   /** @internal The position is relative to the node. */
-  abstract engineMouse(event: MouseEvent): void;
+  abstract [ON_MOUSE](event: MouseEvent): void;
 
   /** @internal */
-  override engineJoin(scene: Scene | undefined): void {
+  override [JOIN](scene: Scene | undefined): void {
     this.#scene?.modals.delete(this);
     this.#scene = scene;
     scene?.modals.add(this);
-    super.engineJoin(scene);
+    super[JOIN](scene);
   }
 
   /** @internal */
-  override engineMoved(): void {
+  override [MOVED](): void {
     if (this.removed) this.#scene?.modals.delete(this);
   }
 
   /** @internal */
-  override engineStep(seconds: number): void {
+  override [STEP](seconds: number): void {
     if (this.scene.focused === this) for (const event of this.scene.stage.input.events) this.#take(event);
-    if (!this.removed) super.engineStep(seconds);
+    if (!this.removed) super[STEP](seconds);
   }
 
   #take(event: InputEvent): void {
     if (this.removed) return;
-    if (event.type === 'key' && event.phase !== 'release' && !event.ctrl && !event.alt) this.engineKey(event);
+    if (event.type === 'key' && event.phase !== 'release' && !event.ctrl && !event.alt) this[ON_KEY](event);
     if (event.type !== 'mouse') return;
-    const { x, y } = this.engineScreenPosition();
-    this.engineMouse({ ...event, x: event.x - x, y: event.y - y });
+    const { x, y } = this[SCREEN_POSITION]();
+    this[ON_MOUSE]({ ...event, x: event.x - x, y: event.y - y });
   }
 }

@@ -2,6 +2,7 @@ import type { Rect } from '../../cells/geometry.ts';
 import { textWidth } from '../../cells/glyph.ts';
 import type { Pen, Surface } from '../../cells/surface.ts';
 import type { Names } from '../../errors/checks.ts';
+import { OPTION_NAMES } from '../internal.ts';
 import { Node, type NodeOptions } from '../node.ts';
 import { type BoxOptions, checkLook, drawBox, inset } from './box.ts';
 import { wrap } from './wrap.ts';
@@ -35,8 +36,8 @@ export function indent(line: string, cols: number, look: TextLook): number {
 /** Lines of text, with the top left at the node's position. */
 export class Text extends Node {
   /** @internal */
-  static override readonly engineOptions: Names<TextOptions> = {
-    ...Node.engineOptions,
+  static override readonly [OPTION_NAMES]: Names<TextOptions> = {
+    ...Node[OPTION_NAMES],
     fg: true,
     bg: true,
     bold: true,

@@ -2,8 +2,8 @@ import type { Point } from '../../cells/geometry.ts';
 import type { Cell } from '../../cells/surface.ts';
 import { checkPoint } from '../../errors/checks.ts';
 import { NuruError } from '../../errors/errors.ts';
-import type { Terrain } from '../physics/terrain.ts';
 import { type Legend, lookOf } from './legend.ts';
+import type { Terrain } from './terrain.ts';
 
 /** The names in a legend. */
 export type KindName<Kinds extends Legend> = keyof Kinds & string;

@@ -1,7 +1,8 @@
 import { aStar } from 'ngraph.path';
 import type { Point } from '../../cells/geometry.ts';
 import { checkOptions, type Names } from '../../errors/checks.ts';
-import { SOLID, type Terrain } from '../physics/terrain.ts';
+import type { Terrain } from '../level/terrain.ts';
+import { SOLID } from '../physics/grid.ts';
 
 /** What a path may do. */
 export interface PathOptions {

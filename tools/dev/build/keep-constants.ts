@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { type BuildOptions, build, type Metafile } from 'esbuild';
+import { markClassesPure } from './pure-classes.ts';
 
 /** A line that names the source of what follows, or one that declares a constant at the top level. */
 const SOURCE_OR_CONSTANT = /^\/\/ (\S+\.\w+)$|^var(?= (?:[A-Z][A-Z\d_]+|\{[^}]*: [A-Z][A-Z\d_]+ \}) = )/gm;
@@ -22,7 +23,7 @@ export async function buildKeepingConstants(options: BuildOptions): Promise<Meta
   const { outputFiles, metafile } = await build({ ...options, write: false, metafile: true });
   for (const { path, text } of outputFiles) {
     mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, path.endsWith('.map') ? text : restoreConstants(text));
+    writeFileSync(path, path.endsWith('.map') ? text : markClassesPure(restoreConstants(text)));
   }
   return metafile;
 }
