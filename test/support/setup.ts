@@ -5,7 +5,8 @@ import { join } from 'node:path';
 
 export default function setup() {
   // Tests that start the command run dist/, so it must match the source.
-  execFileSync(process.execPath, ['--import', 'tsx', 'tools/dev/build/build.ts'], { stdio: 'inherit' });
+  if (!process.env.NURU_SKIP_BUILD)
+    execFileSync(process.execPath, ['--import', 'tsx', 'tools/dev/build/build.ts'], { stdio: 'inherit' });
 
   // Whatever a test or its processes leave behind goes with the run, and no run sees the user's saves or palettes.
   const folder = mkdtempSync(join(tmpdir(), 'nuru-'));
