@@ -14,6 +14,8 @@ export type { ColorDepth } from './render/color-depth.ts';
 export { Renderer, type RendererOptions } from './render/renderer.ts';
 export type { AssetEntry, AssetList, Assets } from './runtime/assets.ts';
 export { defineGame, type Game, type GameContext, type SceneSetup, type Scenes } from './runtime/game.ts';
+export { type HighScore, type HighScoreOptions, type HighScores, highScores } from './runtime/players/high-scores.ts';
+export { playerName } from './runtime/players/player-name.ts';
 export type { Saves } from './runtime/saves.ts';
 export type { Transition, TransitionEffect } from './runtime/transition.ts';
 export type { Camera, FollowOptions } from './scene/camera.ts';

@@ -5,6 +5,11 @@ import { requireTerminal, runInTerminal, type TerminalOptions } from './hosts/te
 import type { AssetList } from './runtime/assets.ts';
 import { type Game, gameId } from './runtime/game.ts';
 import { openGame } from './runtime/game-run.ts';
+import { withPlayerName } from './runtime/players/player-name.ts';
+import type { SaveStore } from './runtime/program.ts';
+import { memoryStore } from './runtime/saves.ts';
+
+export type { SaveStore };
 
 /** Where a game finds its assets, and which terminal it runs in. */
 export interface RunGameOptions extends Omit<TerminalOptions, 'onOutput' | 'onUncaught'> {
@@ -12,6 +17,10 @@ export interface RunGameOptions extends Omit<TerminalOptions, 'onOutput' | 'onUn
   root?: string;
   /** Makes the game's random numbers the same in every run. */
   seed?: number;
+  /** Holds the saved games and high scores, in place of the user's own folder. Give each player their own. */
+  saves?: SaveStore | Map<string, string>;
+  /** What `playerName` gives. */
+  player?: string;
 }
 
 /**
@@ -21,9 +30,10 @@ export interface RunGameOptions extends Omit<TerminalOptions, 'onOutput' | 'onUn
  */
 export async function runGame<List extends AssetList, Action extends string>(
   game: Game<List, Action>,
-  { root = gameFolder(game), seed, ...terminal }: RunGameOptions = {},
+  { root = gameFolder(game), seed, saves = diskSaves(gameId(game)), player, ...terminal }: RunGameOptions = {},
 ): Promise<void> {
   requireTerminal(terminal);
-  const program = await openGame(game, { files: diskFiles(root), saves: diskSaves(gameId(game)), seed });
+  const store = withPlayerName(saves instanceof Map ? memoryStore(saves) : saves, player);
+  const program = await openGame(game, { files: diskFiles(root), saves: store, seed });
   await runInTerminal(program, terminal);
 }

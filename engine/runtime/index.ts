@@ -2,7 +2,9 @@
 export { type AssetEntry, type AssetList, type LoadedAsset, loadAssets, loadEntry, replaceAsset } from './assets.ts';
 export { type Game, gameId } from './game.ts';
 export { GameRun, openGame } from './game-run.ts';
-export { type Program, STEPS_PER_SECOND } from './program.ts';
+export { mergeScores, SCORES_PREFIX } from './players/high-scores.ts';
+export { cleanName, withPlayerName } from './players/player-name.ts';
+export { type Program, type SaveStore, STEPS_PER_SECOND } from './program.ts';
 export { ProgramWrapper } from './program-wrapper.ts';
 export { notingStore, Recorder } from './replay/recorder.ts';
 export { type Replay, startsAsReplay } from './replay/replay-file.ts';

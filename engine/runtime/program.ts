@@ -24,11 +24,13 @@ export interface Program {
   stop(error?: unknown): void;
 }
 
-/** Small named texts that outlive a run: saved games and settings. */
+/** Small named texts that outlive a run: saved games and settings. A call that fails throws a `NuruError`. */
 export interface SaveStore {
+  /** The text, or `undefined` if there is none. */
   read(name: string): string | undefined;
   /** Leaves the old text or the new, whole. */
   write(name: string, text: string): void;
+  /** Deletes the text, if there is one. */
   remove(name: string): void;
   /** Where the text is kept, for messages. */
   describe(name: string): string;

@@ -33,15 +33,17 @@ export function parseSave(text: string): { version: number; data: unknown } {
 
 /** Saved games and settings: JSON values by name, kept in the platform's usual folder or in the browser. */
 export class Saves {
-  readonly #store: SaveStore;
-  readonly #report: (message: string) => void;
+  /** @internal */
+  readonly store: SaveStore;
+  /** @internal */
+  readonly report: (message: string) => void;
   /** Names whose files could be neither read nor moved, and so must not be written over. */
   readonly #locked = new Set<string>();
 
   /** @internal */
   constructor(store: SaveStore, report: (message: string) => void) {
-    this.#store = store;
-    this.#report = report;
+    this.store = store;
+    this.report = report;
   }
 
   /**
@@ -52,11 +54,11 @@ export class Saves {
     checkName(name);
     checkFunction("the test of a save's data (for a default, write load(name) ?? 0)", isValid);
     try {
-      const text = this.#store.read(name);
+      const text = this.store.read(name);
       return text === undefined ? undefined : (this.#open(name, text, isValid) as Data | undefined);
     } catch (error) {
       if (!(error instanceof NuruError)) throw error;
-      if (!this.#locked.has(name)) this.#report(error.message);
+      if (!this.#locked.has(name)) this.report(error.message);
       this.#locked.add(name);
       return undefined;
     }
@@ -67,18 +69,18 @@ export class Saves {
     const text = `${toJson(name, data)}\n`;
     return this.#change(name, () => {
       const reason = whyUnreadable(text);
-      if (reason) throw new NuruError(`was not saved: ${reason}`, { file: this.#store.describe(name) });
-      this.#store.write(name, text);
+      if (reason) throw new NuruError(`was not saved: ${reason}`, { file: this.store.describe(name) });
+      this.store.write(name, text);
     });
   }
 
   /** Deletes a save, unless it is from a newer version. */
   remove(name: string): void {
-    this.#change(name, () => this.#store.remove(name));
+    this.#change(name, () => this.store.remove(name));
   }
 
   #open(name: string, text: string, isValid: (data: unknown) => boolean): unknown {
-    const file = this.#store.describe(name);
+    const file = this.store.describe(name);
     let save: ReturnType<typeof parseSave> | undefined;
     let damage = 'it is not what the game expects';
     try {
@@ -91,8 +93,8 @@ export class Saves {
       throw new NuruError(newerVersion('saved game', save.version, SAVE_VERSION), { file });
     }
     if (save && accepts(isValid, save.data)) return save.data;
-    this.#report(
-      new NuruError(`is damaged (${damage}), and was kept as ${this.#store.setAside(name)}`, { file }).message,
+    this.report(
+      new NuruError(`is damaged (${damage}), and was kept as ${this.store.setAside(name)}`, { file }).message,
     );
     return undefined;
   }
@@ -106,7 +108,7 @@ export class Saves {
       return true;
     } catch (error) {
       if (!(error instanceof NuruError)) throw error;
-      this.#report(error.message);
+      this.report(error.message);
       return false;
     }
   }

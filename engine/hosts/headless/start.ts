@@ -4,6 +4,7 @@ import type { ColorDepth } from '../../render/color-depth.ts';
 import type { AssetList } from '../../runtime/assets.ts';
 import type { Game } from '../../runtime/game.ts';
 import { openGame } from '../../runtime/game-run.ts';
+import { withPlayerName } from '../../runtime/players/player-name.ts';
 import type { ReplayLimits } from '../../runtime/replay/replay-limits.ts';
 import { checkReplayOf, Replayer, readReplay } from '../../runtime/replay/replayer.ts';
 import { memoryStore } from '../../runtime/saves.ts';
@@ -26,14 +27,16 @@ export interface HeadlessOptions {
   root?: string;
   /** Holds the saved games, which never touch the disk. Pass one map to two runs to test continuing. */
   saves?: Map<string, string>;
+  /** What `playerName` gives. */
+  player?: string;
 }
 
 /** Loads a game and sets up its first scene, for a test to play. */
 export async function startGame<List extends AssetList, Action extends string>(
   game: Game<List, Action>,
-  { size, seed = 1, keyReleases = true, colors, root = gameFolder(game), saves }: HeadlessOptions = {},
+  { size, seed = 1, keyReleases = true, colors, root = gameFolder(game), saves, player }: HeadlessOptions = {},
 ): Promise<HeadlessGame> {
-  const run = await openGame(game, { files: diskFiles(root), saves: memoryStore(saves), seed });
+  const run = await openGame(game, { files: diskFiles(root), saves: withPlayerName(memoryStore(saves), player), seed });
   if (size) run.send({ type: 'resize', ...size });
   run.send({ type: 'capabilities', keyReleases, colors });
   run.step();
