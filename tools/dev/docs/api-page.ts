@@ -13,7 +13,10 @@ const TOPICS = new Map([
   ['input', 'Keys and mouse'],
   ['cells', 'Cells'],
   ['formats', 'Pictures, palettes and fonts'],
+  ['audio', 'Sound'],
   ['render', 'Rendering'],
+  ['svg', 'Rendering'],
+  ['errors', 'Errors'],
 ]);
 
 function code(text: string): string {
@@ -43,10 +46,10 @@ function sectionsOf({ entries, supporting }: PublicApi): { title: string; lead?:
   const stray = items.find(({ folder }) => !TOPICS.has(folder));
   if (stray) throw new Error(`the reference has no section for ${stray.name}, from engine/${stray.folder}`);
   return [
-    ...[...TOPICS].map(([folder, title]) => ({
+    ...[...new Set(TOPICS.values())].map((title) => ({
       title,
       lead: `From \`${main}\`.`,
-      items: items.filter((item) => item.folder === folder),
+      items: items.filter(({ folder }) => TOPICS.get(folder) === title),
     })),
     ...others.map(([title, items]) => ({ title, items })),
     { title: 'Supporting types', lead: 'The signatures above name these. They cannot be imported.', items: supporting },
