@@ -2,6 +2,7 @@ export { type Color, mixColors } from './cells/color.ts';
 export type { DrawOptions } from './cells/composite.ts';
 export type { Point, Rect, Size } from './cells/geometry.ts';
 export { type TextStyle, textWidth } from './cells/glyph.ts';
+export { graphemes } from './cells/graphemes.ts';
 export { type Cell, type Pen, Surface } from './cells/surface.ts';
 export { NuruError } from './errors/errors.ts';
 export type { Clip, Font, FontGlyph, Frame, Palette, Picture } from './formats/asset.ts';

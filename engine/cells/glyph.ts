@@ -1,8 +1,13 @@
-import { eastAsianWidth } from 'get-east-asian-width';
+import { clusterId, clusterText, FIRST_CLUSTER } from './cluster-table.ts';
+import { codePointWidth, isPlain, sumOfWidths } from './code-points.ts';
+import { clusterWidth, fromBase, graphemes, splitIntoGlyphs } from './graphemes.ts';
 
-// In a plane a glyph is one integer: a code point, then flags. It is never a control character.
+export { codePointWidth };
+
+// In a plane a glyph is one integer: a code point or a cluster's id, then flags. It is never a control character.
 export const KEY_GLYPH = 0;
 export const SPACE = 32;
+/** These bits may hold a cluster's id, so text is made from them by `glyphText`. */
 export const CODE_POINT = 0x1fffff;
 export const BOLD = 1 << 21;
 export const DIM = 1 << 22;
@@ -26,41 +31,45 @@ export interface TextStyle {
 
 const STYLE_BITS = { bold: BOLD, dim: DIM, italic: ITALIC, underline: UNDERLINE, inverse: INVERSE } as const;
 
-// Terminals give these no cell of their own, or act on them. The last ranges are Hangul's joining letters.
-const NO_CELL = /[\p{Cc}\p{Cf}\p{Cs}\p{Cn}\p{Mn}\p{Me}\p{Zl}\p{Zp}\u1160-\u11ff\ud7b0-\ud7ff]/u;
-
-/** One more than the width, or 0 until it is first asked for. */
-const knownWidths = new Uint8Array(0x20000);
-
-function lookUpWidth(codePoint: number): number {
-  return NO_CELL.test(String.fromCodePoint(codePoint)) ? 0 : eastAsianWidth(codePoint);
-}
-
-/** 2 for a wide code point, 0 for one that cannot stand in a cell, else 1. */
-export function codePointWidth(codePoint: number): number {
-  if (codePoint >= SPACE && codePoint < 0x7f) return 1;
-  if (codePoint >= 0x2500 && codePoint < 0x25a0) return 1;
-  if (!(codePoint >= 0 && codePoint <= 0x10ffff)) return 0;
-  if (codePoint >= knownWidths.length) return lookUpWidth(codePoint);
-  if (knownWidths[codePoint] === 0) knownWidths[codePoint] = 1 + lookUpWidth(codePoint);
-  return knownWidths[codePoint] - 1;
-}
-
-/** The only way into a glyph plane: whatever cannot stand in a cell becomes a space. */
+/** Whatever cannot stand in a cell becomes a space. */
 export function packCodePoint(codePoint: number): number {
   const width = codePointWidth(codePoint);
   return width === 0 ? SPACE : width === 2 ? codePoint | WIDE : codePoint;
 }
 
+/** Packs one of the glyphs that `splitIntoGlyphs` gives. */
+export function packCluster(cluster: string): number {
+  const first = cluster.codePointAt(0) ?? SPACE;
+  if (cluster.length <= (first > 0xffff ? 2 : 1)) return packCodePoint(first);
+  return clusterId(cluster) | (clusterWidth(cluster) === 2 ? WIDE : 0);
+}
+
+/** Packs the first character of a text, with its marks. */
 export function packGlyph(glyph: string | null | undefined): number {
   if (!glyph) return KEY_GLYPH;
-  return packCodePoint((glyph.length > 1 ? glyph.normalize() : glyph).codePointAt(0) ?? SPACE);
+  if (glyph.length === 1 || isPlain(glyph)) return packCodePoint(glyph.codePointAt(0) ?? SPACE);
+  return packCluster(fromBase(graphemes(glyph.normalize())[0]));
+}
+
+/** Whether a packed glyph has several code points. */
+export function isCluster(packed: number): boolean {
+  return (packed & CODE_POINT) >= FIRST_CLUSTER;
+}
+
+/** What a packed glyph shows. The key and a right half give a space. */
+export function glyphText(packed: number): string {
+  return isCluster(packed) ? clusterText(packed & CODE_POINT) : String.fromCodePoint(packed & CODE_POINT || SPACE);
+}
+
+/** For files that hold one code point a cell: a cluster's first, and `KEY_GLYPH` for the key. */
+export function firstCodePoint(packed: number): number {
+  return isCluster(packed) ? (glyphText(packed).codePointAt(0) ?? SPACE) : packed & CODE_POINT;
 }
 
 /** `null` for the key, and `''` for the right half of a wide glyph. */
 export function unpackGlyph(packed: number): string | null {
   if (packed & TAIL) return '';
-  return packed & CODE_POINT ? String.fromCodePoint(packed & CODE_POINT) : null;
+  return packed & CODE_POINT ? glyphText(packed) : null;
 }
 
 export function packStyle({ bold, dim, italic, underline, inverse }: TextStyle): number {
@@ -82,16 +91,6 @@ export function unpackStyle(packed: number): TextStyle {
   return style;
 }
 
-/** Joins letters and their accents, where Unicode has one character for both. */
-export function compose(text: string): string {
-  for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    // Frames, blocks and shapes join nothing, and normalizing is slow.
-    if (code >= 0x300 && (code < 0x2500 || code >= 0x2900)) return text.normalize();
-  }
-  return text;
-}
-
 /** Whether any glyph from the index `from` up to `to` is wide, or the right half of one. */
 export function holdsWide(glyphs: Int32Array, from: number, to: number): boolean {
   let flags = 0;
@@ -108,9 +107,6 @@ export function isCovered(glyphs: Int32Array, rowStart: number, index: number): 
 
 /** How many cells a line of text takes. */
 export function textWidth(text: string): number {
-  let width = 0;
-  const composed = compose(text);
-  // The second half of a surrogate pair has no width, so it needs no skipping.
-  for (let at = 0; at < composed.length; at++) width += codePointWidth(composed.codePointAt(at) ?? 0);
-  return width;
+  if (isPlain(text)) return sumOfWidths(text);
+  return splitIntoGlyphs(text).reduce((width, glyph) => width + clusterWidth(glyph), 0);
 }

@@ -1,17 +1,18 @@
 import { check, checkRect } from '../errors/checks.ts';
 import { NuruError } from '../errors/errors.ts';
+import { codePointWidth, isPlain } from './code-points.ts';
 import { type Color, packColor, unpackColor } from './color.ts';
 import { composite, type DrawOptions, fillCells, paintCell } from './composite.ts';
 import type { Rect } from './geometry.ts';
 import {
   CODE_POINT,
-  codePointWidth,
-  compose,
   givenStyles,
+  glyphText,
   holdsWide,
   INVERSE,
   isCovered,
   KEY_GLYPH,
+  packCluster,
   packGlyph,
   packStyle,
   SPACE,
@@ -24,6 +25,7 @@ import {
   unpackStyle,
   WIDE,
 } from './glyph.ts';
+import { clusterWidth, splitIntoGlyphs } from './graphemes.ts';
 
 /** Colours and style. A colour that is left out is the key. */
 export interface Pen extends TextStyle {
@@ -33,7 +35,7 @@ export interface Pen extends TextStyle {
 
 /** What a cell holds. `null` is the key, "none", and so is anything left out. */
 export interface Cell extends Pen {
-  /** One character. The right half of a wide one reads as `''`. */
+  /** One character, with its marks, or one emoji. The right half of a wide one reads as `''`. */
   glyph?: string | null;
   /** 0 to 65535: the kind in the low byte, the channel in the high one. */
   meta?: number;
@@ -176,17 +178,18 @@ export class Surface {
     const fg = packColor(pen.fg);
     const bg = packColor(pen.bg);
     let written = 0;
-    const composed = compose(text);
-    for (let at = 0; at < composed.length; at++) {
-      const codePoint = composed.codePointAt(at) ?? SPACE;
-      const width = codePointWidth(codePoint);
-      if (width === 0) continue;
-      const index = this.indexOf(x + written, y);
-      written += width;
-      if (index >= 0) paintCell(this, index, codePoint | style | (width === 2 ? WIDE : 0), fg, bg);
-      else if (width === 2 && Math.floor(x) + written === 1 && this.indexOf(0, y) >= 0) {
-        paintCell(this, this.indexOf(0, y), SPACE, fg, bg);
+    if (isPlain(text)) {
+      for (let at = 0; at < text.length; at++) {
+        const codePoint = text.codePointAt(at) ?? SPACE;
+        const width = codePointWidth(codePoint);
+        if (width > 0) this.writeGlyph(x + written, y, codePoint | style | (width === 2 ? WIDE : 0), fg, bg);
+        written += width;
       }
+      return written;
+    }
+    for (const glyph of splitIntoGlyphs(text)) {
+      this.writeGlyph(x + written, y, packCluster(glyph) | style, fg, bg);
+      written += clusterWidth(glyph);
     }
     return written;
   }
@@ -220,7 +223,7 @@ export class Surface {
       let line = '';
       for (let x = 0; x < this.cols; x++) {
         const glyph = this.glyphs[y * this.cols + x];
-        line += String.fromCodePoint(glyph & CODE_POINT || SPACE);
+        line += glyphText(glyph);
         if (glyph & WIDE) x++;
       }
       lines.push(line.trimEnd());
@@ -256,6 +259,15 @@ export class Surface {
   touch(): void {
     this.revision++;
     this.mayHoldWide = this.glyphs.length > SMALL || holdsWide(this.glyphs, 0, this.glyphs.length);
+  }
+
+  /** A wide glyph that the left edge cuts leaves a blank. */
+  private writeGlyph(x: number, y: number, glyph: number, fg: number, bg: number): void {
+    const index = this.indexOf(x, y);
+    if (index >= 0) paintCell(this, index, glyph, fg, bg);
+    else if (glyph & WIDE && Math.floor(x) === -1 && this.indexOf(0, y) >= 0) {
+      paintCell(this, this.indexOf(0, y), SPACE, fg, bg);
+    }
   }
 
   /** Calls `change` for each row of an area, clipped, with the index of its first cell and that after its last. */

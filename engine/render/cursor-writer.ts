@@ -9,8 +9,9 @@ const COLUMN = 0x47;
 const POSITION = 0x48;
 
 export const UNKNOWN = -1;
-/** No cell takes more, with its move, its colours and its styles. */
+/** No cell takes more, with its move, its colours and its styles, unless it holds a cluster. */
 const BYTES_A_CELL = 96;
+const utf8 = new TextEncoder();
 
 /** A frame's bytes, in a buffer that is used again, and the shortest way to move the cursor from where they leave it. */
 export class CursorWriter {
@@ -47,6 +48,12 @@ export class CursorWriter {
 
   ascii(text: string): void {
     this.length = writeAscii(this.view, this.length, text);
+  }
+
+  /** Writes the text of one glyph, which may be long, and makes room for a row after it. */
+  protected text(text: string): void {
+    this.length += utf8.encodeInto(text, this.bytes.subarray(this.length)).written;
+    this.reserveRow();
   }
 
   moveTo(x: number, y: number): void {

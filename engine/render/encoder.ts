@@ -1,10 +1,12 @@
 import { BENEATH, KEY_COLOR, RGB } from '../cells/color.ts';
-import { CODE_POINT, SPACE, STYLES, TAIL, WIDE } from '../cells/glyph.ts';
+import { CODE_POINT, glyphText, SPACE, STYLES, TAIL, WIDE } from '../cells/glyph.ts';
 import type { Planes } from '../cells/planes.ts';
 import { CursorWriter, UNKNOWN } from './cursor-writer.ts';
 import { INK_STYLES, isBlank } from './diff.ts';
+import { isDoubtful, mayStraddle, widestWidth } from './doubtful-glyphs.ts';
 import {
   ANY_STYLE,
+  knownUtf8,
   LONGEST_JUMP,
   styleParameters,
   writeColors,
@@ -12,6 +14,7 @@ import {
   writeControlPair,
   writeIndices,
   writeJump,
+  writeKnownUtf8,
   writeRendition,
   writeTrueColors,
   writeUtf8,
@@ -26,13 +29,10 @@ const MARGINS = 0x72;
 
 /** A jump over more cells than this is no longer than writing them again. */
 const SHORT_GAP = 3;
-const FIRST_EMOJI = 0x1f000;
 
-/** Terminals differ on how wide emoji and their like are, and on which of them join up. */
-function hasDoubtfulWidth(glyph: number): boolean {
-  const codePoint = glyph & CODE_POINT;
-  if (codePoint >= FIRST_EMOJI) return codePoint < 0x1fb00;
-  return (glyph & WIDE) !== 0 && (codePoint < 0x2e80 || codePoint > 0xffff);
+/** Only glyphs that are not doubtful go through `writeUtf8`, so one that it knows needs no closer look. */
+function needsCare(glyph: number): boolean {
+  return knownUtf8(glyph & CODE_POINT) === 0 && isDoubtful(glyph);
 }
 
 /** Writes `count` cells from the index `from` on, if each takes one byte in the given style and colours. */
@@ -59,6 +59,8 @@ function writeGap(
 export class Encoder extends CursorWriter {
   /** The bits of all the packed colours that have been set since `begin`. */
   colorsUsed = 0;
+  /** Whether the terminal goes on in the next row after the last column. */
+  autowraps = true;
   private fg = KEY_COLOR;
   private bg = KEY_COLOR;
   private style = 0;
@@ -92,12 +94,50 @@ export class Encoder extends CursorWriter {
       const glyph = planes.glyphs[index];
       if (glyph & TAIL) continue;
       this.reach(planes, index - y * planes.cols, y);
-      this.put(glyph, planes.fgs[index], planes.bgs[index]);
+      if (needsCare(glyph)) {
+        const end = this.putDoubtful(planes, index, y);
+        while (listed < count && indices[listed] < end) listed++;
+        continue;
+      }
+      this.putTrusted(glyph, planes.fgs[index], planes.bgs[index]);
       if (this.style === 0 && this.x !== UNKNOWN) listed = this.putPlainCells(planes, indices, listed, count);
     }
   }
 
-  /** What `reach` and `put` do, at twice the speed, for as long as the cells are narrow and in no style. */
+  /** Writes a doubtful glyph, then the cells that a terminal may have let it cover. Returns the index after them. */
+  private putDoubtful({ glyphs, fgs, bgs, cols }: Planes, first: number, y: number): number {
+    const rowStart = y * cols;
+    let index = first;
+    for (let end = first + 1; index < Math.min(end, rowStart + cols); index += glyphs[index] & WIDE ? 2 : 1) {
+      this.moveTo(index - rowStart, y);
+      if (!needsCare(glyphs[index])) this.putTrusted(glyphs[index], fgs[index], bgs[index]);
+      else end = Math.max(end, index + this.putOnBlanks(glyphs[index], fgs[index], bgs[index]));
+    }
+    return index;
+  }
+
+  /** Paints a glyph's cells first, so that it leaves no hole where it is narrower. Returns how many it may cover. */
+  private putOnBlanks(glyph: number, fg: number, bg: number): number {
+    const { x, y, cols } = this;
+    // tmux would join the next character that it gets, wherever that is, to a joiner at the end.
+    const text = glyphText(glyph).replace(/\u200d+$/, '');
+    const widest = widestWidth(text);
+    this.setPen(glyph & STYLES, fg & ~BENEATH, bg);
+    this.ascii(glyph & WIDE ? '  ' : ' ');
+    this.advance(glyph);
+    this.moveTo(x, y);
+    const mayWrap = this.autowraps && x + widest > cols;
+    this.text(mayWrap ? `\x1b[?7l${text}\x1b[?7h` : text);
+    this.x = UNKNOWN;
+    if (glyph & WIDE && x + 2 < cols && mayStraddle(text)) {
+      // The half that is left of a wide character takes the colour of what cuts it.
+      this.moveTo(x + 2, y);
+      this.putTrusted(SPACE, fg, bg);
+    }
+    return widest;
+  }
+
+  /** What `reach` and `put` do, at twice the speed, for as long as the cells are narrow, known and in no style. */
   private putPlainCells(planes: Planes, indices: Int32Array, first: number, count: number): number {
     const { glyphs, fgs, bgs, cols } = planes;
     const { view } = this;
@@ -112,7 +152,8 @@ export class Encoder extends CursorWriter {
       const inkMask = (SPACE - glyph) >> 31;
       const fg = (fgs[index] & ~BENEATH & inkMask) | (oldFg & ~inkMask);
       const gap = (index - cursor) | 0;
-      if (glyph >= FIRST_EMOJI || gap > LONGEST_JUMP || ((fg | bg) === 0 && (oldFg | oldBg) !== 0)) break;
+      const utf8 = knownUtf8(glyph);
+      if (utf8 === 0 || gap > LONGEST_JUMP || ((fg | bg) === 0 && (oldFg | oldBg) !== 0)) break;
       // One test, since it is seldom true and its parts often are: a short gap that starts in ASCII on the same background.
       const obstacles = (((gap - 1) | (SHORT_GAP - gap)) >> 31) | (glyphs[cursor] >> 7) | (bgs[cursor] ^ oldBg);
       if (obstacles === 0 && writeGap(view, at, planes, cursor, gap, 0, oldFg, oldBg)) at = (at + gap) | 0;
@@ -120,7 +161,7 @@ export class Encoder extends CursorWriter {
       if (((fg | bg) & RGB) === 0) at = writeIndices(view, at, fg, bg, oldFg, oldBg);
       else if (fg & bg & RGB && fg !== oldFg && bg !== oldBg) at = writeTrueColors(view, at, fg, bg);
       else if (fg !== oldFg || bg !== oldBg) at = writeColors(view, at, fg, bg, oldFg, oldBg);
-      at = writeUtf8(view, at, glyph);
+      at = writeKnownUtf8(view, at, utf8);
       oldFg = fg;
       oldBg = bg;
       colorsUsed |= fg | bg;
@@ -145,8 +186,16 @@ export class Encoder extends CursorWriter {
     } else this.moveTo(x, y);
   }
 
-  /** Writes a cell at the cursor. */
+  /** Writes a cell at the cursor, with no move before or after. */
   put(glyph: number, fg: number, bg: number): void {
+    if (needsCare(glyph)) {
+      this.setPen(glyph & STYLES, fg & ~BENEATH, bg);
+      this.text(glyphText(glyph));
+      this.x = UNKNOWN;
+    } else this.putTrusted(glyph, fg, bg);
+  }
+
+  private putTrusted(glyph: number, fg: number, bg: number): void {
     if (isBlank(glyph)) {
       this.setPen(this.style & INK_STYLES, this.fg, bg);
       this.view.setUint8(this.length++, SPACE);
@@ -154,9 +203,13 @@ export class Encoder extends CursorWriter {
       this.setPen(glyph & STYLES, fg & ~BENEATH, bg);
       this.length = writeUtf8(this.view, this.length, glyph & CODE_POINT);
     }
+    this.advance(glyph);
+  }
+
+  private advance(glyph: number): void {
     const x = this.x + (glyph & WIDE ? 2 : 1);
     // After the last column the cursor waits to wrap, and terminals differ on where a relative move takes it from there.
-    this.x = x >= this.cols || ((glyph & ~STYLES) >= FIRST_EMOJI && hasDoubtfulWidth(glyph)) ? UNKNOWN : x;
+    this.x = x >= this.cols ? UNKNOWN : x;
   }
 
   useDefaultPen(): void {

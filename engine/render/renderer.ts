@@ -22,8 +22,10 @@ export interface RendererOptions {
    * as light and dark. False by default, which keeps every glyph and only drops the colours.
    */
   twoTone?: boolean;
-  /** @internal For xterm; see bleed.ts. */
+  /** @internal For xterm; see glyph-bleed.ts. */
   wipeBleed?: boolean;
+  /** @internal False where the host has switched autowrap off. */
+  autowrap?: boolean;
 }
 
 /** What a renderer keeps for as long as the screen keeps its size. */
@@ -50,6 +52,7 @@ export class Renderer {
   constructor(options: RendererOptions = {}) {
     const { colors = 'truecolor', scroll = true, synchronized = false, twoTone = false } = options;
     this.wipesBleed = options.wipeBleed ?? false;
+    this.encoder.autowraps = options.autowrap ?? true;
     this.fitter = new Fitter(colors, twoTone);
     this.colors = colors;
     this.scroll = scroll;

@@ -1,7 +1,7 @@
 // Each function writes at `at` and returns the place after what it wrote. Several bytes are stored at a time, so up to
 // nine beyond that place may be overwritten.
 import { INDEXED, RGB } from '../cells/color.ts';
-import { BOLD, DIM, INVERSE, ITALIC, SPACE, UNDERLINE } from '../cells/glyph.ts';
+import { BOLD, DIM, INVERSE, ITALIC, KEY_GLYPH, SPACE, UNDERLINE } from '../cells/glyph.ts';
 
 /** Short sequences, each held as the double that has its bytes, so that one store writes it. */
 interface Snippets {
@@ -97,21 +97,31 @@ export function writeJump(view: DataView, at: number, cells: number): number {
   return (at + JUMP_LENGTHS[cells]) | 0;
 }
 
-/** For each code point of up to three bytes that has been met: their count in the top eight bits, and them below. */
+/** For each code point of up to three bytes that `writeUtf8` has met: their count in the top eight bits, and them below. */
 const KNOWN_UTF8 = new Int32Array(0x10000);
+// Blanks are the commonest cells, and need not go through `writeUtf8`.
+KNOWN_UTF8[KEY_GLYPH] = encodeUtf8(SPACE);
 
 function encodeUtf8(codePoint: number): number {
-  const bytes = new TextEncoder().encode(String.fromCharCode(codePoint || SPACE));
+  const bytes = new TextEncoder().encode(String.fromCharCode(codePoint));
   KNOWN_UTF8[codePoint] = bytes.reduce((packed, byte, at) => packed | (byte << (8 * at)), bytes.length << 24);
   return KNOWN_UTF8[codePoint];
+}
+
+/** The bytes of a code point for `writeKnownUtf8`, or 0 if it is a longer one or `writeUtf8` has not met it. */
+export function knownUtf8(codePoint: number): number {
+  return codePoint > 0xffff ? 0 : KNOWN_UTF8[codePoint];
+}
+
+export function writeKnownUtf8(view: DataView, at: number, bytes: number): number {
+  view.setInt32(at, bytes, true);
+  return (at + (bytes >> 24)) | 0;
 }
 
 /** The key glyph is written as a space. */
 export function writeUtf8(view: DataView, at: number, codePoint: number): number {
   if (codePoint > 0xffff) return writeAstral(view, at, codePoint);
-  const bytes = KNOWN_UTF8[codePoint] || encodeUtf8(codePoint);
-  view.setInt32(at, bytes, true);
-  return (at + (bytes >> 24)) | 0;
+  return writeKnownUtf8(view, at, KNOWN_UTF8[codePoint] || encodeUtf8(codePoint));
 }
 
 function writeAstral(view: DataView, at: number, codePoint: number): number {

@@ -2,6 +2,7 @@ import { type Color, KEY_COLOR, packColor } from '../cells/color.ts';
 import { paintCell } from '../cells/composite.ts';
 import type { Point, Size } from '../cells/geometry.ts';
 import { packGlyph } from '../cells/glyph.ts';
+import { graphemes } from '../cells/graphemes.ts';
 import type { Surface } from '../cells/surface.ts';
 import { checkPoint, type Names } from '../errors/checks.ts';
 import { OPTION_NAMES, STEP } from './internal.ts';
@@ -70,7 +71,7 @@ export class Particles extends Node {
   constructor(options: ParticlesOptions = {}) {
     super(options);
     this.#options = options;
-    this.#glyphs = [...(options.glyphs || '*+·')].map(packGlyph);
+    this.#glyphs = graphemes(options.glyphs || '*+·').map(packGlyph);
     this.#colors = options.colors?.length ? options.colors.map(packColor) : [KEY_COLOR];
     this.rate = options.rate ?? 0;
     this.spread = options.spread ?? { cols: 0, rows: 0 };

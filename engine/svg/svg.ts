@@ -1,5 +1,16 @@
 import { BENEATH, type Color, KEY_COLOR, mixRgb, packColor, rgbOf } from '../cells/color.ts';
-import { BOLD, CODE_POINT, DIM, INVERSE, ITALIC, SPACE, UNDERLINE, WIDE } from '../cells/glyph.ts';
+import {
+  BOLD,
+  CODE_POINT,
+  DIM,
+  glyphText,
+  INVERSE,
+  ITALIC,
+  isCluster,
+  SPACE,
+  UNDERLINE,
+  WIDE,
+} from '../cells/glyph.ts';
 import type { Surface } from '../cells/surface.ts';
 import { printable } from '../errors/printable.ts';
 import { type Box, CELL_HEIGHT, CELL_WIDTH, shapeOf } from './shapes.ts';
@@ -91,6 +102,13 @@ function rowMarkup(surface: Surface, y: number, theme: Theme): string {
       continue;
     }
     const look = `fill="${hex(fg)}"${glyph & BOLD ? ' font-weight="bold"' : ''}${glyph & ITALIC ? ' font-style="italic"' : ''}`;
+    if (isCluster(glyph)) {
+      // Centred and given one x, so that the marks stay on their letter.
+      const text = glyphText(glyph);
+      runs.push({ look: `${look} text-anchor="middle"`, xs: [left + (span * CELL_WIDTH) / 2], text });
+      run = undefined;
+      continue;
+    }
     // Other scripts stand alone: a run would be reordered or joined, and viewers count astral characters differently.
     const isPlain = codePoint < 0x530;
     if (!run || !isPlain || (run.look !== look && !isGap)) {

@@ -42,8 +42,8 @@ describe('moves', () => {
     expect(spelt(renderer.render(Surface.fromText('x.. y....z')))).toBe('^Hx.. y^4Cz');
   });
 
-  test('are absolute after an emoji, whose width terminals differ on', () => {
-    expect(bytesFor((screen) => screen.write(0, 0, '漢a😀b'))).toBe('^H漢a😀^6Gb');
+  test('are absolute after an emoji, which is written on blanks, as terminals differ on its width', () => {
+    expect(bytesFor((screen) => screen.write(0, 0, '漢a😀b'))).toBe('^H漢a  \b\b😀^6Gb');
   });
 });
 

@@ -1,4 +1,4 @@
-import { type KeyEvent, Surface } from 'nuru-engine';
+import { graphemes, type KeyEvent, Surface } from 'nuru-engine';
 import { COMMANDS, type Command } from './commands.ts';
 import { keyName } from './dialogs/dialog.ts';
 import { toRows } from './drawing.ts';
@@ -17,7 +17,7 @@ function commandFor(event: KeyEvent): Command | undefined {
 }
 
 function type(editor: Editor, text: string): void {
-  for (const character of text.normalize()) {
+  for (const character of graphemes(text.normalize().replaceAll('\r\n', '\n'))) {
     editor.typing ??= { left: editor.cursor.x };
     const { x, y } = editor.cursor;
     const { left } = editor.typing;

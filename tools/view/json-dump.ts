@@ -1,5 +1,5 @@
 // `nuru inspect --json`. It is printed a row at a time, since a long animation's text would not fit in one string.
-import { CODE_POINT, RGB, SPACE, type Surface, unpackColor } from '../../engine/cells/index.ts';
+import { glyphText, RGB, type Surface, unpackColor } from '../../engine/cells/index.ts';
 import { type Font, type Nup, safeJson, undrawnGlyph } from '../../engine/formats/index.ts';
 import { print } from '../common/output.ts';
 import type { Opened } from './open.ts';
@@ -25,8 +25,7 @@ function* listOf(name: string, count: number, item: (index: number) => unknown):
 
 function* cellsOf(surface: Surface): Generator<string> {
   const { cols, rows, glyphs, fgs, bgs, metas } = surface;
-  const characterAt = (cell: number): string =>
-    String.fromCodePoint(glyphs[cell] & CODE_POINT || undrawnGlyph(surface, cell) || SPACE);
+  const characterAt = (cell: number): string => glyphText(glyphs[cell] || undrawnGlyph(surface, cell));
   yield* listOf('text', rows, (y) => rowOf(cols, y, characterAt).join(''));
   yield* listOf('fg', rows, (y) => rowOf(cols, y, (cell) => unpackColor(fgs[cell])));
   yield* listOf('bg', rows, (y) => rowOf(cols, y, (cell) => unpackColor(bgs[cell])));

@@ -1,5 +1,5 @@
 import { INDEXED, KEY_COLOR, RGB, rgbOf } from '../../cells/color.ts';
-import { CODE_POINT, SPACE, STYLES } from '../../cells/glyph.ts';
+import { CODE_POINT, firstCodePoint, isCluster, SPACE, STYLES } from '../../cells/glyph.ts';
 import type { Frame, Picture } from '../asset.ts';
 import type { WriteOptions, Written } from '../format.ts';
 import { colorDistance, nearestOf } from '../shaping/nearest-color.ts';
@@ -75,7 +75,7 @@ function commonest(values: readonly number[]): number {
 function frameJson({ surface, durationMs }: Frame, index: number, periodMs: number, mode: ColorMode): string {
   const { cols, rows, glyphs, fgs, bgs } = surface;
   const contents = Array.from({ length: rows }, (_, y) => {
-    const row = Array.from(glyphs.subarray(y * cols, (y + 1) * cols), (glyph) => glyph & CODE_POINT || SPACE);
+    const row = Array.from(glyphs.subarray(y * cols, (y + 1) * cols), (glyph) => firstCodePoint(glyph) || SPACE);
     return row.map((codePoint) => String.fromCodePoint(codePoint)).join('');
   });
   const columns = Array.from({ length: cols }, (_, x) => {
@@ -132,6 +132,7 @@ export async function writeDur(
     frames.some(({ surface }) => surface.glyphs.some((glyph, cell) => test(glyph, surface.bgs[cell])));
   if (anyCell((glyph, bg) => glyph === SPACE && bg === KEY_COLOR)) losses.push('opaque blanks, now see-through');
   if (anyCell((glyph) => glyph & STYLES)) losses.push('text styles');
+  if (anyCell(isCluster)) losses.push('marks on letters and the ends of joined emoji');
   const { gzip } = await import('pako');
   return { bytes: gzip(json), losses };
 }

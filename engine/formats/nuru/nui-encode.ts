@@ -1,5 +1,5 @@
 import { type Color, INDEXED, KEY_COLOR, packColor, RGB, rgbOf } from '../../cells/color.ts';
-import { CODE_POINT, STYLES } from '../../cells/glyph.ts';
+import { firstCodePoint, isCluster, STYLES } from '../../cells/glyph.ts';
 import type { Surface } from '../../cells/surface.ts';
 import { folderOf, nameOf, withoutExtension } from '../paths.ts';
 import { mapColors } from '../shaping/copy-cells.ts';
@@ -115,7 +115,8 @@ export function encodeNui(original: Surface, path: string, options: EncodeOption
   const [surface, colors] = fitColors(original, wishes, losses);
   const before = like?.nui.cols === surface.cols && like.nui.rows === surface.rows ? nuiSurface(like) : undefined;
   const glyphs = chooseGlyphCoding(surface, colors.mode === 0, { like, before, wish: keys?.glyph?.codePointAt(0) });
-  if (surface.glyphs.some((glyph) => (glyph & CODE_POINT) > 0xffff)) losses.push(STAND_IN_LOSS);
+  if (surface.glyphs.some((glyph) => firstCodePoint(glyph) > 0xffff)) losses.push(STAND_IN_LOSS);
+  if (surface.glyphs.some(isCluster)) losses.push('marks on letters and the ends of joined emoji were dropped');
   if (surface.glyphs.some((glyph) => glyph & STYLES)) losses.push('text styles were dropped');
 
   const newPalette = colors.palette !== like?.colorPalette ? colors.palette : undefined;

@@ -1,4 +1,4 @@
-import { CODE_POINT, KEY_GLYPH, SPACE, TAIL } from '../../cells/glyph.ts';
+import { firstCodePoint, KEY_GLYPH, SPACE, TAIL } from '../../cells/glyph.ts';
 import type { Surface } from '../../cells/surface.ts';
 import type { Palette } from '../asset.ts';
 import { CP437, NURUSTD } from './builtin-palettes.ts';
@@ -30,7 +30,7 @@ const SMALLEST_FIRST: readonly Candidate[] = [
 
 /** The code point that a packed glyph is stored as, or `KEY_GLYPH`. */
 export function storedGlyph(packed: number): number {
-  return packed & TAIL ? KEY_GLYPH : substituteGlyph(packed & CODE_POINT);
+  return packed & TAIL ? KEY_GLYPH : substituteGlyph(firstCodePoint(packed));
 }
 
 function codeOf({ mode, palette }: Candidate, codePoint: number, avoid: number): number {

@@ -1,5 +1,5 @@
 import { BENEATH } from '../../cells/color.ts';
-import { CODE_POINT } from '../../cells/glyph.ts';
+import { firstCodePoint } from '../../cells/glyph.ts';
 import { Surface } from '../../cells/surface.ts';
 import { NuruError } from '../../errors/errors.ts';
 import type { Picture } from '../asset.ts';
@@ -17,7 +17,7 @@ const MARK = 'x'.charCodeAt(0);
 
 /** What each overlay holds for a cell: a code point, or 0. */
 const MARKS: Record<(typeof OVERLAYS)[number], (surface: Surface, cell: number) => number> = {
-  glyphs: ({ glyphs }, cell) => ((glyphs[cell] & CODE_POINT) > 0xffff ? glyphs[cell] & CODE_POINT : 0),
+  glyphs: ({ glyphs }, cell) => (firstCodePoint(glyphs[cell]) > 0xffff ? firstCodePoint(glyphs[cell]) : 0),
   beneath: ({ fgs }, cell) => (fgs[cell] === BENEATH ? MARK : 0),
   undrawn: undrawnGlyph,
 };

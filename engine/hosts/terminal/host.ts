@@ -55,7 +55,13 @@ export class TerminalHost {
     this.program = program;
     this.options = options;
     this.colors = detectColors(env, options.colors);
-    this.renderer = new Renderer({ colors: this.colors, scroll, twoTone: true, wipeBleed: !!env.XTERM_VERSION });
+    this.renderer = new Renderer({
+      colors: this.colors,
+      scroll,
+      twoTone: true,
+      autowrap: false,
+      wipeBleed: !!env.XTERM_VERSION,
+    });
     this.link = new Link(stdin, stdout);
     this.connection = new Connection(this.link, env, {
       onInput: (event) => this.onInput(event),

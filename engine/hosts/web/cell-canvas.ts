@@ -1,7 +1,18 @@
 import type { IBufferCell, Terminal } from '@xterm/xterm';
 import { mixRgb, XTERM_RGB } from '../../cells/color.ts';
 import type { Size } from '../../cells/geometry.ts';
-import { BOLD, CODE_POINT, ITALIC, KEY_GLYPH, SPACE, TAIL, UNDERLINE, WIDE } from '../../cells/glyph.ts';
+import {
+  BOLD,
+  CODE_POINT,
+  glyphText,
+  ITALIC,
+  KEY_GLYPH,
+  packCluster,
+  SPACE,
+  TAIL,
+  UNDERLINE,
+  WIDE,
+} from '../../cells/glyph.ts';
 import { BLOCK_SHAPES } from './block-shapes.ts';
 
 export const FONTS = '"DejaVu Sans Mono", Menlo, "Cascadia Mono", Consolas, "Liberation Mono", monospace';
@@ -18,7 +29,8 @@ export function cssColor(rgb: number): string {
 function glyphOf(cell: IBufferCell): number {
   if (cell.getWidth() === 0) return TAIL;
   const style = (cell.isBold() ? BOLD : 0) | (cell.isItalic() ? ITALIC : 0) | (cell.isUnderline() ? UNDERLINE : 0);
-  return (cell.getCode() || SPACE) | style | (cell.getWidth() === 2 ? WIDE : 0);
+  const shape = packCluster(cell.getChars()) & CODE_POINT;
+  return shape | style | (cell.getWidth() === 2 ? WIDE : 0);
 }
 
 function colorsOf(cell: IBufferCell): { fg: number; bg: number } {
@@ -101,7 +113,7 @@ export class CellCanvas {
     const { context } = this;
     const { height, fontSize } = this.metrics;
     const codePoint = glyph & CODE_POINT;
-    const text = String.fromCodePoint(codePoint);
+    const text = glyphText(glyph);
     context.font = `${glyph & ITALIC ? 'italic ' : ''}${glyph & BOLD ? 'bold ' : ''}${fontSize}px ${FONTS}`;
     context.textAlign = 'center';
     const { fontBoundingBoxAscent: ascent, fontBoundingBoxDescent: descent } = context.measureText(text);

@@ -31,7 +31,7 @@ function play(program: Program, screen: Screen, padKeys: PadKeys | undefined, si
   const send = (event: InputEvent): void => program.send(event);
   const keys = new HeldKeys(send);
   const gamepads = new Gamepads(keys, padKeys);
-  const renderer = new Renderer({ colors: 'truecolor' });
+  const renderer = new Renderer({ colors: 'truecolor', autowrap: false });
   let isWriting = false;
   let owed = STEP_MS;
   let before: number | undefined;

@@ -2,8 +2,8 @@ import { WebglAddon } from '@xterm/addon-webgl';
 import { type ITheme, Terminal } from '@xterm/xterm';
 import { XTERM_RGB } from '../../cells/color.ts';
 import { clamp, type Point, type Size } from '../../cells/geometry.ts';
-import { codePointWidth } from '../../cells/glyph.ts';
 import { BACKGROUND, CellCanvas, cssColor, FONTS, FOREGROUND } from './cell-canvas.ts';
+import { clusterWidths } from './cluster-widths.ts';
 
 /** How many cells a page shows. */
 export interface Extent {
@@ -67,9 +67,7 @@ export class Screen {
     parent.append(frame);
     terminal.open(frame);
     frame.append(cells.canvas);
-    // Its own table of widths is from Unicode 6, where emoji are narrow.
-    const wcwidth = (codePoint: number): 0 | 1 | 2 => codePointWidth(codePoint) as 0 | 1 | 2;
-    terminal.unicode.register({ version: 'nuru', wcwidth, charProperties: (codePoint) => wcwidth(codePoint) << 1 });
+    terminal.unicode.register(clusterWidths());
     terminal.unicode.activeVersion = 'nuru';
     terminal.write(HIDE_CURSOR_AND_STOP_WRAPPING);
     this.tryWebgl();

@@ -1,3 +1,4 @@
+import { isCluster } from '../../cells/glyph.ts';
 import { Surface } from '../../cells/surface.ts';
 import { NuruError } from '../../errors/errors.ts';
 import type { InputEvent } from '../../input/events.ts';
@@ -5,10 +6,10 @@ import { gameId } from '../game.ts';
 import type { GameRun } from '../game-run.ts';
 import type { SaveStore } from '../program.ts';
 import { ProgramWrapper } from '../program-wrapper.ts';
-import { type ReplayEvent, replayHeader, replayLine, type StoreCall } from './replay-file.ts';
+import { type ReplayEnd, type ReplayEvent, replayHeader, replayLine, type StoreCall } from './replay-file.ts';
 
 /** FNV-1a over what the scenes draw. The overlay is left out, since it shows frame times and paths. */
-export function screenChecksum(run: GameRun): number {
+export function screenChecksum(run: GameRun): ReplayEnd {
   const screen = new Surface(run.stage.size.cols, run.stage.size.rows);
   run.stack.paint(screen);
   // Cells as the public API gives them, because the packing of the planes may change between releases.
@@ -20,7 +21,7 @@ export function screenChecksum(run: GameRun): number {
       for (let at = 0; at < cell.length; at++) sum = Math.imul(sum ^ cell.charCodeAt(at), 0x01000193);
     }
   }
-  return sum >>> 0;
+  return { screen: sum >>> 0, clusters: screen.glyphs.some(isCluster) || undefined };
 }
 
 /** A store that tells `note` whatever a store in memory would have done otherwise. */
@@ -88,13 +89,13 @@ export class Recorder extends ProgramWrapper<GameRun> {
   }
 
   override stop(error?: unknown): void {
-    let screen: number | undefined;
+    let end: ReplayEnd = {};
     try {
-      if (error === undefined && !this.isInStep) screen = screenChecksum(this.inner);
+      if (error === undefined && !this.isInStep) end = screenChecksum(this.inner);
       super.stop(error);
     } finally {
       // A step that threw, or never returned, is part of the replay.
-      this.write(replayLine(this.stepsDone + Number(this.isInStep), { type: 'end', screen }));
+      this.write(replayLine(this.stepsDone + Number(this.isInStep), { type: 'end', ...end }));
     }
   }
 }

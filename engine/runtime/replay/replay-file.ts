@@ -26,8 +26,14 @@ export type ReplayEvent =
   | { type: 'save'; name: string; text?: string }
   /** One call on a save failed in this step. */
   | { type: 'fault'; name: string; call: StoreCall; reason: string }
-  /** `screen` is a checksum of the last screen. */
-  | { type: 'end'; screen?: number };
+  | ({ type: 'end' } & ReplayEnd);
+
+export interface ReplayEnd {
+  /** A checksum of the last screen. */
+  screen?: number;
+  /** Whether that screen has letters with marks or joined emoji, which release 0.1.0 drew otherwise. */
+  clusters?: boolean;
+}
 
 /** `step` is the number of steps that were over when it happened. */
 export type ReplayEntry = ReplayEvent & { step: number };
@@ -40,7 +46,7 @@ export interface Replay {
   /** How many steps the run began. */
   steps: number;
   /** Missing where the file was cut short. */
-  end?: { screen?: number };
+  end?: ReplayEnd;
 }
 
 type Check = (field: JsonValue) => unknown;
@@ -82,7 +88,7 @@ const FIELDS: { [Entry in ReplayEvent as Entry['type']]: Record<Exclude<keyof En
   capabilities: { keyReleases: optional(flag), colors: optional(oneOf(...COLOR_DEPTHS)) },
   save: { name: text, text: optional(text) },
   fault: { name: text, call: oneOf(...STORE_CALLS), reason: text },
-  end: { screen: optional(whole) },
+  end: { screen: optional(whole), clusters: optional(flag) },
 };
 const TYPES = Object.keys(FIELDS) as ReplayEvent['type'][];
 
@@ -121,7 +127,7 @@ function addEntry(replay: Replay, line: JsonValue, hours: number): void {
   if (refusal) line.get('step').fail(refusal);
   const entry = line.value as ReplayEntry;
   replay.steps = entry.type === 'end' ? step : step + 1;
-  if (entry.type === 'end') replay.end = { screen: entry.screen };
+  if (entry.type === 'end') replay.end = { screen: entry.screen, clusters: entry.clusters };
   else replay.entries.push(entry);
 }
 

@@ -80,8 +80,11 @@ export class Replayer extends ProgramWrapper<GameRun> {
     // Events may follow the last step, such as the key that quit.
     this.deliver();
     this.isOver = true;
-    const screen = replay.end?.screen;
-    this.hasDiverged = screen !== undefined && (this.stepsDone < replay.steps || screen !== screenChecksum(run));
+    if (replay.end?.screen === undefined) return;
+    const { screen, clusters } = screenChecksum(run);
+    // A recording from before clusters were kept has the checksum of a screen that is no longer drawn.
+    const isComparable = !clusters || replay.end.clusters === true;
+    this.hasDiverged = this.stepsDone < replay.steps || (isComparable && screen !== replay.end.screen);
   }
 
   private deliver(): void {

@@ -1,4 +1,5 @@
 import type { Rect } from '../../cells/geometry.ts';
+import { graphemes } from '../../cells/graphemes.ts';
 import type { Surface } from '../../cells/surface.ts';
 import { check, type Names } from '../../errors/checks.ts';
 import type { KeyEvent, MouseEvent } from '../../input/events.ts';
@@ -58,7 +59,7 @@ export class Dialogue extends Modal {
     drawBox(screen, { x, y, cols, rows }, look);
     let left = Math.floor(Math.min(this.#typed, this.#length()));
     for (const [row, line] of this.#lines().entries()) {
-      const characters = [...line].slice(0, left);
+      const characters = graphemes(line).slice(0, left);
       screen.write(x + indent(line, cols, look), y + inset(look).rows + row, characters.join(''), look);
       left -= characters.length;
     }
@@ -99,7 +100,7 @@ export class Dialogue extends Modal {
   }
 
   #length(): number {
-    return [...this.#lines().join('')].length;
+    return this.#lines().reduce((length, line) => length + graphemes(line).length, 0);
   }
 
   #laidOut(): { look: TextLook; pages: string[][] } {

@@ -1,4 +1,5 @@
 import { textWidth } from '../../cells/glyph.ts';
+import { graphemes } from '../../cells/graphemes.ts';
 
 /** Lines of at most `width` cells. They break at spaces, and inside a word only if it fits no line. */
 export function wrap(text: string, width: number = Number.POSITIVE_INFINITY): string[] {
@@ -18,7 +19,7 @@ function wrapParagraph(paragraph: string, width: number): string[] {
     }
     if (line) lines.push(line);
     line = '';
-    for (const character of word) {
+    for (const character of graphemes(word)) {
       if (line && textWidth(line + character) > width) {
         lines.push(line);
         line = '';

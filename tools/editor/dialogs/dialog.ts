@@ -1,4 +1,4 @@
-import type { KeyEvent } from 'nuru-engine';
+import { graphemes, type KeyEvent } from 'nuru-engine';
 import type { Editor } from '../editor.ts';
 import type { Ui } from '../view/ui.ts';
 
@@ -16,7 +16,11 @@ export function close(editor: Editor): void {
 
 /** What a key makes of a line that is being typed. */
 export function typed(line: string, { key, text = '' }: KeyEvent): string {
-  return key === 'backspace' ? [...line].slice(0, -1).join('') : (line + text).slice(0, 60);
+  return key === 'backspace'
+    ? graphemes(line).slice(0, -1).join('')
+    : graphemes(line + text)
+        .slice(0, 60)
+        .join('');
 }
 
 /** The key's place counts on a layout without Latin letters. */

@@ -1,4 +1,13 @@
-import { type Color, mixColors, type Pen, type Point, type Rect, type Surface, textWidth } from 'nuru-engine';
+import {
+  type Color,
+  graphemes,
+  mixColors,
+  type Pen,
+  type Point,
+  type Rect,
+  type Surface,
+  textWidth,
+} from 'nuru-engine';
 import { contains, overlap } from '../geometry.ts';
 import type { Theme } from './theme.ts';
 
@@ -22,7 +31,7 @@ export interface Hotspot extends Behaviour {
 export function fit(text: string, cols: number): string {
   if (textWidth(text) <= cols) return text;
   let kept = '';
-  for (const character of text) {
+  for (const character of graphemes(text)) {
     if (textWidth(kept + character) >= cols) break;
     kept += character;
   }
