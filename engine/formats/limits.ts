@@ -28,9 +28,6 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   values: 1_000_000,
 };
 
-/** A text of this size is first skimmed for what is past a limit. A smaller one is read in no time anyway. */
-export const LEAST_SKIMMED_BYTES = 1 << 18;
-
 const UNITS: Record<keyof Limits, string> = {
   fileBytes: 'bytes',
   unpackedBytes: 'bytes when unpacked',

@@ -1,8 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { LEAST_SKIMMED_BYTES, resolveLimits } from '../../engine/formats/limits.ts';
 import { checkVersion, parseJson, safeJson } from '../../engine/formats/syntax/json.ts';
-import { skimJson } from '../../engine/formats/syntax/json-skim.ts';
 import { decodeText } from '../../engine/formats/syntax/text.ts';
 import { savedForms } from './support.ts';
 
@@ -78,19 +76,19 @@ test('printed JSON holds nothing that a terminal acts on', () => {
   expect(JSON.parse(safeJson(text))).toBe(text);
 });
 
-test('a large file, which is skimmed first, meets each limit exactly where a small one does', () => {
+test('each limit is met exactly, in any encoding', () => {
   const text = '{ "frames": [[1, "]\\"["], /* [, */ { "a": [] }, 3,], // ,\n "b": null, }';
-  const needed = { values: 9, nesting: 3, frames: 3 };
-  for (const bytes of Object.values(savedForms(`${' '.repeat(LEAST_SKIMMED_BYTES)}${text}`))) {
-    expect(parseJson(bytes, needed, 'frames').value).toEqual(parseJson(text, needed).value);
+  const needed = { values: 9, nesting: 3 };
+  for (const bytes of Object.values(savedForms(text))) {
+    expect(parseJson(bytes, needed).value).toEqual(parseJson(text, needed).value);
     for (const [name, most] of Object.entries(needed)) {
-      expect(() => parseJson(bytes, { ...needed, [name]: most - 1 }, 'frames')).toThrow(`(the '${name}' limit)`);
+      expect(() => parseJson(bytes, { ...needed, [name]: most - 1 })).toThrow(`(the '${name}' limit)`);
     }
   }
 });
 
 test('a quote that is missing in a large file is reported as that, and not as a limit', () => {
-  const bytes = Buffer.from(`[\n"a,\n${'"[[[[",'.repeat(LEAST_SKIMMED_BYTES)}]`);
+  const bytes = Buffer.from(`[\n"a,\n${'"[[[[",'.repeat(1 << 18)}]`);
   expect(() => parseJson(bytes)).toThrow('line:2:1: this string has no closing quote');
 });
 
@@ -98,7 +96,7 @@ test('an escape or a quote may stand at any place in a long string', () => {
   const texts = Array.from({ length: 300 }, (_, at) =>
     ['"', '\\', '\n'].map((odd) => `${'['.repeat(at)}${odd}${'['.repeat(at % 20)}`),
   );
-  const file = Buffer.from(JSON.stringify(texts).padEnd(LEAST_SKIMMED_BYTES));
+  const file = Buffer.from(JSON.stringify(texts));
   expect(parseJson(file, { nesting: 2, values: 1201 }).value).toEqual(texts);
-  expect(() => skimJson(file, resolveLimits({ values: 1200 }))).toThrow("(the 'values' limit)");
+  expect(() => parseJson(file, { values: 1200 })).toThrow("(the 'values' limit)");
 });

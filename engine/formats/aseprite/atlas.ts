@@ -61,8 +61,9 @@ function readTags(tags: JsonValue, count: number, limits: Limits): Map<string, C
 
 /** The frames, times and tags that Aseprite's JSON, as a hash or an array, finds in a sheet. */
 export function readAseprite(bytes: Uint8Array, sheet: Bitmap, limits: Limits): Animation<Bitmap> {
-  const file = parseJson(bytes, limits, 'frames');
+  const file = parseJson(bytes, limits);
   const list = file.get('frames');
+  checkLimit(limits, 'frames', Object.keys(list.value ?? {}).length);
   const frames = Array.isArray(list.value) ? list.items() : list.entries().map(([, frame]) => frame);
   if (frames.length === 0) list.fail('there must be at least one frame');
   const side = (name: string): number =>

@@ -3,7 +3,7 @@ import { clamp } from '../../cells/geometry.ts';
 import { unknownName } from '../../errors/errors.ts';
 import { packRgb } from '../shaping/bitmap.ts';
 import type { LuaReader } from '../syntax/lua.ts';
-import { DottedName, LuaTable, type LuaValue } from '../syntax/lua-table.ts';
+import { DottedName, type LuaField, LuaTable, type LuaValue } from '../syntax/lua-table.ts';
 
 const NAMES =
   'white orange magenta lightBlue yellow lime pink gray lightGray cyan purple blue brown green red black'.split(' ');
@@ -14,10 +14,11 @@ export const DEFAULT_SLOTS: readonly number[] = [
   0x3366cc, 0x7f664c, 0x57a64e, 0xcc4c4c, 0x111111,
 ].map((rgb) => RGB | rgb);
 
-function namedSlot({ parts, offset }: DottedName, reader: LuaReader): number {
-  if (!/^colou?rs$/.test(parts[0])) return -1;
-  const slot = NAMES.indexOf(parts[1].replace(/rey$/, 'ray'));
-  return slot >= 0 ? slot : reader.fail(unknownName('colour', parts[1], NAMES), offset);
+function namedSlot({ offset, end }: DottedName, reader: LuaReader): number {
+  const [table, member] = reader.textAt(offset, end).split(/\s*\.\s*/);
+  if (!/^colou?rs$/.test(table)) return -1;
+  const slot = NAMES.indexOf(member.replace(/rey$/, 'ray'));
+  return slot >= 0 ? slot : reader.fail(unknownName('colour', member, NAMES), offset);
 }
 
 function colorOf(value: LuaValue): number | undefined {
@@ -32,7 +33,7 @@ function colorOf(value: LuaValue): number | undefined {
 function unwrapped(palette: LuaTable): LuaTable {
   const inner = palette.get(1);
   if (!(inner instanceof LuaTable)) return palette;
-  const isEntry = ([key, value]: [LuaValue, LuaValue]): boolean =>
+  const isEntry = ([key, value]: LuaField): boolean =>
     value instanceof LuaTable || key instanceof DottedName || (typeof key === 'number' && (key < 1 || key > 4));
   return inner.entries().some(isEntry) ? inner : palette;
 }

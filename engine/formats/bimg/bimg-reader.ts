@@ -10,9 +10,9 @@ import { checkExtent, checkLimit } from '../limits.ts';
 import { undrawn } from '../shaping/keying.ts';
 import type { CellSource } from '../source.ts';
 import { LuaReader } from '../syntax/lua.ts';
-import { hexValue, putUtf8 } from '../syntax/lua-strings.ts';
+import { hexValue } from '../syntax/lua-strings.ts';
 import { LuaTable, type LuaValue } from '../syntax/lua-table.ts';
-import { byteString, decodeStrictly, decodeText, startsWith, textUnits } from '../syntax/text.ts';
+import { byteString, decodeStrictly, decodeText, startsWith, utf16Order } from '../syntax/text.ts';
 import { DEFAULT_SLOTS, withSlots } from './bimg-palette.ts';
 
 const DEFAULT_MS = 50;
@@ -36,20 +36,9 @@ const LEAST_OF_LENGTH = [0, 0x80, 0x800, 0x10000];
 /** The file without a byte-order mark, and as UTF-8 if it was UTF-16. Its strings hold raw bytes. */
 function luaBytes(bytes: Uint8Array): Uint8Array {
   // Raw zero bytes further in are characters, and no sign of UTF-16.
-  const units = bytes[0] >= 0xfe || bytes[0] === 0 || bytes[1] === 0 ? textUnits(bytes) : bytes;
-  if (units === bytes) return startsWith(bytes, '\xef\xbb\xbf') ? bytes.subarray(3) : bytes;
-  const utf8 = new Uint8Array(3 * units.length);
-  let size = 0;
-  let isWhole = bytes.length % 2 === 0 && units[0] !== 0 && units[1] !== 0;
-  for (let at = units[0] === 0xfeff ? 1 : 0; isWhole && at < units.length; at++) {
-    const unit = units[at];
-    if (unit < 0x80) utf8[size++] = unit;
-    else if (unit >> 11 !== 0x1b) size = putUtf8(utf8, size, unit);
-    else if (unit >> 10 !== 0x36 || units[at + 1] >> 10 !== 0x37) isWhole = false;
-    else size = putUtf8(utf8, size, 0x10000 + ((unit & 0x3ff) << 10) + (units[++at] & 0x3ff));
-  }
-  // The usual decoder takes several times as long, but knows what to say of damage.
-  return isWhole ? utf8.subarray(0, size) : new TextEncoder().encode(decodeText(bytes));
+  const isUtf16 = (bytes[0] >= 0xfe || bytes[0] === 0 || bytes[1] === 0) && utf16Order(bytes);
+  if (isUtf16) return new TextEncoder().encode(decodeText(bytes));
+  return startsWith(bytes, '\xef\xbb\xbf') ? bytes.subarray(3) : bytes;
 }
 
 /** The code point of the UTF-8 that starts with a byte above 127 and has `following` more, or -1 if it is not that. */
@@ -92,18 +81,12 @@ function textOf(value: LuaValue): string | undefined {
   return value instanceof Uint8Array ? (decodeStrictly(value) ?? byteString(value)) : undefined;
 }
 
-/** Reads each item of `parent`, which must be a table. */
-function readTables<Result>(
-  parent: LuaTable,
-  what: string,
-  reader: LuaReader,
-  read: (table: LuaTable, reader: LuaReader) => Result,
-  most?: number,
-): Result[] {
-  return parent.mapItems((item, index) => {
-    if (item instanceof LuaTable) return read(item, reader);
+/** The items of `parent`, each of which must be a table. */
+function tablesIn(parent: LuaTable, what: string, reader: LuaReader): LuaTable[] {
+  return parent.items().map((item, index) => {
+    if (item instanceof LuaTable) return item;
     return reader.fail(`${what} ${index + 1} of this table is not a table`, parent.offset);
-  }, most);
+  });
 }
 
 function storedRow(row: LuaTable, reader: LuaReader): Row {
@@ -187,12 +170,12 @@ export function read({ bytes, limits }: Input): CellSource {
     throw new NuruError(`is not a bimg: it ${isPaint ? 'is an NFP paint file, of hex digits' : 'holds no Lua table'}`);
   }
   const root = reader.document();
-  const tables = readTables(root, 'frame', reader, (table) => table, limits.frames + 1);
+  const tables = tablesIn(root, 'frame', reader);
   if (tables.length === 0) throw new NuruError('has no frames');
   checkLimit(limits, 'frames', tables.length);
-  // The rows are read twice, so that none is kept before the size is known to be within the limits.
+  // The rows are only measured until the size is known to be within the limits.
   const sizes = tables.map((table) => {
-    const widths = readTables(table, 'row', reader, (row) => widthOf(storedRow(row, reader)));
+    const widths = tablesIn(table, 'row', reader).map((row) => widthOf(storedRow(row, reader)));
     return { cols: widths.reduce((most, width) => Math.max(most, width), 0), rows: widths.length };
   });
 
@@ -217,7 +200,7 @@ export function read({ bytes, limits }: Input): CellSource {
       const durationMs = timeOf(table.get('duration')) ?? usualMs;
       frames.push({ surface: new Surface(lefts[across], tops[down]), durationMs });
     }
-    const rows = readTables(table, 'row', reader, readRow);
+    const rows = tablesIn(table, 'row', reader).map((row) => readRow(row, reader));
     paintRows(frames[frames.length - 1].surface, rows, slots, lefts[colOf(piece)], tops[rowOf(piece)]);
   }
 

@@ -11,7 +11,6 @@ import { isGzip, isPickle } from '../signatures.ts';
 import type { CellSource } from '../source.ts';
 import { JsonValue, locate, newerVersion } from '../syntax/json.ts';
 import { JsonReader } from '../syntax/json-reader.ts';
-import { skimJson } from '../syntax/json-skim.ts';
 import { decodeText } from '../syntax/text.ts';
 import { DurColors } from './dur-colors.ts';
 
@@ -52,6 +51,15 @@ class ColorMap {
   }
 }
 
+/** A pair with blanks in it, or with anything but two small numbers. */
+function readPair(reader: JsonReader, numbers: Int16Array, size: number): void {
+  numbers[size] = numbers[size + 1] = NO_COLOR;
+  for (let more = reader.open('[', ']'), part = 0; more; more = reader.next(']'), part++) {
+    const stored = reader.peek() === 'n' ? reader.value() : reader.number('a colour number');
+    if (part < 2 && typeof stored === 'number') numbers[size + part] = clamp(stored, NO_COLOR, 0x7fff);
+  }
+}
+
 function movieReader(text: string, limits: Limits): JsonReader {
   const reader = new JsonReader(text, limits);
   let numbers = new Int16Array(1024);
@@ -67,11 +75,7 @@ function movieReader(text: string, limits: Limits): JsonReader {
           larger.set(numbers);
           numbers = larger;
         }
-        numbers[size] = numbers[size + 1] = NO_COLOR;
-        for (let more = reader.open('[', ']'), part = 0; more; more = reader.next(']'), part++) {
-          const stored = reader.peek() === 'n' ? reader.value() : reader.number('a colour number');
-          if (part < 2 && typeof stored === 'number') numbers[size + part] = clamp(stored, NO_COLOR, 0x7fff);
-        }
+        if (!reader.takePair(numbers, size)) readPair(reader, numbers, size);
         size += 2;
       }
       starts.push(size);
@@ -86,15 +90,6 @@ function parseMovie(text: string, limits: Limits): JsonValue {
   const movie = file.get('DurMovie');
   if (!movie.exists) throw new NuruError('is not a Durdraw file: its JSON has no "DurMovie"');
   return movie.object();
-}
-
-/** Refuses a large movie that is past a limit, before its text is decoded. */
-export function skimMovie(plain: Uint8Array, limits: Limits, leastBytes?: number): void {
-  const numbers = ['sizeX', 'columns', 'sizeY', 'lines'];
-  const plan = { path: ['DurMovie'], lists: ['frames'], numbers, bulk: 'colorMap' };
-  const found = skimJson(plain, limits, plan, leastBytes);
-  const [sizeX, columns, sizeY, lines] = numbers.map((name) => found.get(name));
-  checkExtent(limits, 'cells', (sizeX ?? columns) || 0, (sizeY ?? lines) || 0, found.get('frames'));
 }
 
 /** Any encoding has a brace, or a comment, behind nothing but a byte-order mark, blanks and zero bytes. */
@@ -113,7 +108,6 @@ async function movieText(bytes: Uint8Array, limits: Limits, unpack: Inflate): Pr
   }
   if (plain.length === 1 && plain[0] === 0x1f) throw new NuruError('is truncated: it has only one byte');
   if (!startsAsJson(plain)) throw new NuruError('is not a Durdraw file: it holds no JSON');
-  skimMovie(plain, limits);
   return decodeText(plain);
 }
 

@@ -95,7 +95,7 @@ function readOverlay(field: JsonValue): Overlay {
 
 /** Reads the sheet file of an image of the given size. */
 export function readSheet(bytes: Uint8Array, image: Size, limits: Limits): Sheet {
-  const file = parseJson(bytes, limits, 'frames');
+  const file = parseJson(bytes, limits);
   checkVersion(file, 'sheet file', SHEET_VERSION);
   file.object(PROPERTIES);
   const [given, anchor, blend, colorKeys] = ['size', 'anchor', 'blend', 'colorKeys'].map((name) => file.get(name));

@@ -13,6 +13,7 @@ const [QUOTE, BACKSLASH, ZERO] = [0x22, 0x5c, 0x30];
 /**
  * Reads JSON, with comments and trailing commas, one piece at a time. Unlike a parser that builds the whole tree, it
  * stops at a limit before memory is gone, and lets the millions of colour pairs in a .dur go straight into typed arrays.
+ * jsonc-parser would not do: it runs out of a 256 MB heap on one long string of escapes.
  */
 export class JsonReader extends Scanner {
   /** Reads the value of a member in place of `value()`, where it returns something. */
@@ -34,6 +35,11 @@ export class JsonReader extends Scanner {
   }
 
   peek(): string {
+    const code = this.text.charCodeAt(this.at);
+    return code > 32 && code < 127 && code !== 47 ? String.fromCharCode(code) : this.skipBlanks();
+  }
+
+  private skipBlanks(): string {
     const { text } = this;
     for (;;) {
       const code = text.charCodeAt(this.at);
@@ -90,6 +96,25 @@ export class JsonReader extends Scanner {
     return Number(this.match(NUMBER) ?? this.expected(wanted));
   }
 
+  /** Takes `[12,0]` into `out`, if it stands here just so. Millions of those are nearly all of a large .dur. */
+  takePair(out: Int16Array, index: number): boolean {
+    const { text } = this;
+    if (this.peek() !== '[' || !this.canEnter) return false;
+    let at = this.at;
+    for (let part = 0; part < 2; part++) {
+      const start = ++at;
+      let value = 0;
+      for (let code = text.charCodeAt(at); code >= ZERO && code <= ZERO + 9; code = text.charCodeAt(++at)) {
+        value = 10 * value + code - ZERO;
+      }
+      const digits = value > 99 ? 3 : value > 9 ? 2 : 1;
+      if (at - start !== digits || text[at] !== (part === 0 ? ',' : ']')) return false;
+      out[index + part] = value;
+    }
+    this.at = at + 1;
+    return true;
+  }
+
   /** Enters a list or an object, and says whether it holds anything. */
   open(start: '[' | '{', end: ']' | '}'): boolean {
     if (!this.take(start)) this.expected(`'${start}'`);
@@ -100,8 +125,10 @@ export class JsonReader extends Scanner {
 
   /** After an item, says whether another follows. */
   next(end: ']' | '}'): boolean {
-    const hasComma = this.take(',');
-    if (!this.take(end)) return hasComma || this.expected(`',' or '${end}'`);
+    const separator = this.peek();
+    if (separator !== ',' && separator !== end) this.expected(`',' or '${end}'`);
+    this.at++;
+    if (separator === ',' && !this.take(end)) return true;
     this.leave();
     return false;
   }

@@ -1,7 +1,6 @@
 import { type FilePlace, NuruError, unknownName } from '../../errors/errors.ts';
 import { checkLimit, type Limits, resolveLimits } from '../limits.ts';
 import { JsonReader } from './json-reader.ts';
-import { skimJson } from './json-skim.ts';
 import { decodeText } from './text.ts';
 
 /** The names and indexes that lead from the top of a file to a value. */
@@ -120,16 +119,11 @@ export function locate(finder: JsonReader, path: JsonPath): FilePlace {
 
 /**
  * Reads JSON that people type: any encoding that `decodeText` knows, comments and trailing commas. `__proto__` is a
- * name like any other. A name given twice is refused, since one of the two would be lost. `frameList` names the
- * top-level member whose items are under the limit on frames.
+ * name like any other. A name given twice is refused, since one of the two would be lost.
  */
-export function parseJson(source: Uint8Array | string, limits?: Partial<Limits>, frameList?: string): JsonValue {
+export function parseJson(source: Uint8Array | string, limits?: Partial<Limits>): JsonValue {
   const allowed = resolveLimits(limits);
   checkLimit(allowed, 'fileBytes', source.length);
-  if (typeof source !== 'string') {
-    const [frames = 0] = skimJson(source, allowed, { lists: frameList ? [frameList] : [] }).values();
-    checkLimit(allowed, 'frames', frames);
-  }
   const text = typeof source === 'string' ? source : decodeText(source);
   const reader = new JsonReader(text, allowed);
   reader.readMember = (key, object) => {

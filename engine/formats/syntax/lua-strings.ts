@@ -23,7 +23,7 @@ export function hexValue(byte: number): number {
 }
 
 /** Writes a code point as UTF-8, and returns where it ends. */
-export function putUtf8(out: Uint8Array, at: number, codePoint: number): number {
+function putUtf8(out: Uint8Array, at: number, codePoint: number): number {
   const following = codePoint < 0x80 ? 0 : codePoint < 0x800 ? 1 : codePoint < 0x10000 ? 2 : 3;
   out[at] = following === 0 ? codePoint : (0xff80 >> following) | (codePoint >> (6 * following));
   for (let part = 1; part <= following; part++) out[at + part] = 0x80 | ((codePoint >> (6 * (following - part))) & 63);

@@ -3,18 +3,9 @@
 import type { FilePlace } from '../../errors/errors.ts';
 import type { Limits } from '../limits.ts';
 import { hexValue, isBlank, isDigit, unescapeLong, unescapeQuoted } from './lua-strings.ts';
-import {
-  DottedName,
-  type LuaTable,
-  LuaTree,
-  type LuaValue,
-  PLAIN_STRING,
-  SCALAR,
-  TABLE,
-  UNESCAPED_STRING,
-} from './lua-table.ts';
+import { DottedName, type LuaKey, LuaTable, type LuaValue } from './lua-table.ts';
 import { Scanner } from './scanner.ts';
-import { byteString, closingQuote, placeInUnits } from './text.ts';
+import { byteString } from './text.ts';
 
 const [LF, CR, MINUS, PLUS, DOT, EQUALS, OPEN, CLOSE, BACKSLASH, ZERO, X, E] = [...'\n\r-+.=[]\\0xe'].map((character) =>
   character.charCodeAt(0),
@@ -26,25 +17,34 @@ function isLetter(byte: number): boolean {
   return byte === 0x5f || ((byte | LOWER_CASE) >= 0x61 && (byte | LOWER_CASE) <= 0x7a);
 }
 
+const SHORT_TEXT = 64;
+const NONE: readonly never[] = [];
+
+/** A list that grew by `push` has spare room, which a million small tables cannot afford. */
+function compact<Item>(list: Item[]): readonly Item[] {
+  return list.length > 0 ? list.slice() : NONE;
+}
+
 export class LuaReader extends Scanner {
-  private readonly tree: LuaTree;
+  /** The strings that had escapes, one after another. */
+  private readonly unescaped: Uint8Array;
   private unescapedSize = 0;
-  /** Where the first backslash after the last string's start stands; past the end if there is none. */
-  private nextBackslash = 0;
 
   constructor(
     private readonly bytes: Uint8Array,
     limits: Limits,
   ) {
     super(limits);
-    this.tree = new LuaTree(bytes, (offset) => {
-      this.at = offset;
-      return this.scalar(true);
-    });
+    // Room that is not written to costs nothing.
+    this.unescaped = new Uint8Array(bytes.length);
   }
 
   placeOf(offset: number): FilePlace {
-    return placeInUnits(this.bytes, offset);
+    const lineEnd = this.bytes.includes(LF) ? LF : CR;
+    const before = this.bytes.subarray(0, offset);
+    let line = 1;
+    for (let at = 0; at < before.length; at++) if (before[at] === lineEnd) line++;
+    return { line, column: offset - before.lastIndexOf(lineEnd) };
   }
 
   protected ahead(length: number): string {
@@ -81,75 +81,90 @@ export class LuaReader extends Scanner {
     const table = this.table();
     this.take(';');
     if (this.peek() !== '') this.expected('the end of the file');
-    return this.tree.value(table) as LuaTable;
-  }
-
-  private table(): number {
-    const table = this.tree.add(TABLE, this.at++, 0);
-    this.enter();
-    while (!this.take('}')) {
-      this.field();
-      if (!this.take(',') && !this.take(';') && this.peek() !== '}') this.expected("',' or '}'");
-    }
-    this.leave();
-    this.tree.close(table);
     return table;
   }
 
-  private field(): void {
-    const { bytes, tree, at: start } = this;
-    if (this.skipName()) {
-      const end = this.at;
-      if (this.take('=')) tree.markKey(tree.add(PLAIN_STRING, start, end));
-      else this.at = start;
-    } else if (bytes[start] === OPEN && bytes[start + 1] !== OPEN && bytes[start + 1] !== EQUALS) {
-      this.at++;
-      tree.markKey(this.value());
-      if (!this.take(']')) this.expected("']'");
-      if (!this.take('=')) this.expected("'='");
+  private table(): LuaTable {
+    const offset = this.at++;
+    const listed: LuaValue[] = [];
+    const keyed: LuaKey[] = [];
+    this.enter();
+    while (!this.take('}')) {
+      const name = this.name();
+      if (name !== undefined) keyed.push(name, this.value());
+      else if (this.startsKey()) keyed.push(this.key(), this.value());
+      else listed.push(this.value());
+      if (!this.take(',') && !this.take(';') && this.peek() !== '}') this.expected("',' or '}'");
     }
-    this.value();
+    this.leave();
+    return new LuaTable(compact(listed), compact(keyed), offset);
   }
 
-  private value(): number {
+  /** Takes `name =` if that is next. */
+  private name(): string | undefined {
+    const start = this.at;
+    if (!this.skipName()) return undefined;
+    const name = this.textAt(start);
+    if (this.take('=')) return name;
+    this.at = start;
+    return undefined;
+  }
+
+  private startsKey(): boolean {
+    const { bytes, at } = this;
+    return bytes[at] === OPEN && bytes[at + 1] !== OPEN && bytes[at + 1] !== EQUALS;
+  }
+
+  /** Takes `[key] =`. */
+  private key(): LuaKey {
+    this.at++;
+    const key = this.value();
+    if (!this.take(']')) this.expected("']'");
+    if (!this.take('=')) this.expected("'='");
+    return key instanceof Uint8Array ? byteString(key) : key;
+  }
+
+  private value(): LuaValue {
     this.countValue();
     const next = this.peek();
     if (next === '{') return this.table();
     if (next === '"' || next === "'") return this.quotedString();
     const start = this.at;
     const bracket = this.skipLongBrackets('string');
-    if (bracket > 0) return this.addUnescaped(unescapeLong, start + bracket, this.at - bracket);
-    this.scalar(false);
-    return this.tree.add(SCALAR, start, this.at);
+    return bracket > 0 ? this.unescape(unescapeLong, start + bracket, this.at - bracket) : this.scalar();
   }
 
-  /** Unless it `passesFilter`, the value is only checked and skipped. */
-  private scalar(passesFilter: boolean): LuaValue {
+  private scalar(): LuaValue {
     const isNegative = this.take('-');
-    const value = this.numberOrName(passesFilter);
+    const value = this.numberOrName();
     if (typeof value !== 'number') return isNegative ? undefined : value;
     // `textutils.serialize` writes infinity as 1/0.
-    const divisor = this.take('/') ? this.numberOrName(passesFilter) : 1;
+    const divisor = this.take('/') ? this.numberOrName() : 1;
     return (isNegative ? -value : value) / (typeof divisor === 'number' ? divisor : Number.NaN);
   }
 
-  private numberOrName(passesFilter: boolean): LuaValue {
+  private numberOrName(): LuaValue {
     this.peek();
     const offset = this.at;
-    if (this.skipNumber()) return passesFilter ? Number(this.textFrom(offset)) : 0;
-    const parts: string[] = [];
+    if (this.skipNumber()) return Number(this.textAt(offset));
+    let parts = 0;
+    let end = offset;
     do {
       this.peek();
-      const start = this.at;
-      if (!this.skipName()) this.expected(parts.length === 0 ? 'a value' : 'a name');
-      parts.push(passesFilter ? this.textFrom(start) : '');
-    } while (parts.length < MOST_NAME_PARTS && this.take('.'));
-    if (parts.length > 1) return new DottedName(parts, offset);
-    return parts[0] === 'true' ? true : parts[0] === 'false' ? false : undefined;
+      if (!this.skipName()) this.expected(parts === 0 ? 'a value' : 'a name');
+      end = this.at;
+    } while (++parts < MOST_NAME_PARTS && this.take('.'));
+    if (parts > 1) return new DottedName(offset, end);
+    const name = this.textAt(offset, end);
+    return name === 'true' ? true : name === 'false' ? false : undefined;
   }
 
-  private textFrom(start: number): string {
-    return byteString(this.bytes.subarray(start, this.at));
+  textAt(start: number, end = this.at): string {
+    if (end - start > SHORT_TEXT) return byteString(this.bytes.subarray(start, end));
+    // Names and numbers come by the million, and a view for each would take longer than all else.
+    const codes = new Array<number>(end - start);
+    for (let index = 0; index < codes.length; index++) codes[index] = this.bytes[start + index];
+    return String.fromCharCode(...codes);
   }
 
   private skipName(): boolean {
@@ -203,22 +218,24 @@ export class LuaReader extends Scanner {
     return this.failUnended(what);
   }
 
-  private quotedString(): number {
+  private quotedString(): Uint8Array {
     const { bytes } = this;
-    const start = this.at + 1;
-    const end = closingQuote(bytes, start, bytes[this.at]);
-    if (end < 0) this.failUnended('string');
-    if (this.nextBackslash < start) this.nextBackslash = bytes.indexOf(BACKSLASH, start) & 0x7fffffff;
-    const hasEscape = this.nextBackslash < end;
+    const [quote, start] = [bytes[this.at], this.at + 1];
+    let end = start;
+    let hasEscape = false;
+    for (; end < bytes.length && bytes[end] !== quote; end++) {
+      if (bytes[end] !== BACKSLASH) continue;
+      hasEscape = true;
+      end++;
+    }
+    if (end >= bytes.length) this.failUnended('string');
     this.at = end + 1;
-    return hasEscape ? this.addUnescaped(unescapeQuoted, start, end) : this.tree.add(PLAIN_STRING, start, end);
+    return hasEscape ? this.unescape(unescapeQuoted, start, end) : bytes.subarray(start, end);
   }
 
-  private addUnescaped(decode: typeof unescapeQuoted, start: number, end: number): number {
-    const { bytes, tree, unescapedSize } = this;
-    // Room for the rest of the file costs nothing until it is written to.
-    if (tree.unescaped.length === 0) tree.unescaped = new Uint8Array(bytes.length - start);
-    this.unescapedSize = decode(bytes.subarray(start, end), tree.unescaped, unescapedSize);
-    return tree.add(UNESCAPED_STRING, unescapedSize, this.unescapedSize);
+  private unescape(decode: typeof unescapeQuoted, start: number, end: number): Uint8Array {
+    const from = this.unescapedSize;
+    this.unescapedSize = decode(this.bytes.subarray(start, end), this.unescaped, from);
+    return this.unescaped.subarray(from, this.unescapedSize);
   }
 }

@@ -40,6 +40,10 @@ export abstract class Scanner {
     return this.fail(`the file is truncated: this ${what} never ends`);
   }
 
+  protected get canEnter(): boolean {
+    return this.depth < this.limits.nesting;
+  }
+
   protected enter(): void {
     if (++this.depth > this.limits.nesting) this.fail(overLimit('nesting', this.limits.nesting));
   }

@@ -2,8 +2,7 @@ import { type FilePlace, NuruError } from '../../errors/errors.ts';
 
 const SNIFFED_BYTES = 4096;
 const PIECE = 8192;
-const SHORT_RUN = 12;
-const BACKSLASH = 0x5c;
+const [LF, CR] = [10, 13];
 
 /** The byte order of UTF-16 text, or `undefined` for anything else. */
 export function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefined {
@@ -21,44 +20,34 @@ export function utf16Order(bytes: Uint8Array): 'utf-16le' | 'utf-16be' | undefin
   return vote > 0 ? 'utf-16le' : 'utf-16be';
 }
 
-/** The code units of a text: its bytes, or for UTF-16 its pairs of bytes. */
-export type Units = Uint8Array | Uint16Array;
-
-/** For counting what is ASCII in a large text, which is many times quicker than decoding it. */
-export function textUnits(bytes: Uint8Array): Units {
-  const order = utf16Order(bytes);
-  if (!order) return bytes;
-  const length = bytes.length >> 1;
-  if (order === 'utf-16le' && bytes.byteOffset % 2 === 0)
-    return new Uint16Array(bytes.buffer, bytes.byteOffset, length);
-  const [units, low] = [new Uint16Array(length), order === 'utf-16le' ? 0 : 1];
-  for (let at = 0; at < length; at++) units[at] = bytes[2 * at + low] | (bytes[2 * at + 1 - low] << 8);
-  return units;
-}
-
 /** Text as editors save it (UTF-8 or UTF-16, with or without a byte-order mark), with `\n` for every line end. */
 export function decodeText(bytes: Uint8Array): string {
   if (startsWith(bytes, '\xff\xfe\0\0') || startsWith(bytes, '\0\0\xfe\xff')) {
     throw new NuruError('is UTF-32 text; save it as UTF-8');
   }
-  const encoding = utf16Order(bytes) ?? 'utf-8';
-  const text = new TextDecoder(encoding).decode(bytes);
+  const order = utf16Order(bytes);
+  const utf8 = order ? new TextEncoder().encode(new TextDecoder(order, { ignoreBOM: true }).decode(bytes)) : bytes;
+  const text = new TextDecoder().decode(withLineFeeds(utf8));
   const damage = text.indexOf('\ufffd');
-  if (damage >= 0 && decodeStrictly(bytes, encoding) === undefined) {
-    throw new NuruError(`is not valid ${encoding.toUpperCase()} text; save it as UTF-8`, placeAt(text, damage));
+  if (damage >= 0 && decodeStrictly(bytes, order) === undefined) {
+    throw new NuruError(
+      `is not valid ${(order ?? 'utf-8').toUpperCase()} text; save it as UTF-8`,
+      placeAt(text, damage),
+    );
   }
-  return withLineFeeds(text);
+  return text;
 }
 
-/** Makes every line end `\n`. It goes a piece at a time, since one `replace` holds all its matches in memory at once. */
-function withLineFeeds(text: string): string {
-  if (!text.includes('\r')) return text;
-  const pieces: string[] = [];
-  for (let start = 0, end = 0; start < text.length; start = end) {
-    end = start + PIECE + (text[start + PIECE] === '\n' ? 1 : 0);
-    pieces.push(text.slice(start, end).split(/\r\n?/).join('\n'));
+/** Makes every line end LF. A `replace` on the text would hold all its matches in memory at once. */
+function withLineFeeds(utf8: Uint8Array): Uint8Array {
+  if (!utf8.includes(CR)) return utf8;
+  const kept = new Uint8Array(utf8.length);
+  let size = 0;
+  for (let at = 0; at < utf8.length; at++) {
+    if (utf8[at] !== CR) kept[size++] = utf8[at];
+    else if (utf8[at + 1] !== LF) kept[size++] = LF;
   }
-  return pieces.join('');
+  return kept.subarray(0, size);
 }
 
 /** The text, or `undefined` if the bytes are not valid in that encoding. */
@@ -79,40 +68,6 @@ export function placeAt(text: string, offset: number): FilePlace {
     lineStart = end + 1;
   }
   return { line, column: offset - lineStart + 1 };
-}
-
-/** As `placeAt`, in a text that is not decoded. The column counts units. It stops looking after line `most`. */
-export function placeInUnits(
-  units: Units,
-  offset: number,
-  most = Number.POSITIVE_INFINITY,
-): Required<Omit<FilePlace, 'file'>> {
-  const lineEnd = units.includes(10) ? 10 : 13;
-  let line = 1;
-  let lineStart = 0;
-  for (let at = 0; at < offset && line <= most; at++) {
-    // `indexOf` is ten times as quick as this loop, but a call costs too much for each of millions of short lines.
-    if (at - lineStart === SHORT_RUN) at = units.indexOf(lineEnd, at);
-    if (at < 0 || at >= offset) break;
-    if (units[at] !== lineEnd) continue;
-    line++;
-    lineStart = at + 1;
-  }
-  return { line, column: offset - lineStart + 1 };
-}
-
-/** Where the next `quote` from `start` on stands that no backslash escapes, or -1. */
-export function closingQuote(units: Units, start: number, quote: number): number {
-  for (let at = start, leap = start + SHORT_RUN; at < units.length; at++) {
-    if (at >= leap) {
-      const next = units.indexOf(quote, at);
-      if (next < 0 || units[next - 1] !== BACKSLASH) return next;
-      leap = units.length;
-    }
-    if (units[at] === quote) return at;
-    if (units[at] === BACKSLASH) at++;
-  }
-  return -1;
 }
 
 /** One character for each byte. `TextDecoder` has no such encoding: its 'latin1' is Windows-1252. */

@@ -3,8 +3,8 @@
 import { NuruError } from '../../errors/errors.ts';
 import { checkLimit, type Limits, resolveLimits } from '../../formats/limits.ts';
 import { checkVersion, type JsonValue, parseJson } from '../../formats/syntax/json.ts';
-import { skimJson } from '../../formats/syntax/json-skim.ts';
-import { counted, decodeText, placeInUnits, textUnits, utf16Order } from '../../formats/syntax/text.ts';
+import { JsonReader } from '../../formats/syntax/json-reader.ts';
+import { counted, decodeText, utf16Order } from '../../formats/syntax/text.ts';
 import type { InputEvent } from '../../input/events.ts';
 import { COLOR_DEPTHS } from '../../render/color-depth.ts';
 import { STEPS_PER_SECOND } from '../program.ts';
@@ -13,8 +13,8 @@ import { DEFAULT_HOURS, LARGEST_SEED, LARGEST_WINDOW, type ReplayLimits } from '
 const FORMAT = 'nuru-replay';
 const VERSION = 1;
 const IGNORED_LINE = /^\s*(\/\/|$)/;
-/** Room for the last few lines of a recording. */
-const TAIL_UNITS = 4096;
+/** A replay with more lines takes long enough to check that its limits are looked at first. */
+const MANY_LINES = 100_000;
 
 const STORE_CALLS = ['read', 'write', 'remove', 'setAside'] as const;
 export type StoreCall = (typeof STORE_CALLS)[number];
@@ -131,18 +131,20 @@ function addEntry(replay: Replay, line: JsonValue, hours: number): void {
   else replay.entries.push(entry);
 }
 
-/** Refuses what is past a limit before a million lines are read. Steps only grow, so the end tells the length. */
-function skimReplay(bytes: Uint8Array, limits: Limits, hours: number): void {
-  checkLimit(limits, 'fileBytes', bytes.length);
-  const units = textUnits(bytes);
-  checkLimit(limits, 'values', placeInUnits(units, units.length, limits.values).line);
-  const start = Math.max(0, units.length - TAIL_UNITS);
-  const tail = String.fromCharCode(...units.subarray(start));
-  for (const { 1: step, index } of start > 0 ? tail.matchAll(/\n\{"step":(\d+),.*\}\r?(?=\n)/g) : []) {
-    const refusal = lengthRefusal(Number(step), hours);
-    if (refusal) throw new NuruError(refusal, { line: placeInUnits(units, start + index + 1).line });
+/** Refuses a line that is past a limit, or is no JSON, before the events of all the lines above it are checked. */
+function checkLimitsFirst(lines: readonly string[], limits: Limits, hours: number): void {
+  const lastEntries = lines.length - 3;
+  // The last line may be torn.
+  for (const [index, line] of lines.slice(0, -1).entries()) {
+    // Steps only grow, and only a list or an inner object can be too deep or too large.
+    if ((index < lastEntries && !/.[[{]/.test(line)) || IGNORED_LINE.test(line)) continue;
+    try {
+      const refusal = lengthRefusal(Number(Object(new JsonReader(line, limits).document()).step) || 0, hours);
+      if (refusal) throw new NuruError(refusal);
+    } catch (error) {
+      throw error instanceof NuruError ? new NuruError(error.reason, { ...error.place, line: index + 1 }) : error;
+    }
   }
-  skimJson(bytes, limits, { isLines: true });
 }
 
 /** The text, without a last character that was cut in two. */
@@ -157,10 +159,10 @@ export function parseReplay(
   { hours = DEFAULT_HOURS, ...limits }: Partial<ReplayLimits> = {},
 ): Replay {
   const allowed = resolveLimits(limits);
-  skimReplay(bytes, allowed, hours);
-  // The skim counts one kind of line end, and a file may mix them.
+  checkLimit(allowed, 'fileBytes', bytes.length);
   const lines = decodeCut(bytes).split('\n', Math.min(allowed.values + 1, 2 ** 32 - 1));
   checkLimit(allowed, 'values', lines.length);
+  if (lines.length > MANY_LINES && startsAsReplay(lines[0])) checkLimitsFirst(lines, allowed, hours);
   let replay: Replay | undefined;
   for (const [index, line] of lines.entries()) {
     if (IGNORED_LINE.test(line)) continue;

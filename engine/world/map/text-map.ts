@@ -9,7 +9,6 @@ import type { Legend } from '../level/legend.ts';
 import { lookOf } from '../level/legend.ts';
 import { type MapChar, mapChars } from './map-chars.ts';
 import { type ChannelList, type Note, noteStart, parseNote, runsOf } from './map-notes.ts';
-import { COLUMNS_REFUSAL, LINE_REFUSAL, LONGEST_LINE, ROWS_REFUSAL, skimMap } from './map-size.ts';
 import { touching } from './touching.ts';
 
 export interface BuildOptions {
@@ -27,6 +26,8 @@ interface Row {
   size?: Note['size'];
 }
 
+/** Room for the widest row with a channel for each cell. */
+const LONGEST_LINE = 8 * MAX_NUI_SIDE;
 /** An emoji may or may not be followed by this selector, depending on where it was typed. */
 const EMOJI_STYLE = '\ufe0f';
 
@@ -39,11 +40,13 @@ function unknownCharacter(character: string, chars: Map<string, MapChar>): strin
   return `unknown character ${shown}; ${advice}`;
 }
 
+/** The row that is being read. */
+const rowValues = new Uint16Array(MAX_NUI_SIDE);
+
 function readRow(text: string, line: number, chars: Map<string, MapChar>): Row {
-  if (text.length > LONGEST_LINE) throw new NuruError(LINE_REFUSAL, { line });
+  if (text.length > LONGEST_LINE) throw new NuruError(`a line has at most ${LONGEST_LINE} characters`, { line });
   const start = noteStart(text, chars.has('/'));
-  const values: number[] = [];
-  let [column, width] = [0, 0];
+  let [column, width, end] = [0, 0, 0];
   for (const character of start < 0 ? text : text.slice(0, start)) {
     column++;
     if (character === ' ') width++;
@@ -51,12 +54,13 @@ function readRow(text: string, line: number, chars: Map<string, MapChar>): Row {
     const known = chars.get(character);
     if (!known) throw new NuruError(unknownCharacter(character, chars), { line, column });
     if (width + known.width > MAX_NUI_SIDE) {
-      throw new NuruError(COLUMNS_REFUSAL, { line, column });
+      throw new NuruError(`a level has at most ${MAX_NUI_SIDE} columns`, { line, column });
     }
-    while (values.length < width) values.push(0);
-    for (let cell = 0; cell < known.width; cell++) values[width++] = known.kind.value;
+    while (end < width) rowValues[end++] = 0;
+    for (let cell = 0; cell < known.width; cell++) rowValues[end++] = known.kind.value;
+    width = end;
   }
-  const metas = Uint16Array.from(values);
+  const metas = rowValues.slice(0, end);
   if (start < 0) return { metas };
   const { lists, size } = parseNote(text, start, line);
   const noted = new Uint8Array(metas.length);
@@ -70,7 +74,8 @@ function readRows(text: string, chars: Map<string, MapChar>, limits: Limits): { 
   const size = { cols: 0, rows: 0 };
   for (let at = 0, y = 0; at < text.length; y++) {
     if (y === MAX_NUI_SIDE) {
-      if (/[^ \n]/.test(text.slice(at))) throw new NuruError(ROWS_REFUSAL, { line: y + 1 });
+      if (/[^ \n]/.test(text.slice(at)))
+        throw new NuruError(`a level has at most ${MAX_NUI_SIDE} rows`, { line: y + 1 });
       break;
     }
     const found = text.indexOf('\n', at);
@@ -160,7 +165,6 @@ export function buildLevel(map: Uint8Array | string, legend: Legend, options: Bu
   const limits = resolveLimits(options.limits);
   checkLimit(limits, 'fileBytes', map.length);
   const chars = mapChars(legend);
-  if (typeof map !== 'string') skimMap(map, chars.has('/'), limits);
   const text = typeof map === 'string' ? map.replace(/^\ufeff/, '').replace(/\r\n?/g, '\n') : decodeText(map);
   const { rows, size } = readRows(text.normalize(), chars, limits);
   const area = { x: 0, y: 0, cols: Math.max(size.cols, art?.cols ?? 0), rows: Math.max(size.rows, art?.rows ?? 0) };

@@ -80,6 +80,9 @@ export const OVERSIZED: Oversized[] = [
   picture('text.bimg', 'cells', () => `{{{"${'█'.repeat(17e6)}"}}}`),
   picture('late.bimg', 'cells', () => `{${filled(`{${pictureRow('\\159').repeat(24)}},`)}${widestFrame}}`),
   picture('late-utf16.bimg', 'cells', () => utf16(`{${filled(`{${pictureRow('é')}},`, 25e6)}${widestFrame}}`)),
+  picture('strings.bimg', 'values', () => `{${filled(`a="\\n${'x'.repeat(50)}",`)}}`),
+  picture('names.bimg', 'values', () => `{${filled('abcdefghijkl=abcdefghijkl.abcdefghijkl,')}}`),
+  picture('tables.bimg', 'values', () => `{${filled(`${'{abcdefghijkl='.repeat(60)}1${'}'.repeat(60)},`)}}`),
   picture('wide.nui', 'cells', () => nuiFile({ modes: [1, 2, 0], cols: 65535, rows: 65535, cells: [] })),
   sheetFile('long', 'frames', () => sheet(`"frames":[${'{"x":0},'.repeat(499_000)}]`)),
   sheetFile('clip', 'frames', () => sheet(`"clips":{"run":"${filled('0,')}0"}`)),
@@ -98,7 +101,10 @@ export const OVERSIZED: Oversized[] = [
   {
     name: 'many.legend.json',
     limit: named('values'),
-    files: () => ({ 'many.txt': '#', 'many.legend.json': `{${filled('"a":{"value":1},')}}` }),
+    files: () => ({
+      'many.txt': '#',
+      'many.legend.json': `{${Array.from({ length: 2e6 }, (_, name) => `"${name}":{"value":1}`)}}`,
+    }),
     args: ['level', 'build', 'many.txt'],
   },
   map('large.txt', named('cells'), () => filled(`${'#'.repeat(5000)}\r\n`)),
