@@ -1,6 +1,8 @@
+import { sumOfWidths } from '../cells/code-points.ts';
 import { BENEATH, KEY_COLOR, RGB } from '../cells/color.ts';
 import { CODE_POINT, glyphText, SPACE, STYLES, TAIL, WIDE } from '../cells/glyph.ts';
 import type { Planes } from '../cells/planes.ts';
+import { NO_QUIRKS } from './cluster-quirks.ts';
 import { CursorWriter, UNKNOWN } from './cursor-writer.ts';
 import { INK_STYLES, isBlank } from './diff.ts';
 import { isDoubtful, mayStraddle, widestWidth } from './doubtful-glyphs.ts';
@@ -61,6 +63,7 @@ export class Encoder extends CursorWriter {
   colorsUsed = 0;
   /** Whether the terminal goes on in the next row after the last column. */
   autowraps = true;
+  quirks = NO_QUIRKS;
   private fg = KEY_COLOR;
   private bg = KEY_COLOR;
   private style = 0;
@@ -120,14 +123,13 @@ export class Encoder extends CursorWriter {
   private putOnBlanks(glyph: number, fg: number, bg: number): number {
     const { x, y, cols } = this;
     // tmux would join the next character that it gets, wherever that is, to a joiner at the end.
-    const text = glyphText(glyph).replace(/\u200d+$/, '');
+    const text = this.quirks.respell(glyphText(glyph)).replace(/\u200d+$/, '');
     const widest = widestWidth(text);
     this.setPen(glyph & STYLES, fg & ~BENEATH, bg);
     this.ascii(glyph & WIDE ? '  ' : ' ');
     this.advance(glyph);
     this.moveTo(x, y);
-    const mayWrap = this.autowraps && x + widest > cols;
-    this.text(mayWrap ? `\x1b[?7l${text}\x1b[?7h` : text);
+    this.text(x + widest > cols ? this.atRightEdge(text, cols - x) : text);
     this.x = UNKNOWN;
     if (glyph & WIDE && x + 2 < cols && mayStraddle(text)) {
       // The half that is left of a wide character takes the colour of what cuts it.
@@ -135,6 +137,13 @@ export class Encoder extends CursorWriter {
       this.putTrusted(SPACE, fg, bg);
     }
     return widest;
+  }
+
+  /** A glyph that may need more than the `room` that is left in its row, in the mode of wrapping that is safe for it. */
+  private atRightEdge(text: string, room: number): string {
+    const wraps = this.quirks.needsWrapForMarks && sumOfWidths(text) <= room;
+    if (wraps === this.autowraps) return text;
+    return wraps ? `\x1b[?7h${text}\x1b[?7l` : `\x1b[?7l${text}\x1b[?7h`;
   }
 
   /** What `reach` and `put` do, at twice the speed, for as long as the cells are narrow, known and in no style. */

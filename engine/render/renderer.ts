@@ -1,6 +1,7 @@
 import { RGB } from '../cells/color.ts';
 import type { Planes } from '../cells/planes.ts';
 import type { Surface } from '../cells/surface.ts';
+import { type ClusterQuirks, NO_QUIRKS } from './cluster-quirks.ts';
 import type { ColorDepth } from './color-depth.ts';
 import { Diff } from './diff.ts';
 import { Encoder } from './encoder.ts';
@@ -26,6 +27,8 @@ export interface RendererOptions {
   wipeBleed?: boolean;
   /** @internal False where the host has switched autowrap off. */
   autowrap?: boolean;
+  /** @internal */
+  quirks?: ClusterQuirks;
 }
 
 /** What a renderer keeps for as long as the screen keeps its size. */
@@ -53,6 +56,7 @@ export class Renderer {
     const { colors = 'truecolor', scroll = true, synchronized = false, twoTone = false } = options;
     this.wipesBleed = options.wipeBleed ?? false;
     this.encoder.autowraps = options.autowrap ?? true;
+    this.encoder.quirks = options.quirks ?? NO_QUIRKS;
     this.fitter = new Fitter(colors, twoTone);
     this.colors = colors;
     this.scroll = scroll;

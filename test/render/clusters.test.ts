@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { Surface } from '../../engine/cells/surface.ts';
 import { clusterWidths } from '../../engine/hosts/web/cluster-widths.ts';
 import { toAnsiText } from '../../engine/render/ansi-text.ts';
+import { clusterQuirks } from '../../engine/render/cluster-quirks.ts';
 import { Renderer } from '../../engine/render/renderer.ts';
 import { SAMPLES } from '../cells/scripts.ts';
 import { Emulator } from '../support/emulator.ts';
@@ -83,4 +84,16 @@ test('a row of the longest clusters fits the buffer', () => {
   const surface = Surface.fromText(line);
   expect(toAnsiText(surface, 'mono')).toBe(`${line}\n`);
   expect(new TextDecoder().decode(new Renderer().render(surface)).match(/x\u{1d167}{31}/gu)).toHaveLength(300);
+});
+
+test.each([
+  [{}, '👩‍🚀 👍🏽 ✌🏽 ❤️ 🇩🇪 น้'],
+  [{ TMUX: 'socket' }, '👩‍🚀 👍🏽 ✌️ ❤️ 🇩🇪 น้'],
+  [{ TERM: 'xterm-kitty' }, '👩‍🚀 👍🏽 ✌️ ❤️ 🇩🇪 น้'],
+  [{ XTERM_VERSION: 'XTerm(379)' }, '👩 👍 ✌ ❤ 🇩🇪 น้'],
+  [{ TMUX: 'socket', KITTY_WINDOW_ID: '1' }, '👩 👍 ✌ ❤ 🇩🇪 น้'],
+])('a terminal with %o is sent %s', (env, sent) => {
+  const bytes = new Renderer({ quirks: clusterQuirks(env) }).render(Surface.fromText('👩‍🚀👍🏽✌🏽❤️🇩🇪น้'));
+  const glyphs = new TextDecoder().decode(bytes).match(/\P{ASCII}+/gu);
+  expect(glyphs.join(' ')).toBe(sent);
 });

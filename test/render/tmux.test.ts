@@ -4,9 +4,11 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
 import { Surface } from '../../engine/cells/surface.ts';
+import { clusterQuirks } from '../../engine/render/cluster-quirks.ts';
 import { Renderer } from '../../engine/render/renderer.ts';
 import { surfacesOf } from '../../tools/dev/bench/contenders/nuru.ts';
 import { createWorkload } from '../../tools/dev/bench/workloads.ts';
+import { SAMPLES } from '../cells/scripts.ts';
 import { Emulator } from '../support/emulator.ts';
 import { createRandom, expectedCells, randomFrames, shownCells, wrongCells } from './scenes.ts';
 
@@ -36,20 +38,23 @@ describe.skipIf(!hasTmux)('in tmux', () => {
     rmSync(folder, { recursive: true });
   });
 
-  /** The pane's cells, once a title sent after everything else shows that tmux has read it all. */
-  async function capture() {
+  /** The pane's rows, once a title sent after everything else shows that tmux has read it all. */
+  async function captureRows(flags) {
     const mark = `mark ${marks++}`;
     writeSync(tty, `\x1b]2;${mark}\x07`);
-    const lines = await vi.waitFor(
+    return vi.waitFor(
       () => {
-        const [title, ...rest] = tmux('display', '-p', '#{pane_title}', ';', 'capture-pane', '-peN').split('\n');
+        const [title, ...rest] = tmux('display', '-p', '#{pane_title}', ';', 'capture-pane', flags).split('\n');
         expect(title).toBe(mark);
         return rest.slice(0, ROWS);
       },
       { timeout: 60_000, interval: 5 },
     );
+  }
+
+  async function capture() {
     const emulator = new Emulator(COLS, ROWS);
-    await emulator.write(lines.join('\r\n'));
+    await emulator.write((await captureRows('-peN')).join('\r\n'));
     return shownCells(emulator);
   }
 
@@ -77,5 +82,26 @@ describe.skipIf(!hasTmux)('in tmux', () => {
         expect(wrongCells(await capture(), expectedCells(frame)), `seed ${seed}`).toEqual([]);
       }
     }
+  });
+
+  test('clusters keep their marks up to the last column, shift nothing, and leave no hole', async () => {
+    const pen = { bg: 4 };
+    const screen = new Surface(COLS, ROWS);
+    screen.fill({ glyph: '.', ...pen });
+    for (const [y, [text, width]] of SAMPLES.entries()) {
+      screen.write(0, y, text, pen);
+      screen.write(8, y, '|', pen);
+      screen.write(COLS - width, y, text, pen);
+    }
+    const renderer = new Renderer({ autowrap: false, quirks: clusterQuirks({ TMUX: 'socket' }) });
+    writeSync(tty, '\x1b[?7l');
+    writeSync(tty, renderer.render(screen));
+    writeSync(tty, '\x1b[?7h');
+    const rows = await captureRows('-p');
+    expect(rows.slice(0, 8)).toEqual(screen.toText().split('\n').slice(0, 8));
+    expect(rows.slice(0, SAMPLES.length).map((row) => row.match(/(\.*)\|/)[1].length)).toEqual(
+      SAMPLES.map(([, width]) => 8 - width),
+    );
+    expect((await captureRows('-peN')).join('')).not.toContain('\x1b[49m');
   });
 });

@@ -2,6 +2,7 @@ import { constants } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { printable } from '../../errors/printable.ts';
 import type { InputEvent } from '../../input/events.ts';
+import { clusterQuirks } from '../../render/cluster-quirks.ts';
 import type { ColorDepth } from '../../render/color-depth.ts';
 import { Renderer } from '../../render/renderer.ts';
 import type { Program } from '../../runtime/program.ts';
@@ -60,6 +61,7 @@ export class TerminalHost {
       scroll,
       twoTone: true,
       autowrap: false,
+      quirks: clusterQuirks(env),
       wipeBleed: !!env.XTERM_VERSION,
     });
     this.link = new Link(stdin, stdout);
