@@ -1,19 +1,9 @@
-import {
-  closeSync,
-  fchmodSync,
-  fsyncSync,
-  mkdirSync,
-  openSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { closeSync, fchmodSync, fsyncSync, mkdirSync, openSync, realpathSync, statSync, writeFileSync } from 'node:fs';
 import { basename, dirname, join, relative, resolve } from 'node:path';
 import { NuruError } from '../../errors/errors.ts';
 import type { OutputFile } from '../../formats/nuru/nui-encode.ts';
 import { codeOf, diskFault } from './faults.ts';
+import { removeFile, renameFile } from './in-use.ts';
 import { beside, settle } from './pending.ts';
 import { clearStaleTempFiles, temporaryFor } from './temp-files.ts';
 
@@ -51,6 +41,15 @@ function makeFolder(folder: string): void {
   }
 }
 
+/** The leader's temporary file goes last, since its absence commits the others. */
+function discard(staged: readonly string[]): void {
+  try {
+    for (const path of staged.toReversed()) removeFile(path);
+  } catch {
+    // The next write clears what is left, and the first fault is the one to report.
+  }
+}
+
 /**
  * Writes files that belong together, making their folders. After a failure or a kill, `diskFiles` reads all the old
  * ones or all the new, and each file on its own is whole.
@@ -80,23 +79,22 @@ export function writeAllAtomic(files: readonly OutputFile[]): void {
         const [draft, note] = [beside(target, 'after.tmp'), beside(target, 'after')];
         staged.push(draft, note);
         writeNew(draft, relative(dirname(target), leader.temporary));
-        renameSync(draft, note);
+        renameFile(draft, note);
         followers.push(target);
       }
       leader ??= { temporary, target };
     }
     if (!leader) return;
     current = files[0].path;
-    renameSync(leader.temporary, leader.target);
+    renameFile(leader.temporary, leader.target);
   } catch (error) {
-    // The leader's temporary file goes last, since its absence commits the others.
-    for (const path of staged.reverse()) rmSync(path, { force: true });
+    discard(staged);
     throw diskFault(error, 'written', current);
   }
   for (const target of followers) {
     try {
-      renameSync(beside(target, 'next'), target);
-      rmSync(beside(target, 'after'));
+      renameFile(beside(target, 'next'), target);
+      removeFile(beside(target, 'after'));
     } catch (error) {
       throw diskFault(error, 'written', target);
     }
