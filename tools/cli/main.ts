@@ -2,6 +2,7 @@ import { Command, CommanderError } from 'commander';
 import { printable } from '../../engine/errors/index.ts';
 import { describeError } from '../../engine/hosts/terminal/index.ts';
 import packageJson from '../../package.json';
+import { expandArguments, unquoteColor } from './shell-words.ts';
 
 /** Each file in commands/ adds its arguments, options and action to the command that it is given. */
 export interface CommandModule {
@@ -39,6 +40,7 @@ async function parse(args: string[], load: Loader): Promise<void> {
     .version(packageJson.version)
     .addHelpText('after', EXAMPLES)
     .exitOverride()
+    .hook('preAction', (_, command) => expandArguments(command))
     .configureOutput({ outputError: (text, write) => write(`nuru: ${printable(oneLine(text))}\n`) });
   const wanted = args[0] === 'help' ? args[1] : args[0];
   for (const [name, summary] of Object.entries(SUMMARIES)) {
@@ -46,7 +48,7 @@ async function parse(args: string[], load: Loader): Promise<void> {
     // Only the command that is asked for is loaded, which keeps every start quick.
     if (name === wanted) (await load(name)).define(command);
   }
-  await program.parseAsync(args, { from: 'user' });
+  await program.parseAsync(args.map(unquoteColor), { from: 'user' });
 }
 
 function oneLine(usageError: string): string {

@@ -1,4 +1,5 @@
 import { writeSync } from 'node:fs';
+import { isatty } from 'node:tty';
 import { NuruError, printable } from '../../engine/errors/index.ts';
 import { codeOf, diskFault } from '../../engine/hosts/disk/index.ts';
 import { ConsoleIntensity, isLinuxConsole } from '../../engine/hosts/terminal/index.ts';
@@ -8,6 +9,11 @@ const pause = new Int32Array(new SharedArrayBuffer(4));
 
 /** Waits until everything is written, so that a slow reader costs no memory. Says whether anyone still reads. */
 function writeAll(descriptor: number, data: string | Uint8Array): boolean {
+  // A Windows console reads bytes in its own code page. Only Node's stream, which also waits, gives it Unicode.
+  if (process.platform === 'win32' && isatty(descriptor)) {
+    (descriptor === 1 ? process.stdout : process.stderr).write(data);
+    return true;
+  }
   const bytes = typeof data === 'string' ? Buffer.from(data) : data;
   for (let at = 0; at < bytes.length && !closed.has(descriptor); ) {
     try {

@@ -1,8 +1,9 @@
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import type { Command } from 'commander';
 import { NuruError } from '../../engine/errors/index.ts';
 import { diskFiles } from '../../engine/hosts/disk/index.ts';
 import { inPackage } from '../common/own-package.ts';
+import { fileIdentity } from '../common/same-file.ts';
 
 /** What `nuru web` and `nuru build` both take. */
 export interface ShipFlags {
@@ -26,9 +27,8 @@ export function gameFileOf(command: Command, file: string | undefined, { demo }:
 
 /** Not even --force lets a build replace what it was made from. */
 export function protectInputs(outputs: readonly string[], inputs: readonly string[]): void {
-  const real = (path: string): string | undefined => (existsSync(path) ? realpathSync(path) : undefined);
-  const used = new Set(inputs.map(real));
-  const file = outputs.find((path) => real(path) && used.has(real(path)));
+  const used = new Set(inputs.map(fileIdentity));
+  const file = outputs.find((path) => existsSync(path) && used.has(fileIdentity(path)));
   if (file) throw new NuruError("is one of the game's own files; choose another output", { file });
 }
 

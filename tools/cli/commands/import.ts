@@ -28,7 +28,7 @@ const EXAMPLES = `
 Examples:
   nuru import hero.dur -o assets/hero.nui --trim --solid --clip idle=0 --clip run=1-4 --clip die=5-8:once
   nuru import hero.gif -o assets/hero.nui --width 12 --anchor bottom
-  nuru import tiles.png -o assets/tiles.nui --grid 8x8 --key-bg '#ff00ff'
+  nuru import tiles.png -o assets/tiles.nui --grid 8x8 --key-bg "#ff00ff"
   nuru import idle.dur run.dur jump.dur -o assets/hero.nui     one sheet, with a clip for each file
   nuru import art/*.bimg -o assets/                            a sheet for each file`;
 const PREVIEW_ROWS = { alone: 24, amongOthers: 8 };

@@ -21,6 +21,7 @@ import { diskFiles, writeAllAtomic, writeAtomic } from '../../../engine/hosts/di
 import { buildLevel, legendPathFor, redrawLevel } from '../../../engine/world/index.ts';
 import { limitFlag } from '../../common/limit-flag.ts';
 import { print, printLine, printNotice, reportFailure } from '../../common/output.ts';
+import { isSameFile } from '../../common/same-file.ts';
 import { checkLevel } from '../../level/check.ts';
 import { encodeLevel } from '../../level/encode-level.ts';
 import { findLegend, isModule } from '../../level/find-legend.ts';
@@ -60,7 +61,7 @@ function readMarks(path: string, bytes: Uint8Array, { limit }: Flags): Surface {
 }
 
 function refuseToReplace(output: string, sources: (string | undefined)[]): void {
-  if (sources.some((source) => source !== undefined && resolve(source) === resolve(output))) {
+  if (sources.some((source) => source !== undefined && isSameFile(source, output))) {
     throw new NuruError('is an input, and would be lost; name another file with -o', { file: output });
   }
 }
@@ -79,10 +80,10 @@ async function build(mapPath: string, flags: Flags): Promise<void> {
   refuseToReplace(output, [mapPath, flags.legend ?? legendPathFor(mapPath), artIsNui ? undefined : flags.art]);
   const level = parsing(mapPath, () => buildLevel(map, legend, { art, looks, limits }));
   // The art's modes and palettes stay, if the level lies where it finds the same palettes.
-  const isBesideArt = artIsNui && resolve(flags.art ?? '', '..') === resolve(output, '..');
+  const isBesideArt = artIsNui && isSameFile(resolve(flags.art ?? '', '..'), resolve(output, '..'));
   const like = flags.art !== undefined && isBesideArt ? loadNui(flags.art, files, { limits }) : undefined;
   const encoded = parsing(output, () => encodeLevel(level, output, like));
-  const keepsArt = flags.art !== undefined && resolve(flags.art) === resolve(output);
+  const keepsArt = flags.art !== undefined && isSameFile(flags.art, output);
   const redraw = (marks: Surface): Surface => redrawLevel(marks, legend, { art, looks });
   const kept = keepPaintedWork({ output, mapPath, image: encoded.image, keepsArt, redraw, limits });
   writeAllAtomic(encoded.files);

@@ -37,7 +37,7 @@ Examples:
   nuru view logo.nui -c sunset.nup -C
   nuru view photo.png --width 60 --pixels sextant
   nuru view sheet.png --grid 16x16 --duration 120
-  nuru view sans.uf2 --text 'Game over'`;
+  nuru view sans.uf2 --text "Game over"`;
 const SPECIMEN = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789!?.,:;()+-*/';
 
 /** A .nui's header is printed without its palettes, whose absence may be the reason for asking. */
