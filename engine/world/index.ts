@@ -2,8 +2,12 @@
 
 export { REFRESH } from './internal.ts';
 export { type Legend, namesByValue } from './level/legend.ts';
-export { LEGEND_VERSION, legendFrom, legendPathFor, readLegend } from './level/legend-file.ts';
+export { LEGEND_VERSION, legendFrom, readLegend } from './level/legend-file.ts';
 export { Level } from './level/level.ts';
+export { legendPathFor, loadLegend } from './level/load-legend.ts';
+export { drawLooks, redrawLooks } from './looks/draw-looks.ts';
+export { namesTileFiles, withLoadedTiles } from './looks/load-tiles.ts';
+export { type ThemeName, themeNames, withTheme } from './looks/themes.ts';
 export { mapChars } from './map/map-chars.ts';
 export { noteStart, runsOf } from './map/map-notes.ts';
 export { buildLevel, redrawLevel } from './map/text-map.ts';

@@ -14,7 +14,7 @@ import {
   ownPaletteName,
 } from '../../engine/formats/index.ts';
 import { diskFault, diskFiles, writeAllAtomic } from '../../engine/hosts/disk/index.ts';
-import { type Legend, legendPathFor, readLegend } from '../../engine/world/index.ts';
+import { type Legend, legendPathFor, namesTileFiles, readLegend, withLoadedTiles } from '../../engine/world/index.ts';
 import { type Rows, toRows } from '../editor/drawing.ts';
 import type { LevelFile } from '../editor/files.ts';
 import { checkLevel } from './check.ts';
@@ -69,6 +69,7 @@ class LevelOnDisk implements LevelFile {
   private stamp: string;
   private legendStamp: string;
   private currentLegend: Legend;
+  private tileFault: unknown;
   /** Where the recovery file went when the level's own folder refused it. */
   private fallbackPath: string | undefined;
 
@@ -99,11 +100,25 @@ class LevelOnDisk implements LevelFile {
   readonly refusal = sizeRefusal;
 
   legend(): Legend {
-    const stamp = stampOf(this.legendPath);
+    const [stamp, fault] = [stampOf(this.legendPath), this.tileFault];
+    this.tileFault = undefined;
+    if (fault) throw fault;
     if (stamp === this.legendStamp || isModule(this.legendPath)) return this.currentLegend;
     this.legendStamp = stamp;
-    this.currentLegend = readLegend(this.legendPath, diskFiles()) ?? this.currentLegend;
+    const legend = readLegend(this.legendPath, diskFiles());
+    if (legend && namesTileFiles(legend)) void this.loadTiles(legend, stamp);
+    else if (legend) this.currentLegend = legend;
     return this.currentLegend;
+  }
+
+  /** Pictures take a moment to load, so a later call of `legend` gives the result. */
+  private async loadTiles(legend: Legend, stamp: string): Promise<void> {
+    try {
+      const loaded = await withLoadedTiles(legend, this.legendPath, diskFiles());
+      if (stamp === this.legendStamp) this.currentLegend = loaded;
+    } catch (error) {
+      this.tileFault = error;
+    }
   }
 
   hasChanged(): boolean {

@@ -1,61 +1,40 @@
-import type { Color } from '../../cells/color.ts';
-import { textWidth } from '../../cells/glyph.ts';
 import type { FileSource } from '../../formats/asset.ts';
 import type { Limits } from '../../formats/limits.ts';
 import { parsing } from '../../formats/read-file.ts';
-import { checkVersion, type JsonValue, parseJson } from '../../formats/syntax/json.ts';
+import { checkVersion, isRecord, type JsonValue, parseJson } from '../../formats/syntax/json.ts';
+import { readCharacter, readColor, readJoins, readLook, readRules } from '../looks/read-looks.ts';
+import { materialNames, themeNames, withTheme } from '../looks/themes.ts';
 import type { Kind, Legend } from './legend.ts';
 
-export const LEGEND_VERSION = 1;
+/** Version 2 added themes and rules, and changed nothing of version 1. */
+export const LEGEND_VERSION = 2;
 const SWITCHES = ['solid', 'oneWay', 'ladder', 'blocksSight', 'spawn', 'numbered'] as const;
 
-/** The names that may stand in a kind and in its parts. docs/legend.schema.json lists the same. */
+/** The names that may stand in a kind and in its light. docs/legend.schema.json lists the same. */
 export const LEGEND_PROPERTIES = {
-  kind: ['value', 'char', ...SWITCHES, 'light', 'cost', 'look', 'data'],
+  kind: ['value', 'char', ...SWITCHES, 'light', 'cost', 'look', 'lookRules', 'joinsWith', 'themeAs', 'data'],
   light: ['color', 'radius'],
-  look: ['glyph', 'fg', 'bg'],
 } as const;
-
-function color(field: JsonValue): Color {
-  const { value } = field;
-  if (value === null || (typeof value === 'string' && /^#([0-9a-f]{3}){1,2}$/i.test(value))) return value;
-  if (typeof value === 'number' && (value & 255) === value) return Math.abs(value);
-  return field.mustBe('an xterm index from 0 to 255, "#rrggbb" or null');
-}
-
-/** One character that can stand in a cell, without the selector that may follow an emoji. */
-function character(field: JsonValue): string {
-  const given = field.string();
-  const [first, ...more] = given
-    .slice(0, 8)
-    .normalize()
-    .replace(/\ufe0f$/, '');
-  return first && more.length === 0 && textWidth(first) > 0 ? first : field.mustBe('one printable character');
-}
 
 function readLight(field: JsonValue): NonNullable<Kind['light']> {
   const radius = field.object(LEGEND_PROPERTIES.light).get('radius').number(1, 400);
-  return field.get('color').exists ? { radius, color: color(field.get('color')) } : { radius };
+  return field.get('color').exists ? { radius, color: readColor(field.get('color')) } : { radius };
 }
 
-function readLook(field: JsonValue): NonNullable<Kind['look']> {
-  const look: Kind['look'] = {};
-  const glyph = field.object(LEGEND_PROPERTIES.look).get('glyph');
-  if (glyph.exists) look.glyph = glyph.value === null ? null : character(glyph);
-  for (const name of ['fg', 'bg'] as const) if (field.get(name).exists) look[name] = color(field.get(name));
-  return look;
-}
-
-function readKind(entry: JsonValue): Kind {
+function readKind(entry: JsonValue, names: readonly string[]): Kind {
   entry.object(LEGEND_PROPERTIES.kind);
   const kind: Kind & { numbered?: boolean } = { value: entry.get('value').integer(1, 255) };
   const [char, cost, light, look, data] = ['char', 'cost', 'light', 'look', 'data'].map((name) => entry.get(name));
   for (const name of SWITCHES) if (entry.get(name).exists) kind[name] = entry.get(name).boolean();
-  if (char.exists) kind.char = character(char);
+  if (char.exists) kind.char = readCharacter(char);
   if (kind.char?.trim() === '') char.fail('a space is an empty cell, so it cannot stand for a kind');
   if (cost.exists) kind.cost = cost.number(0);
   if (light.exists) kind.light = readLight(light);
   if (look.exists) kind.look = readLook(look);
+  const [rules, joins, themeAs] = ['lookRules', 'joinsWith', 'themeAs'].map((name) => entry.get(name));
+  if (rules.exists) kind.lookRules = readRules(rules, names);
+  if (joins.exists) kind.joinsWith = readJoins(joins, names);
+  if (themeAs.exists) kind.themeAs = themeAs.choice('material', materialNames());
   if (data.exists) kind.data = data.value;
   return kind;
 }
@@ -64,10 +43,15 @@ function readKind(entry: JsonValue): Kind {
 export function legendFrom(file: JsonValue): Legend {
   checkVersion(file, 'legend', LEGEND_VERSION);
   const owners = new Map<string | number, string>();
-  const entries = file.entries().filter(([name]) => name !== 'version' && name !== '$schema');
-  return Object.fromEntries(
+  // A kind may be called `theme`.
+  const theme = file.get('theme');
+  const hasTheme = theme.exists && !isRecord(theme.value);
+  const reserved = ['version', '$schema', ...(hasTheme ? ['theme'] : [])];
+  const entries = file.entries().filter(([name]) => !reserved.includes(name));
+  const names = entries.map(([name]) => name);
+  const legend = Object.fromEntries(
     entries.map(([name, entry]) => {
-      const kind = readKind(entry);
+      const kind = readKind(entry, names);
       for (const property of ['value', 'char'] as const) {
         const claim = kind[property];
         if (claim === undefined) continue;
@@ -79,19 +63,15 @@ export function legendFrom(file: JsonValue): Legend {
       return [name, kind];
     }),
   );
+  return hasTheme ? withTheme(theme.choice('theme', themeNames()), legend) : legend;
 }
 
-/** Reads a legend in JSON: kinds by name, beside an optional `version` and `$schema`. */
+/** Reads a legend in JSON: kinds by name, beside an optional `version`, `theme` and `$schema`. */
 export function parseLegend(source: Uint8Array | string, limits?: Partial<Limits>): Legend {
   return legendFrom(parseJson(source, limits));
 }
 
-/** `cave.legend.json` for `cave.nui`. */
-export function legendPathFor(levelPath: string): string {
-  return `${levelPath.replace(/\.[^./\\]*$/, '')}.legend.json`;
-}
-
-/** `undefined` if there is no such file. */
+/** As `loadLegend`, but at once, and so without the pictures that its tiles name. */
 export function readLegend(path: string, files: FileSource, limits?: Partial<Limits>): Legend | undefined {
   const bytes = files.read(path, limits?.fileBytes);
   return bytes && parsing(path, () => parseLegend(bytes, limits));

@@ -1,6 +1,8 @@
 import type { Color } from '../../cells/color.ts';
 import type { Cell } from '../../cells/surface.ts';
 import { NuruError } from '../../errors/errors.ts';
+import type { LookRule } from '../looks/look-rule.ts';
+import type { Material } from '../looks/materials.ts';
 
 /** What one value of metadata means. */
 export interface Kind {
@@ -26,6 +28,12 @@ export interface Kind {
   numbered?: boolean;
   /** How a cell looks when it is built from text, painted, or changed to this kind. */
   look?: Pick<Cell, 'glyph' | 'fg' | 'bg'>;
+  /** Change the look by a cell's neighbours, by chance or with time. Each draws over those before it. */
+  lookRules?: readonly LookRule[];
+  /** The other kinds that its rules count as the same, such as a door in a wall. */
+  joinsWith?: readonly string[];
+  /** What a theme draws it as, where its name does not say; `'none'` keeps its own look. */
+  themeAs?: Material | 'none';
   /** Anything of the game's own. */
   data?: unknown;
 }

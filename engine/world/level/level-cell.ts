@@ -10,7 +10,7 @@ export type KindName<Kinds extends Legend> = keyof Kinds & string;
 
 /** A change to a cell of a level. What is left out stays as it is. */
 export interface CellChange<Kinds extends Legend = Legend> extends Omit<Cell, 'meta'> {
-  /** The cell also takes on the kind's `look`, if it has one. `null` takes the mark away. */
+  /** The cell also takes on the kind's `look` and `lookRules`, if it has any. `null` takes the mark away. */
   kind?: KindName<Kinds> | null;
   /** From 0, none, to 255. */
   channel?: number;
@@ -41,6 +41,7 @@ export class LevelCell<Kinds extends Legend = Legend> implements Point {
 
   /** Its glyph, colours and raw metadata. */
   get look(): Cell {
+    this.#terrain.looks?.updateCell(this.#index());
     return this.#terrain.surface.get(this.x, this.y);
   }
 
@@ -49,8 +50,21 @@ export class LevelCell<Kinds extends Legend = Legend> implements Point {
     if ((channel & 255) !== channel) throw new NuruError(`a channel is a whole number from 0 to 255, not ${channel}`);
     const named = kind ? this.#terrain.kindNamed(kind) : undefined;
     const meta = (channel << 8) | (kind === undefined ? this.#meta() & 255 : (named?.value ?? 0));
+    const hasOwnLook = Object.keys(look).length > 0;
+    const { surface, looks } = this.#terrain;
+    if (named?.lookRules) {
+      this.#edit((index) => {
+        surface.metas[index] = meta;
+        looks?.drawByRule(index, true);
+      });
+      if (hasOwnLook) this.set(look);
+      return;
+    }
     this.#edit((index) => {
-      const { surface } = this.#terrain;
+      if (kind !== undefined || hasOwnLook) {
+        looks?.updateCell(index);
+        looks?.drawByRule(index, false);
+      }
       if (named?.look) this.#terrain.erase(index);
       const changes = { ...(named?.look && lookOf(named)), ...look };
       if (Object.keys(changes).length > 0) surface.set(this.x, this.y, { ...this.look, ...changes });
@@ -63,6 +77,7 @@ export class LevelCell<Kinds extends Legend = Legend> implements Point {
     this.#edit((index) => {
       this.#terrain.erase(index);
       this.#terrain.surface.metas[index] = 0;
+      this.#terrain.looks?.drawByRule(index, true);
     });
   }
 

@@ -83,7 +83,8 @@ export class Level<Kinds extends Legend = Legend> extends Node {
     this.palette = options.palette;
     this.#loaded = this.#currentFrames();
     this.#loadedLegend = legendVersion(this.#currentLegend());
-    const terrain = new Terrain(this.#loaded[0].surface, this.#currentLegend(), options.openEdges ?? []);
+    const recoloring = { picture: this.#picture, palette: this.palette };
+    const terrain = new Terrain(this.#loaded[0].surface, this.#currentLegend(), options.openEdges ?? [], recoloring);
     const events = this as unknown as Emitter<Record<string, object>>;
     this.#triggers = new Triggers(terrain, events, () => this[SCENE]?.stage.trace);
     this[TERRAIN] = terrain;
@@ -231,7 +232,9 @@ export class Level<Kinds extends Legend = Legend> extends Node {
   }
 
   protected override draw(screen: Surface, x: number, y: number): void {
-    screen.draw(this[TERRAIN].surface, x, y);
+    const { looks, surface } = this[TERRAIN];
+    if (looks) looks.draw(screen, x, y, this.scene.time);
+    else screen.draw(surface, x, y);
   }
 
   /** @internal */
@@ -280,7 +283,10 @@ export class Level<Kinds extends Legend = Legend> extends Node {
   #reload(): void {
     this.#loaded = this.#currentFrames();
     this.#loadedLegend = legendVersion(this.#currentLegend());
-    this[TERRAIN].load(this.#loaded[0].surface, this.#currentLegend());
+    this[TERRAIN].load(this.#loaded[0].surface, this.#currentLegend(), {
+      picture: this.#picture,
+      palette: this.palette,
+    });
     this.#triggers.listenersChanged();
     if (this.scene.camera.bounds === this.#cameraBounds) this.#bindCamera(this.scene);
     for (const spawner of this.#spawners) spawner.update();

@@ -2,6 +2,7 @@ import { KEY_COLOR } from '../../cells/color.ts';
 import { KEY_GLYPH } from '../../cells/glyph.ts';
 import type { Surface } from '../../cells/surface.ts';
 import { NuruError, unknownName } from '../../errors/errors.ts';
+import { LiveLooks, type Recoloring } from '../looks/live-looks.ts';
 import { type Grid, LADDER, ONE_WAY, type Side, SOLID } from '../physics/grid.ts';
 import { type Kind, type Legend, namesByValue } from './legend.ts';
 import { Regions } from './regions.ts';
@@ -24,6 +25,8 @@ export class Terrain implements Grid {
   revision = 0;
   /** Grows when a cell starts or stops blocking sight. */
   sightRevision = 0;
+  /** Only where the legend has rules. */
+  looks: LiveLooks | undefined;
   private original!: Surface;
   private readonly flags = new Uint8Array(256);
   private readonly edited = new Set<number>();
@@ -32,8 +35,9 @@ export class Terrain implements Grid {
     original: Surface,
     legend: Legend,
     private readonly openEdges: readonly Side[],
+    recoloring?: Recoloring,
   ) {
-    this.load(original, legend);
+    this.load(original, legend, recoloring);
   }
 
   get cols(): number {
@@ -45,8 +49,8 @@ export class Terrain implements Grid {
   }
 
   /** Takes a new version of the asset. What the game changed stays so, where the asset's metadata is as it was. */
-  load(original: Surface, legend: Legend): void {
-    const [before, played, edited] = [this.original, this.surface, [...this.edited]];
+  load(original: Surface, legend: Legend, recoloring?: Recoloring): void {
+    const [before, played, edited, looks] = [this.original, this.surface, [...this.edited], this.looks];
     this.names = namesByValue(legend);
     this.legend = legend;
     this.kinds = this.names.map((name) => (name === undefined ? undefined : legend[name]));
@@ -54,6 +58,7 @@ export class Terrain implements Grid {
     this.original = original;
     this.surface = original.crop();
     this.regions = new Regions(this.surface);
+    this.looks = LiveLooks.of(original, this.surface, legend, recoloring);
     this.edited.clear();
     this.revision++;
     this.sightRevision++;
@@ -63,7 +68,9 @@ export class Terrain implements Grid {
     }
     for (const from of edited) {
       const to = original.indexOf(from % before.cols, Math.floor(from / before.cols));
-      if (to >= 0 && metas[to] === before.metas[from]) this.copyCell(played, from, to);
+      if (to < 0 || metas[to] !== before.metas[from]) continue;
+      this.copyCell(played, from, to);
+      this.looks?.inherit(looks, from, to);
     }
   }
 
@@ -85,6 +92,7 @@ export class Terrain implements Grid {
     change();
     const after = this.surface.metas[index];
     this.edited.add(index);
+    this.looks?.edited(index, before);
     if (after === before) return;
     this.revision++;
     if ((this.flags[before & 255] ^ this.flags[after & 255]) & OPAQUE) this.sightRevision++;
@@ -102,6 +110,7 @@ export class Terrain implements Grid {
     this.copyCell(this.original, index, index);
     if (this.kinds[this.surface.metas[index] & 255]?.spawn) this.erase(index);
     this.edited.delete(index);
+    this.looks?.drawByRule(index, undefined);
   }
 
   restoreAll(): void {

@@ -1,12 +1,11 @@
 import type { Size } from '../../cells/geometry.ts';
-import { textWidth } from '../../cells/glyph.ts';
 import { Surface } from '../../cells/surface.ts';
 import { NuruError } from '../../errors/errors.ts';
 import { checkExtent, checkLimit, type Limits, resolveLimits } from '../../formats/limits.ts';
 import { MAX_NUI_SIDE } from '../../formats/nuru/nui.ts';
 import { counted, decodeText } from '../../formats/syntax/text.ts';
 import type { Legend } from '../level/legend.ts';
-import { lookOf } from '../level/legend.ts';
+import { drawLooks } from '../looks/draw-looks.ts';
 import { type MapChar, mapChars } from './map-chars.ts';
 import { type ChannelList, type Note, noteStart, parseNote, runsOf } from './map-notes.ts';
 import { touching } from './touching.ts';
@@ -131,31 +130,11 @@ function spreadChannels(level: Surface, noted: number[]): void {
   }
 }
 
-function drawLooks(level: Surface, chars: Map<string, MapChar>): void {
-  const stamps = new Map<number, Surface>();
-  for (const { kind } of chars.values()) {
-    const look = lookOf(kind);
-    const stamp = new Surface(textWidth(look.glyph ?? '') === 2 ? 2 : 1, 1);
-    stamp.set(0, 0, look);
-    stamps.set(kind.value, stamp);
-  }
-  for (let y = 0; y < level.rows; y++) {
-    for (let x = 0; x < level.cols; x++) {
-      const cell = y * level.cols + x;
-      const stamp = stamps.get(level.metas[cell] & 255);
-      if (!stamp) continue;
-      const [glyph, fg, bg] = [stamp.glyphs[0], stamp.fgs[0], stamp.bgs[0]];
-      if (glyph || bg) level.put(cell, glyph, fg, bg || level.bgs[cell]);
-      if (stamp.cols === 2 && (level.metas[cell + 1] & 255) === (level.metas[cell] & 255)) x++;
-    }
-  }
-}
-
 /** What `buildLevel` would give for a map of these marks. */
 export function redrawLevel(marks: Surface, legend: Legend, { art, looks = !art }: BuildOptions = {}): Surface {
   const level = art?.crop({ x: 0, y: 0, cols: marks.cols, rows: marks.rows }) ?? new Surface(marks.cols, marks.rows);
   level.metas.set(marks.metas);
-  if (looks) drawLooks(level, mapChars(legend));
+  if (looks) drawLooks(level, legend);
   return level;
 }
 
@@ -179,6 +158,6 @@ export function buildLevel(map: Uint8Array | string, legend: Legend, options: Bu
     for (const [x, isNoted] of row.noted?.entries() ?? []) if (isNoted) noted.push(y * level.cols + x);
   }
   spreadChannels(level, noted);
-  if (looks) drawLooks(level, chars);
+  if (looks) drawLooks(level, legend);
   return level;
 }

@@ -74,7 +74,7 @@ export class LiveAssets {
       },
     };
     try {
-      this.buildMap(typeof slot.entry === 'string' ? slot.entry : slot.entry.file, files);
+      await this.buildMap(typeof slot.entry === 'string' ? slot.entry : slot.entry.file, files);
       const fresh = await loadEntry(slot.entry, files);
       // A later load of the same asset has begun.
       if (slot.paths !== paths && slot.asset) return;
@@ -86,12 +86,12 @@ export class LiveAssets {
     }
   }
 
-  private buildMap(file: string, files: FileSource): void {
+  private async buildMap(file: string, files: FileSource): Promise<void> {
     if (!/\.nui$/i.test(file)) return;
     const path = resolve(this.folder, file);
     const builder = this.builders.get(path) ?? new MapBuilder(path);
     this.builders.set(path, builder);
-    const refusal = builder.refresh(files);
+    const refusal = await builder.refresh(files);
     if (refusal) this.notify(refusal);
   }
 

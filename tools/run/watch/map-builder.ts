@@ -8,7 +8,7 @@ import {
   withoutExtension,
 } from '../../../engine/formats/index.ts';
 import { writeAllAtomic } from '../../../engine/hosts/disk/index.ts';
-import { buildLevel, legendPathFor, readLegend } from '../../../engine/world/index.ts';
+import { buildLevel, legendPathFor, loadLegend } from '../../../engine/world/index.ts';
 import { noteBuilt } from '../../level/painted-work.ts';
 import { shortPath } from '../../loader/short-path.ts';
 
@@ -33,7 +33,7 @@ export class MapBuilder {
   }
 
   /** Returns why a saved map was not built. A fault in a map that is the level's source is thrown. */
-  refresh(files: FileSource): string | undefined {
+  async refresh(files: FileSource): Promise<string | undefined> {
     const map = files.read(this.mapPath);
     const wasSaved = !this.isFirstLook && !sameBytes(map, this.map);
     this.isFirstLook = false;
@@ -44,7 +44,7 @@ export class MapBuilder {
     const mayReplace = !files.read(this.levelPath) || (this.matching !== undefined && isOnDisk(this.matching));
     let encoded: EncodedNui;
     try {
-      encoded = this.build(map, files);
+      encoded = await this.build(map, files);
     } catch (error) {
       if (mayReplace || !(error instanceof NuruError)) throw error;
       return wasSaved ? `not built: ${error.reason}` : undefined;
@@ -62,9 +62,9 @@ export class MapBuilder {
     return undefined;
   }
 
-  private build(map: Uint8Array, files: FileSource): EncodedNui {
+  private async build(map: Uint8Array, files: FileSource): Promise<EncodedNui> {
     const legendPath = legendPathFor(this.levelPath);
-    const legend = readLegend(legendPath, files);
+    const legend = await loadLegend(legendPath, files);
     if (!legend) throw new NuruError(`there is no ${shortPath(legendPath)}`, { file: this.mapPath });
     return parsing(this.mapPath, () => encodeNui(buildLevel(map, legend), this.levelPath));
   }

@@ -1,0 +1,132 @@
+import { INDEXED, RGB } from '../../cells/color.ts';
+import type { Surface } from '../../cells/surface.ts';
+import type { Palette, Picture } from '../../formats/asset.ts';
+import { lazy } from '../../formats/lazy.ts';
+import { paletteColors } from '../../formats/nuru/nup.ts';
+import type { Legend } from '../level/legend.ts';
+import { spawnValues, tableOf } from './compile-rules.ts';
+import { cellsAround, redrawCell } from './draw-looks.ts';
+import { LookPainter, shows } from './look-painter.ts';
+
+const [UNKNOWN, STILL, ANIMATED] = [0, 1, 2];
+
+/** A level's asset, and the palette that it is shown in. */
+export interface Recoloring {
+  picture: Picture;
+  palette: Palette | undefined;
+}
+
+/** Turns a colour of the legend into what the palette has made of it in `shown`. */
+function recolorer(picture: Picture, palette: Palette, shown: Surface): (color: number) => number {
+  const entries = paletteColors(palette.holds === 'glyphs' ? undefined : palette);
+  const trueColors = lazy(() => {
+    const pairs = new Map<number, number>();
+    const { surface } = picture.frames[0];
+    for (const plane of ['fgs', 'bgs'] as const) {
+      for (let index = 0; index < shown.metas.length; index++) pairs.set(surface[plane][index], shown[plane][index]);
+    }
+    return pairs;
+  });
+  return (color) => (color & INDEXED ? entries[color & 255] : color & RGB ? (trueColors().get(color) ?? color) : color);
+}
+
+/**
+ * Keeps the looks of a level in play true to its rules. A cell's look follows from the asset and the marks as they are
+ * now, so it does not matter when it is drawn, and many changes are drawn at once.
+ */
+export class LiveLooks {
+  private readonly painter: LookPainter;
+  /** For each cell that the game has drawn on or given a kind: whether the rules draw it. */
+  private readonly isByRule = new Map<number, boolean>();
+  /** The cells whose surroundings are yet to be drawn, each with the metadata that it had. */
+  private readonly changed = new Map<number, number>();
+  /** The level hides these kinds. */
+  private readonly spawns: Uint8Array;
+  private motion: Uint8Array | undefined;
+
+  /** `level` is the game's own copy of `original`. */
+  constructor(
+    private readonly original: Surface,
+    private readonly level: Surface,
+    legend: Legend,
+    recoloring?: Recoloring,
+  ) {
+    const recolor = recoloring?.palette && recolorer(recoloring.picture, recoloring.palette, original);
+    this.painter = new LookPainter(legend, { recolor });
+    this.spawns = tableOf(spawnValues(legend));
+  }
+
+  /** `undefined` for a legend without rules, which then costs a level nothing. */
+  static of(original: Surface, level: Surface, legend: Legend, recoloring?: Recoloring): LiveLooks | undefined {
+    const hasRules = Object.values(legend).some((kind) => kind.lookRules);
+    return hasRules ? new LiveLooks(original, level, legend, recoloring) : undefined;
+  }
+
+  /** To be called when a cell has been changed in any way. */
+  edited(index: number, was: number): void {
+    if (!this.changed.has(index)) this.changed.set(index, was);
+  }
+
+  /** Says who draws a cell from now on: the rules, the game, or with `undefined` the asset again. */
+  drawByRule(index: number, isByRule: boolean | undefined): void {
+    if (isByRule === undefined) this.isByRule.delete(index);
+    else this.isByRule.set(index, isByRule);
+  }
+
+  /** Takes over a changed cell from the level as it was before a reload. */
+  inherit(before: LiveLooks | undefined, from: number, to: number): void {
+    this.drawByRule(to, before ? before.isByRule.get(from) : false);
+  }
+
+  /** Brings one cell up to date, so that it can be read. */
+  updateCell(index: number): void {
+    if (this.changed.size === 0 || index < 0) return;
+    this.redraw(index);
+    // The changes that it was drawn for may yet be undone.
+    this.edited(index, this.level.metas[index]);
+  }
+
+  private update(): void {
+    if (this.changed.size === 0) return;
+    for (const index of cellsAround(this.painter, this.level, this.changed)) this.redraw(index);
+    this.changed.clear();
+  }
+
+  /** Draws the level as it is at a time. Animation never changes the level's own cells. */
+  draw(screen: Surface, x: number, y: number, seconds: number): void {
+    this.update();
+    const { level, painter } = this;
+    const [left, top] = [Math.max(0, -x - 1), Math.max(0, -y)];
+    const [right, bottom] = [Math.min(level.cols, screen.cols - x + 1), Math.min(level.rows, screen.rows - y)];
+    let view: Surface | undefined;
+    for (let row = top; painter.isAnimated && row < bottom; row++) {
+      for (let col = left; col < right; col++) {
+        const index = row * level.cols + col;
+        if (!this.isAnimated(index)) continue;
+        view ??= level.crop({ x: left, y: top, cols: right - left, rows: bottom - top });
+        // A whole number of steps must not fall just short of a frame.
+        const { glyph, fg, bg } = painter.lookAt(level, col, row, 1000 * seconds + 1e-6);
+        view.put(view.indexOf(col - left, row - top), glyph, fg, bg || level.bgs[index]);
+      }
+    }
+    if (view) screen.draw(view, x + left, y + top);
+    else screen.draw(level, x, y);
+  }
+
+  private isAnimated(index: number): boolean {
+    const { level } = this;
+    this.motion ??= new Uint8Array(level.metas.length);
+    if (this.motion[index] === UNKNOWN) {
+      const look = this.painter.lookAt(level, index % level.cols, Math.floor(index / level.cols));
+      this.motion[index] = look.isAnimated && shows(level, index, look) ? ANIMATED : STILL;
+    }
+    return this.motion[index] === ANIMATED;
+  }
+
+  private redraw(index: number): void {
+    if (this.motion) this.motion[index] = UNKNOWN;
+    const isByRule = this.isByRule.get(index);
+    const isSpawn = this.spawns[this.level.metas[index] & 255] === 1;
+    if (isByRule !== false && !isSpawn) redrawCell(this.painter, this.original, this.level, index, isByRule === true);
+  }
+}

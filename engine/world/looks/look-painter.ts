@@ -1,0 +1,181 @@
+import { showsForegroundOf } from '../../cells/blocks.ts';
+import { KEY_COLOR, rgbOf } from '../../cells/color.ts';
+import { clamp, type Point } from '../../cells/geometry.ts';
+import { CODE_POINT, KEY_GLYPH, packGlyph, SPACE, TAIL } from '../../cells/glyph.ts';
+import type { Surface } from '../../cells/surface.ts';
+import type { Picture } from '../../formats/asset.ts';
+import { type Legend, lookOf } from '../level/legend.ts';
+import { type CompiledRule, compileRules, type PackedLook, packLook, type Test, UNSET } from './compile-rules.ts';
+import { LINES, lineGlyph } from './lines.ts';
+import { noise, wrap } from './noise.ts';
+import { shadesAt, TEXTURES } from './textures.ts';
+
+const [LOWER_HALF, FULL_BLOCK] = [0x2584, 0x2588];
+const FRAME_MS = 200;
+
+/** What the legend makes of one cell. A part that it leaves alone is the key. */
+export interface CellLook extends PackedLook {
+  isAnimated: boolean;
+}
+
+export interface PainterOptions {
+  /** The cell of the surface at which patterns start. */
+  origin?: Point;
+  /** Turns the legend's colours into those of a level that is shown in another palette. */
+  recolor?(color: number): number;
+}
+
+function lay(cell: PackedLook, { glyph, fg, bg }: PackedLook): void {
+  if (glyph !== UNSET) cell.glyph = glyph;
+  if (fg !== UNSET) cell.fg = fg;
+  if (bg !== UNSET) cell.bg = bg;
+}
+
+/** Lays a cell of a tile. Where it is see-through, what the rules before it drew still shows. */
+function layTile(cell: PackedLook, tile: Surface, x: number, y: number): void {
+  if (tile.glyphs.length === 0) return;
+  const index = wrap(y, tile.rows) * tile.cols + wrap(x, tile.cols);
+  const [glyph, fg, bg] = [tile.glyphs[index], tile.fgs[index], tile.bgs[index]];
+  if (glyph === KEY_GLYPH && bg === KEY_COLOR) return;
+  cell.bg = bg || (showsForegroundOf(glyph & CODE_POINT, cell.glyph & CODE_POINT) ? cell.fg : cell.bg);
+  cell.glyph = glyph & TAIL ? KEY_GLYPH : glyph;
+  cell.fg = fg || cell.fg;
+}
+
+function tileFrame({ frames }: Picture, ms: number, ahead: number, durationMs?: number): Surface {
+  const durations = frames.map((frame) => durationMs ?? (frame.durationMs || FRAME_MS));
+  let [index, left] = [0, ms % durations.reduce((sum, duration) => sum + duration)];
+  while (left >= durations[index]) left -= durations[index++];
+  return frames[wrap(index + ahead, frames.length)].surface;
+}
+
+/** Works out how a legend draws any cell of a level, from the level's marks alone. */
+export class LookPainter {
+  /** Whether any rule has frames. */
+  readonly isAnimated: boolean;
+  /** By the low byte of the metadata. */
+  private readonly kinds: ({ look: PackedLook; rules: CompiledRule[]; isSolid: boolean } | undefined)[] = [];
+  private readonly rules: CompiledRule[] = [];
+  /** The rules that draw on a neighbour. */
+  private readonly decorations: CompiledRule[];
+  private readonly origin: Point;
+
+  constructor(
+    legend: Legend,
+    private readonly options: PainterOptions = {},
+  ) {
+    for (const [name, kind] of Object.entries(legend)) {
+      const rules = kind.lookRules ? compileRules(legend, name) : [];
+      const own = rules.filter(({ on }) => !on);
+      this.kinds[kind.value] = { look: packLook(lookOf(kind)), rules: own, isSolid: kind.solid ?? false };
+      this.rules.push(...rules);
+    }
+    this.decorations = this.rules.filter(({ on }) => on);
+    this.isAnimated = this.rules.some(({ frames, tile }) => frames || (tile?.frames.length ?? 1) > 1);
+    this.origin = options.origin ?? { x: 0, y: 0 };
+  }
+
+  isSolid(meta: number): boolean {
+    return this.kinds[meta & 255]?.isSolid ?? false;
+  }
+
+  /** How far, across and down, looks may differ round a cell that changes from one kind to another. */
+  reach(from: number, to: number): Point {
+    if (from === to) return { x: 0, y: 0 };
+    const tellsApart = (values: Uint8Array): boolean => values[from] !== values[to];
+    const affected = this.rules.filter(
+      ({ same, when, unless, on, value }) =>
+        tellsApart(same) ||
+        [...when, ...unless].some(({ values }) => tellsApart(values)) ||
+        (on && [from, to].some((end) => end === 0 || end === value)),
+    );
+    const along = (axis: keyof Point): number => affected.reduce((most, { reach }) => Math.max(most, reach[axis]), 0);
+    return { x: along('x'), y: along('y') };
+  }
+
+  /** The look of a cell, `ms` after its animation began. */
+  lookAt(marks: Surface, x: number, y: number, ms = 0): CellLook {
+    const kind = this.kinds[marks.metas[y * marks.cols + x] & 255];
+    const cell = { glyph: KEY_GLYPH, fg: KEY_COLOR, bg: KEY_COLOR, isAnimated: false };
+    if (!kind?.isSolid) for (const rule of this.decorations) this.decorate(cell, rule, marks, x, y, ms);
+    if (kind) {
+      cell.fg = KEY_COLOR;
+      cell.glyph = KEY_GLYPH;
+      lay(cell, kind.look);
+      for (const rule of kind.rules) if (this.holds(rule, marks, x, y)) this.apply(cell, rule, marks, x, y, ms);
+    }
+    // Without colours only the glyph is seen, and a cell of one colour should be whole.
+    if (cell.glyph === LOWER_HALF && cell.fg === cell.bg && cell.fg !== KEY_COLOR && kind?.rules.length)
+      cell.glyph = FULL_BLOCK;
+    const { recolor } = this.options;
+    return recolor ? { ...cell, fg: recolor(cell.fg), bg: recolor(cell.bg) } : cell;
+  }
+
+  /** Beyond the level's edge, solid cells go on and all else is empty. */
+  private valueAt({ metas, cols, rows }: Surface, x: number, y: number): number {
+    if (x >= 0 && y >= 0 && x < cols && y < rows) return metas[y * cols + x] & 255;
+    const value = metas[clamp(y, 0, rows - 1) * cols + clamp(x, 0, cols - 1)] & 255;
+    return this.isSolid(value) ? value : 0;
+  }
+
+  private passes(test: Test, marks: Surface, x: number, y: number): boolean {
+    if (test.passesOutside && marks.indexOf(x + test.x, y + test.y) < 0) return true;
+    return test.values[this.valueAt(marks, x + test.x, y + test.y)] === 1;
+  }
+
+  private noiseAt({ source: { patch }, seed }: CompiledRule, x: number, y: number, use: number): number {
+    const [col, row] = [(x - this.origin.x) / (patch?.cols ?? 1), (y - this.origin.y) / (patch?.rows ?? 1)];
+    return noise(Math.floor(col), Math.floor(row), seed + use);
+  }
+
+  private holds(rule: CompiledRule, marks: Surface, x: number, y: number): boolean {
+    for (const test of rule.when) if (!this.passes(test, marks, x, y)) return false;
+    for (const test of rule.unless) if (this.passes(test, marks, x, y)) return false;
+    const { chance } = rule.source;
+    return chance === undefined || this.noiseAt(rule, x, y, 0) < chance;
+  }
+
+  /** Looks back from a cell for the one whose rule would draw on it. */
+  private decorate(cell: CellLook, rule: CompiledRule, marks: Surface, x: number, y: number, ms: number): void {
+    const { on = { x: 0, y: 0 }, source } = rule;
+    for (let step = 1; step <= (source.length ?? 1); step++) {
+      const [fromX, fromY] = [x - step * on.x, y - step * on.y];
+      const value = marks.indexOf(fromX, fromY) < 0 ? 0 : this.valueAt(marks, fromX, fromY);
+      if (value === 0) continue;
+      if (value === rule.value && this.holds(rule, marks, fromX, fromY)) this.apply(cell, rule, marks, x, y, ms);
+      return;
+    }
+  }
+
+  private apply(cell: CellLook, rule: CompiledRule, marks: Surface, x: number, y: number, ms: number): void {
+    const { source, same, variants, frames, tile } = rule;
+    const [col, row] = [x - this.origin.x, y - this.origin.y];
+    if (source.texture) {
+      const { x: left, y: top } = this.origin;
+      const isSame = (atX: number, atY: number): boolean => same[this.valueAt(marks, atX + left, atY + top)] === 1;
+      const [upper, lower] = shadesAt(TEXTURES[source.texture], isSame, col, row, source.seed ?? 0);
+      lay(cell, { glyph: LOWER_HALF, fg: rule.shades[lower], bg: rule.shades[upper] });
+    }
+    if (source.lines) {
+      const isSame = (atX: number, atY: number): boolean => same[marks.metas[marks.indexOf(atX, atY)] & 255] === 1;
+      cell.glyph = packGlyph(lineGlyph(LINES[source.lines], isSame, x, y));
+    }
+    lay(cell, rule.look);
+    if (variants) lay(cell, variants[Math.floor(this.noiseAt(rule, x, y, 1) * variants.length)]);
+    if (!frames && !tile) return;
+    const { phase, durationMs } = source;
+    const ahead =
+      phase === 'x' ? col : phase === 'y' ? row : phase ? Math.floor(1000 * this.noiseAt(rule, x, y, 2)) : 0;
+    if (tile) layTile(cell, tileFrame(tile, ms, ahead, durationMs), col, row);
+    if (frames) lay(cell, frames[wrap(Math.floor(ms / (durationMs ?? FRAME_MS)) + ahead, frames.length)]);
+    cell.isAnimated ||= frames !== undefined || tile?.frames.length !== 1;
+  }
+}
+
+/** Whether a cell shows a look, and so was not painted over. A file may hold an xterm colour as its true colour. */
+export function shows(surface: Surface, index: number, { glyph, fg, bg }: PackedLook): boolean {
+  const isAlike = (one: number, other: number): boolean => rgbOf(one, -1) === rgbOf(other, -1);
+  if ((surface.glyphs[index] || SPACE) !== (glyph || SPACE)) return false;
+  const isBlank = (glyph || SPACE) === SPACE;
+  return (isBlank || isAlike(surface.fgs[index], fg)) && (bg === KEY_COLOR || isAlike(surface.bgs[index], bg));
+}
