@@ -56,6 +56,10 @@ export type { CellChange, KindName, LevelCell } from './world/level/level-cell.t
 export type { LevelEvents, TriggerEvent, TriggerOptions } from './world/level/level-events.ts';
 export { Light, type LightOptions } from './world/light/light.ts';
 export { Lighting, type LightingOptions } from './world/light/lighting.ts';
+export { drawLooks } from './world/looks/draw-looks.ts';
+export type { LookRule } from './world/looks/look-rule.ts';
+export type { Material, ThemeColors } from './world/looks/materials.ts';
+export { type ThemeName, withTheme } from './world/looks/themes.ts';
 export type { PathOptions } from './world/paths/paths.ts';
 export type { BodyOptions } from './world/physics/body.ts';
 export type { Side } from './world/physics/grid.ts';

@@ -2,8 +2,8 @@ import { NuruError } from '../errors/errors.ts';
 import type { FileSource, Font, Palette } from '../formats/asset.ts';
 import { type LoadOptions, loadAsset } from '../formats/load.ts';
 import type { Legend } from '../world/level/legend.ts';
-import { legendPathFor, readLegend } from '../world/level/legend-file.ts';
 import type { LevelPicture } from '../world/level/level.ts';
+import { legendPathFor, loadLegend } from '../world/level/load-legend.ts';
 
 /** A path from the game's file, alone or with choices on how to load it. */
 export type AssetEntry = string | ({ file: string } & LoadOptions);
@@ -32,13 +32,13 @@ export type LoadedAsset = LevelPicture | Palette | Font | Legend;
 export async function loadEntry(entry: AssetEntry, files: FileSource): Promise<LoadedAsset> {
   const { file, ...options } = typeof entry === 'string' ? ({ file: entry } as Exclude<AssetEntry, string>) : entry;
   if (/\.legend\.json$/i.test(file)) {
-    const legend = readLegend(file, files, options.limits);
+    const legend = await loadLegend(file, files, options.limits);
     if (!legend) throw new NuruError('no such file', { file });
     return legend;
   }
   const asset = await loadAsset(file, files, options);
   if (asset.type !== 'picture' || asset.format !== 'nui') return asset;
-  return Object.assign(asset, { legend: readLegend(legendPathFor(file), files, options.limits) });
+  return Object.assign(asset, { legend: await loadLegend(legendPathFor(file), files, options.limits) });
 }
 
 export async function loadAssets(list: AssetList, files: FileSource): Promise<Record<string, LoadedAsset>> {
