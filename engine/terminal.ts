@@ -16,7 +16,7 @@ export interface RunGameOptions extends Omit<TerminalOptions, 'onOutput' | 'onUn
   /** The folder that asset paths start from; by default that of the file that defined the game. */
   root?: string;
   /** Makes the game's random numbers the same in every run. */
-  seed?: number;
+  seed?: number | string;
   /** Holds the saved games and high scores, in place of the user's own folder. Give each player their own. */
   saves?: SaveStore | Map<string, string>;
   /** What `playerName` gives. */

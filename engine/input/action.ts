@@ -1,10 +1,10 @@
 import { check, checkChoice } from '../errors/checks.ts';
 import { type Binding, type Chord, type HoldPolicy, parseChord } from './bindings.ts';
+import { FIRST_REPEAT_OVERDUE, type Guess, SLOWEST_REPEAT } from './repeat-detector.ts';
+import { RepeatTimer } from './repeat-timer.ts';
 
-// In steps of 1/60 s. xterm's first repeat comes after 660 ms; the slowest usual repeat rate is 12 a second.
+/** In steps. */
 const BRIEF_HOLD = 8;
-const FIRST_REPEAT_OVERDUE = 43;
-const SLOWEST_REPEAT = 6;
 const REPEATS_TO_BE_SURE = 2;
 
 /** The state of one named action. */
@@ -12,30 +12,42 @@ export class ActionState {
   keys: readonly string[] = [];
   chords: Chord[] = [];
   readonly until: readonly string[];
+  readonly inMenus: boolean;
   held = false;
   pressed = false;
   repeated = false;
   released = false;
   pressedAt = Number.NEGATIVE_INFINITY;
   private readonly policy: HoldPolicy;
+  private readonly ownRepeat: RepeatTimer | undefined;
   private readonly keysDown = new Set<string>();
   private guessedEnd = Number.POSITIVE_INFINITY;
   private quickPresses = 0;
   private pauseBeforeRun = Number.POSITIVE_INFINITY;
   private isRepeating = false;
+  private isReleasedEarly = false;
 
   constructor(binding: Binding) {
     const {
       keys,
       hold = 'brief',
       until = [],
+      repeat,
+      inMenus = false,
     } = Array.isArray(binding) || typeof binding === 'string'
       ? { keys: binding }
       : (binding as Exclude<Binding, readonly string[]>);
     checkChoice('hold policy', hold, ['brief', 'long', 'latch']);
     this.policy = hold;
     this.until = until;
+    this.inMenus = inMenus;
+    this.ownRepeat = repeat === undefined ? undefined : new RepeatTimer(repeat);
     this.bind(keys);
+  }
+
+  /** Whether a key or a button is known to be down, and not only guessed to be. */
+  get isSurelyHeld(): boolean {
+    return this.keysDown.size > 0;
   }
 
   bind(keys: readonly string[]): void {
@@ -46,14 +58,17 @@ export class ActionState {
   }
 
   beginStep(): void {
-    this.pressed = this.repeated = this.released = false;
+    if (this.isReleasedEarly) this.release();
+    this.pressed = this.repeated = this.released = this.isReleasedEarly = false;
   }
 
   /** A key went down, or repeated, where its release will be reported. */
   keyDown(key: string, isRepeat: boolean, now: number): void {
     this.keysDown.add(key);
     this.guessedEnd = Number.POSITIVE_INFINITY;
-    this.held = this.repeated = true;
+    if (!isRepeat || !this.held) this.ownRepeat?.start(now);
+    this.held = true;
+    this.repeated ||= !isRepeat || !this.ownRepeat;
     if (isRepeat) return;
     this.pressed = true;
     this.pressedAt = now;
@@ -66,15 +81,25 @@ export class ActionState {
     else this.release();
   }
 
-  /** A press or a repeat, where the two look alike and no release follows. */
-  guessPress(now: number): void {
+  /** Tells of a tap's release in the step of its press, because the next step belongs to the next key. */
+  releaseTapEarly(): void {
+    if (this.pressed && !this.isSurelyHeld) this.released = this.isReleasedEarly = true;
+  }
+
+  /** A press or a repeat, where the two look alike and no release follows. The first replays come with no `guess`. */
+  guessPress(now: number, guess: Guess | undefined): void {
     const wasHeld = this.held;
     const gap = now - this.pressedAt;
     this.quickPresses = gap <= SLOWEST_REPEAT ? this.quickPresses + 1 : 0;
     if (this.quickPresses === 0) this.pauseBeforeRun = gap;
     // A held key gives one press, a pause, and then a quick run. Keys that came in one read are a step apart.
-    if (gap > 1) this.isRepeating = this.quickPresses > 0 && this.pauseBeforeRun <= FIRST_REPEAT_OVERDUE;
-    this.held = this.repeated = true;
+    if (guess) this.isRepeating = guess.kind === 'repeat';
+    else if (gap > 1) this.isRepeating = this.quickPresses > 0 && this.pauseBeforeRun <= FIRST_REPEAT_OVERDUE;
+    if (this.isRepeating) this.ownRepeat?.keepUntil(now + Math.min(gap, SLOWEST_REPEAT) + 1);
+    else if (guess?.kind === 'unsure') this.ownRepeat?.skip(now);
+    else this.ownRepeat?.start(now);
+    this.held = true;
+    this.repeated ||= !this.isRepeating || !this.ownRepeat;
     this.pressed ||= !this.isRepeating;
     this.pressedAt = now;
     if (this.policy === 'latch' && this.quickPresses < REPEATS_TO_BE_SURE) this.guessedEnd = Number.POSITIVE_INFINITY;
@@ -92,7 +117,8 @@ export class ActionState {
   }
 
   endStep(now: number): void {
-    if (now >= this.guessedEnd) this.release();
+    if (now >= this.guessedEnd && !this.isSurelyHeld) this.release();
+    if (this.held && this.ownRepeat?.isDue(now, this.isSurelyHeld)) this.repeated = true;
   }
 
   release(): void {

@@ -1,5 +1,5 @@
 import { NuruError, unknownName } from '../errors/errors.ts';
-import { type KeyEvent, NAMED_KEYS } from './events.ts';
+import { type Keystroke, MOUSE_BUTTONS, NAMED_KEYS } from './events.ts';
 
 /**
  * What "held" means in a terminal that reports no key releases. Where releases exist, it has no effect.
@@ -9,7 +9,7 @@ import { type KeyEvent, NAMED_KEYS } from './events.ts';
  */
 export type HoldPolicy = 'brief' | 'long' | 'latch';
 
-/** An action's keys, such as `['left', 'a', 'ctrl+b']`, alone or with a hold policy. */
+/** An action's keys and mouse buttons, such as `['left', 'ctrl+b', 'mouseright']`, alone or with options. */
 export type Binding<Action extends string = string> =
   | readonly string[]
   | {
@@ -18,6 +18,10 @@ export type Binding<Action extends string = string> =
       hold?: HoldPolicy;
       /** The actions that end a guessed hold. */
       until?: readonly Action[];
+      /** In place of the keyboard's own: the seconds until a held key repeats, and its repeats a second. */
+      repeat?: { delay: number; rate: number };
+      /** Keeps the action working while a menu or a dialogue is open. */
+      inMenus?: boolean;
     };
 
 /** One key with its modifiers. */
@@ -26,24 +30,38 @@ export interface Chord {
   ctrl: boolean;
   alt: boolean;
   shift: boolean;
+  /** Whether the key was written as a capital letter. */
+  isCapital: boolean;
 }
 
+const NAMES = [...NAMED_KEYS, ...MOUSE_BUTTONS];
 const OTHER_NAMES = new Map(Object.entries({ ' ': 'space', esc: 'escape', return: 'enter' }));
 
 export function parseChord(text: string): Chord {
   const prefix = /^(?:(?:ctrl|alt|shift)\+)*/i.exec(text)?.[0].toLowerCase() ?? '';
-  const name = text.slice(prefix.length).toLowerCase();
+  const written = text.slice(prefix.length);
+  const isCharacter = [...written].length === 1;
+  // The lower case of İ is two code points, and a key's name is one.
+  const name = isCharacter ? [...written.toLowerCase()][0] : written.toLowerCase();
   const key = OTHER_NAMES.get(name) ?? name.replace(/^arrow(?=left|right|up|down)/, '');
-  if ([...key].length !== 1 && !NAMED_KEYS.includes(key)) throw new NuruError(unknownName('key', key, NAMED_KEYS));
-  return { key, ctrl: prefix.includes('ctrl'), alt: prefix.includes('alt'), shift: prefix.includes('shift') };
+  if (!isCharacter && !NAMES.includes(key)) throw new NuruError(unknownName('key', key, NAMES));
+  const [ctrl, alt, shift] = ['ctrl', 'alt', 'shift'].map((modifier) => prefix.includes(modifier));
+  return { key, ctrl, alt, shift, isCapital: isCharacter && name !== written };
 }
 
-/** Shift counts only where the chord asks for it, so that Caps Lock or a held Shift never stops a player. */
-export function matches(chord: Chord, event: KeyEvent): boolean {
-  const isLatin = event.key.charCodeAt(0) < 0x80;
-  if (chord.key !== event.key && chord.key !== event.text && (isLatin || chord.key !== event.base)) return false;
+/**
+ * Shift counts only where the chord asks for it, so that Caps Lock or a held Shift never stops a player. With
+ * `caseSensitive`, a letter must also have the chord's case.
+ */
+export function matches(chord: Chord, stroke: Keystroke, caseSensitive = false): boolean {
+  const isLatin = stroke.key.charCodeAt(0) < 0x80;
+  if (chord.key !== stroke.key && chord.key !== stroke.text && (isLatin || chord.key !== stroke.base)) return false;
   if (chord.key === 'ctrl' || chord.key === 'alt') return true;
-  return (
-    chord.ctrl === Boolean(event.ctrl) && chord.alt === Boolean(event.alt) && (!chord.shift || Boolean(event.shift))
-  );
+  if (chord.ctrl !== Boolean(stroke.ctrl) || chord.alt !== Boolean(stroke.alt)) return false;
+  if (caseSensitive && /^\p{Ll}$/u.test(chord.key)) return (chord.isCapital || chord.shift) === isCapital(stroke);
+  return !chord.shift || Boolean(stroke.shift);
+}
+
+function isCapital({ text = '', shift = false }: Keystroke): boolean {
+  return /\p{Cased}/u.test(text) ? text !== text.toLowerCase() : shift;
 }

@@ -11,7 +11,14 @@ export const NAMED_KEYS: readonly string[] = [
   ...'shift ctrl alt f1 f2 f3 f4 f5 f6 f7 f8 f9 f10 f11 f12'.split(' '),
 ];
 
-/** A key went down, repeated or came up. A terminal without key releases reports every repeat as a press. */
+/** What a binding calls the mouse's buttons. */
+export const MOUSE_BUTTONS: readonly string[] = ['mouseleft', 'mousemiddle', 'mouseright'];
+
+export function isModifier(key: string): key is keyof Modifiers {
+  return key === 'shift' || key === 'ctrl' || key === 'alt';
+}
+
+/** A key went down, repeated or came up. A terminal without key releases reports a repeat as a press. */
 export interface KeyEvent extends Modifiers {
   type: 'key';
   /** A word such as `'left'`, `'space'` or `'f1'`, or a character such as `'a'` or `'?'`. */
@@ -22,6 +29,14 @@ export interface KeyEvent extends Modifiers {
   text?: string;
   /** The key at the same place on a US keyboard, where that is known and differs. */
   base?: string;
+}
+
+/** A key and its modifiers, before it is known whether it went down or up. */
+export type Keystroke = Omit<KeyEvent, 'type' | 'phase'>;
+
+/** Shift can change a key's name between its press and its release; its place stays the same. */
+export function placeOf({ base, key }: Keystroke): string {
+  return base ?? key;
 }
 
 /** The mouse, in cells from the top left, counted from 0. */

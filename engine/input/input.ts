@@ -1,7 +1,9 @@
 import { NuruError, unknownName } from '../errors/errors.ts';
 import { ActionState } from './action.ts';
 import { type Binding, matches } from './bindings.ts';
-import type { InputEvent, KeyEvent, MouseEvent } from './events.ts';
+import { EventQueue, type Queued, type Receiver } from './event-queue.ts';
+import { type InputEvent, type KeyEvent, type Keystroke, MOUSE_BUTTONS, type MouseEvent, placeOf } from './events.ts';
+import type { Guess } from './repeat-detector.ts';
 
 /** Where the mouse is on the game's screen, and what its left button does. */
 export interface Mouse {
@@ -17,8 +19,15 @@ export interface Mouse {
   readonly released: boolean;
 }
 
-/** More waiting events than this are a paste or a stall, and are not spread over steps. */
-const LONGEST_BACKLOG = 32;
+/** How events become actions: 1 for replays from before input kept its order, and 2 since. */
+export type InputRules = 1 | 2;
+export const INPUT_RULES: InputRules = 2;
+
+/** Who has the keys in a step. */
+export interface Focus extends Receiver {
+  /** Whether that is a field for text, where keys that type press no action. */
+  takesText?: boolean;
+}
 
 /** The player's keys, as named actions. Everything here is steady for the length of a step. */
 export class Input<Action extends string = string> {
@@ -28,13 +37,19 @@ export class Input<Action extends string = string> {
   events: InputEvent[] = [];
   /** @internal While a dialogue or a menu has the keys, actions read as idle. */
   muted = false;
+  /** @internal */
+  readonly queue = new EventQueue((event) => this.isBound(event));
+  /** @internal */
+  readonly rules: InputRules;
+  readonly #caseSensitive: boolean;
   readonly #mouse = { x: -1, y: -1, held: false, pressed: false, released: false };
   readonly #actions = new Map<string, ActionState>();
-  readonly #waiting: InputEvent[] = [];
   #now = 0;
 
   /** @internal */
-  constructor(bindings: Readonly<Record<string, Binding>> = {}) {
+  constructor(bindings: Readonly<Record<string, Binding>> = {}, { caseSensitive = false, rules = INPUT_RULES } = {}) {
+    this.rules = rules;
+    this.#caseSensitive = caseSensitive;
     for (const [name, binding] of Object.entries(bindings)) this.#actions.set(name, new ActionState(binding));
     for (const action of this.#actions.values()) for (const name of action.until) this.#state(name);
   }
@@ -51,22 +66,22 @@ export class Input<Action extends string = string> {
 
   /** Whether the action is down. */
   held(action: Action): boolean {
-    return this.#state(action).held && !this.muted;
+    return this.#read(action, 'held');
   }
 
   /** Whether the action went down in this step. Without key releases, a held key's first repeat counts too. */
   pressed(action: Action): boolean {
-    return this.#state(action).pressed && !this.muted;
+    return this.#read(action, 'pressed');
   }
 
   /** Whether the action went down or repeated in this step, as menus and turn-based moves want it. */
   repeated(action: Action): boolean {
-    return this.#state(action).repeated && !this.muted;
+    return this.#read(action, 'repeated');
   }
 
   /** Whether the action came up in this step. */
   released(action: Action): boolean {
-    return this.#state(action).released && !this.muted;
+    return this.#read(action, 'released');
   }
 
   /** -1, 0 or 1. Where both are held, the later press wins. */
@@ -79,7 +94,15 @@ export class Input<Action extends string = string> {
   /** Ends the guessed hold of an action, or of all: after a respawn, say. A key known to be down stays down. */
   unlatch(action?: Action): void {
     if (this.keyReleases) return;
-    for (const state of action === undefined ? this.#actions.values() : [this.#state(action)]) state.release();
+    for (const state of action === undefined ? this.#actions.values() : [this.#state(action)]) {
+      if (!state.isSurelyHeld) state.release();
+    }
+  }
+
+  /** @internal A menu has the keys: as `unlatch`, but for the actions that work in menus. */
+  mute(): void {
+    this.muted = true;
+    for (const [name, { inMenus }] of this.#actions) if (!inMenus) this.unlatch(name as Action);
   }
 
   /** The keys that an action is bound to. */
@@ -92,40 +115,46 @@ export class Input<Action extends string = string> {
     this.#state(action).bind(keys);
   }
 
-  /** @internal */
-  isBound(event: KeyEvent): boolean {
-    return this.#boundTo(event).length > 0;
+  /** @internal Whether an action has a button of the mouse. */
+  get bindsMouse(): boolean {
+    return MOUSE_BUTTONS.some((button) => this.#bindsKey(button));
   }
 
   /** @internal */
-  send(event: InputEvent): void {
-    this.#waiting.push(event);
+  isBound(stroke: Keystroke): boolean {
+    return this.#boundTo(stroke).length > 0;
   }
 
-  /** @internal Takes the waiting events. Presses that one step could not tell apart wait for the next. */
-  step(): void {
+  /** @internal */
+  send(event: InputEvent, together = false): void {
+    if (this.rules === 1) this.queue.add(event, {});
+    else if (!this.queue.isSurplus(event)) this.queue.add(event, { together, guesses: !this.keyReleases });
+  }
+
+  /** @internal Takes as many of the waiting events as one step can tell apart. */
+  step(focus: Focus): void {
+    const { queue, keyReleases } = this;
     this.#now++;
     this.#mouse.pressed = this.#mouse.released = false;
     for (const action of this.#actions.values()) action.beginStep();
-    if (this.events.length > 0 || this.#waiting.length > 0) this.events = this.#waiting.splice(0, this.#countForStep());
-    for (const event of this.events) this.#apply(event);
-    for (const action of this.#actions.values()) action.endStep(this.#now);
-  }
-
-  #countForStep(): number {
-    if (this.#waiting.length > LONGEST_BACKLOG) return this.#waiting.length;
-    const pressed = new Set<string>();
-    for (const [index, event] of this.#waiting.entries()) {
-      if (event.type !== 'key' || event.phase === 'release') continue;
-      if (this.keyReleases ? pressed.has(event.key) : pressed.size > 0) return index;
-      pressed.add(event.key);
+    const taken = this.rules === 1 ? queue.takeUnordered(keyReleases) : queue.take(focus, keyReleases);
+    this.events = taken.map(({ event }) => event);
+    for (const entry of taken) this.#apply(entry, focus);
+    for (const action of this.#actions.values()) {
+      action.endStep(this.#now);
+      if (this.rules > 1 && this.keyReleases && queue.hasPress) action.releaseTapEarly();
     }
-    return this.#waiting.length;
   }
 
-  #apply(event: InputEvent): void {
-    if (event.type === 'key') this.#applyKey(event);
-    else if (event.type === 'mouse') this.#applyMouse(event);
+  #read(name: string, flag: 'held' | 'pressed' | 'repeated' | 'released'): boolean {
+    const state = this.#state(name);
+    return state[flag] && (!this.muted || state.inMenus);
+  }
+
+  #apply({ event, guess }: Queued, { takesText }: Focus): void {
+    if (event.type === 'key') {
+      if (!takesText || event.text === undefined) this.#applyKey(event, guess);
+    } else if (event.type === 'mouse') this.#applyMouse(event);
     else if (event.type === 'focus' && !event.focused) this.#releaseAll();
     else if (event.type === 'capabilities' && event.keyReleases !== undefined) {
       // A key pressed before the terminal's reply would otherwise stay latched for good.
@@ -134,29 +163,32 @@ export class Input<Action extends string = string> {
     }
   }
 
-  #applyKey(event: KeyEvent): void {
-    // Shift can change a key's name between its press and its release; its place stays the same.
-    const place = event.base ?? event.key;
-    if (event.phase === 'release') {
-      for (const action of this.#actions.values()) action.keyUp(place, this.#now);
+  #applyKey(event: KeyEvent, guess: Guess | undefined): void {
+    if (this.keyReleases || event.phase === 'release') {
+      this.#applyExact(event, event.phase);
       return;
     }
     const bound = this.#boundTo(event);
     for (const [name, action] of this.#actions) {
-      if (bound.includes(name)) {
-        if (this.keyReleases) action.keyDown(place, event.phase === 'repeat', this.#now);
-        else action.guessPress(this.#now);
-      } else if (!this.keyReleases) {
-        if (bound.some((other) => action.until.includes(other))) action.release();
-        else action.silence(this.#now);
-      }
+      if (bound.includes(name)) action.guessPress(this.#now, guess);
+      else if (bound.some((other) => action.until.includes(other))) action.release();
+      else action.silence(this.#now);
     }
   }
 
-  #applyMouse({ x, y, phase, button }: MouseEvent): void {
+  /** For a key or a button whose release is reported. */
+  #applyExact(stroke: Keystroke, phase: KeyEvent['phase']): void {
+    const place = placeOf(stroke);
+    if (phase === 'release') for (const action of this.#actions.values()) action.keyUp(place, this.#now);
+    else for (const name of this.#boundTo(stroke)) this.#state(name).keyDown(place, phase === 'repeat', this.#now);
+  }
+
+  #applyMouse({ x, y, phase, button, shift, alt, ctrl }: MouseEvent): void {
     Object.assign(this.#mouse, { x, y });
     if (phase === 'press' && button === 'left') this.#mouse.held = this.#mouse.pressed = true;
     if (phase === 'release' && (button ?? 'left') === 'left') this.#releaseMouse();
+    if (phase === 'release' || (phase === 'press' && button))
+      this.#applyExact({ key: `mouse${button ?? 'left'}`, shift, alt, ctrl }, phase);
   }
 
   #releaseMouse(): void {
@@ -169,10 +201,23 @@ export class Input<Action extends string = string> {
     this.#releaseMouse();
   }
 
-  #boundTo(event: KeyEvent): string[] {
+  /** Ctrl or Alt that is itself an action's key, to fire say, does not stop the other keys, unless they make a chord. */
+  #boundTo(stroke: Keystroke): string[] {
+    const exact = this.#matching(stroke);
+    if (exact.length > 0 || this.rules === 1 || !(stroke.ctrl || stroke.alt)) return exact;
+    const [ctrl, alt] = (['ctrl', 'alt'] as const).map((modifier) => stroke[modifier] && !this.#bindsKey(modifier));
+    return this.#matching({ ...stroke, ctrl, alt });
+  }
+
+  #matching(stroke: Keystroke): string[] {
     return [...this.#actions]
-      .filter(([, { chords }]) => chords.some((chord) => matches(chord, event)))
+      .filter(([, { chords }]) => chords.some((chord) => matches(chord, stroke, this.#caseSensitive)))
       .map(([name]) => name);
+  }
+
+  #bindsKey(key: string): boolean {
+    for (const { chords } of this.#actions.values()) if (chords.some((chord) => chord.key === key)) return true;
+    return false;
   }
 
   #state(name: string): ActionState {

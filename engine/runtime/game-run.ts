@@ -3,8 +3,11 @@ import { Surface } from '../cells/surface.ts';
 import type { FileSource } from '../formats/asset.ts';
 import { type Chord, matches, parseChord } from '../input/bindings.ts';
 import type { InputEvent, KeyEvent } from '../input/events.ts';
-import { Input } from '../input/input.ts';
+import { type Focus, Input, type InputRules } from '../input/input.ts';
+import { TAKES_TEXT } from '../scene/internal.ts';
+import { seedBits } from '../scene/random.ts';
 import { createStage, type Stage } from '../scene/scene.ts';
+import type { Modal } from '../scene/ui/modal.ts';
 import { type AssetList, type LoadedAsset, loadAssets } from './assets.ts';
 import type { Game, GameContext } from './game.ts';
 import { Overlay, paintTooSmall } from './overlay.ts';
@@ -19,7 +22,9 @@ export interface RunOptions {
   /** In memory by default. */
   saves?: SaveStore;
   /** A new one for each run by default. */
-  seed?: number;
+  seed?: number | string;
+  /** The newest by default; a replay names those that it was recorded under. */
+  inputRules?: InputRules;
 }
 
 const USUAL_WINDOW: Size = { cols: 80, rows: 24 };
@@ -27,7 +32,6 @@ const USUAL_WINDOW: Size = { cols: 80, rows: 24 };
 /** A game as a program: its assets, input and scenes, placed in a window. */
 export class GameRun implements Program {
   readonly title: string;
-  readonly wantsMouse: boolean;
   readonly seed: number;
   readonly stage: Stage;
   readonly stack: SceneStack;
@@ -38,25 +42,26 @@ export class GameRun implements Program {
   private screen = this.window;
   private hasStarted = false;
   private hasResized = false;
+  private lastFocus: Focus['id'];
   private readonly quitKeys: Chord[];
   private readonly debugKeys: Chord[];
 
   constructor(
     readonly game: Game,
     readonly assets: Record<string, LoadedAsset>,
-    { saves = memoryStore(), seed = Math.floor(Math.random() * 2 ** 32) }: Omit<RunOptions, 'files'>,
+    { saves = memoryStore(), seed = Math.floor(Math.random() * 2 ** 32), inputRules }: Omit<RunOptions, 'files'>,
   ) {
     this.title = game.title ?? 'nuru';
-    this.wantsMouse = game.mouse ?? false;
-    this.seed = seed;
+    this.seed = seedBits(seed);
     this.quitKeys = (game.quitKeys ?? ['q']).map(parseChord);
     this.debugKeys = (game.debugKeys ?? ['f3']).map(parseChord);
-    this.stage = createStage(USUAL_WINDOW, new Input(game.actions), seed);
+    const input = new Input(game.actions, { caseSensitive: game.caseSensitive, rules: inputRules });
+    this.stage = createStage(USUAL_WINDOW, input, this.seed);
     this.saves = new Saves(saves, (message) => {
       this.overlay.notify(message);
       console.warn(message);
     });
-    const { input, random } = this.stage;
+    const { random } = this.stage;
     const quit = (): void => {
       this.finished = true;
     };
@@ -77,18 +82,26 @@ export class GameRun implements Program {
     this.resize(game.size ?? USUAL_WINDOW);
   }
 
-  send(event: InputEvent): void {
+  get wantsMouse(): boolean {
+    return Boolean(this.game.mouse) || this.stage.input.bindsMouse;
+  }
+
+  /** Keys and clicks that are sent `together` may share a step. */
+  send(event: InputEvent, together = false): void {
+    const { input } = this.stage;
+    // Behind other keys, the one that quits waits for its turn: they may open a scene in which it is a letter.
+    const isNext = input.rules === 1 || !input.queue.hasPress;
     if (event.type === 'resize') this.resize(event);
-    else if (event.type === 'key' && this.takesKey(event)) return;
+    else if (event.type === 'key' && isNext && this.takesKey(event)) return;
     else if (event.type === 'mouse') {
       const { x, y } = this.corner();
-      this.stage.input.send({ ...event, x: event.x - x, y: event.y - y });
+      input.send({ ...event, x: event.x - x, y: event.y - y }, together);
     } else {
       if (event.type === 'capabilities') {
         this.stage.colors = event.colors ?? this.stage.colors;
-        if (!this.hasStarted) this.stage.input.hasKeyReleases = event.keyReleases ?? this.stage.input.keyReleases;
+        if (!this.hasStarted) input.hasKeyReleases = event.keyReleases ?? input.keyReleases;
       }
-      this.stage.input.send(event);
+      input.send(event, together);
     }
   }
 
@@ -98,8 +111,8 @@ export class GameRun implements Program {
     // The game starts in a step of its own, so that it knows the window and the terminal, and misses no key.
     if (!this.hasStarted) this.start();
     else {
-      this.stage.input.step();
-      if (this.isTooSmall()) return;
+      this.takeInput();
+      if (this.finished || this.isTooSmall()) return;
       if (this.hasResized) for (const scene of this.stack.scenes) scene.emit('resize', { ...this.stage.size });
       this.hasResized = false;
       this.stack.step(1 / STEPS_PER_SECOND);
@@ -147,10 +160,29 @@ export class GameRun implements Program {
     this.stack.applyChanges();
   }
 
-  /** Quitting and debugging work at once, without waiting for a step. */
+  private takeInput(): void {
+    const { input } = this.stage;
+    const modal = this.modal();
+    const id = this.stack.isClosing ? undefined : (modal ?? this.stack.top);
+    // Keys that were typed ahead let a new scene, menu or script have its first step, in which it may open a menu.
+    const isSettling = id !== this.lastFocus || (this.stage.hasNewScript && input.events.length > 0);
+    this.stage.hasNewScript = false;
+    this.lastFocus = id;
+    input.step({ id, isReady: id !== undefined && !isSettling, takesText: modal?.[TAKES_TEXT] });
+    if (input.rules > 1 && input.events.length > 0)
+      input.events = input.events.filter((event) => event.type !== 'key' || !this.takesKey(event));
+  }
+
+  private modal(): Modal | undefined {
+    return this.stack.top?.topModal() as Modal | undefined;
+  }
+
+  /** Quits or toggles the debug view, and says whether the key was used for that. */
   private takesKey(event: KeyEvent): boolean {
-    const isAmong = (chords: Chord[]): boolean => chords.some((chord) => matches(chord, event));
-    if (event.phase !== 'press' || this.stack.top?.takesAllKeys || this.stage.input.isBound(event)) return false;
+    const isAmong = (chords: Chord[]): boolean =>
+      chords.some((chord) => matches(chord, event, this.game.caseSensitive));
+    const isTyping = this.stack.top?.takesAllKeys || this.modal()?.[TAKES_TEXT];
+    if (event.phase !== 'press' || isTyping || this.stage.input.isBound(event)) return false;
     if (isAmong(this.quitKeys)) this.finished = true;
     if (!isAmong(this.debugKeys)) return this.finished;
     this.setDebugging(!this.overlay.isDebugging);

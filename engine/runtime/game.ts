@@ -58,7 +58,9 @@ export interface Game<List extends AssetList = AssetList, Action extends string 
   assets?: List;
   /** Names for keys. */
   actions?: { readonly [Name in Action]: Binding<NoInfer<Action>> };
-  /** Asks for mouse events. The terminal's own text selection then needs Shift. */
+  /** Makes `'g'` and `'G'` different keys, in `actions`, `quitKeys` and `debugKeys`. */
+  caseSensitive?: boolean;
+  /** Asks for mouse events. An action that has a mouse button does so too. */
   mouse?: boolean;
   /** The keys that quit, unless an action has them; `['q']` by default. Ctrl-C always does. */
   quitKeys?: readonly string[];
@@ -77,6 +79,7 @@ const PARTS: Names<Game> = {
   maxSize: true,
   assets: true,
   actions: true,
+  caseSensitive: true,
   mouse: true,
   quitKeys: true,
   debugKeys: true,

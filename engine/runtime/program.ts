@@ -1,7 +1,7 @@
 import type { Surface } from '../cells/surface.ts';
 import type { InputEvent } from '../input/events.ts';
 
-export const STEPS_PER_SECOND = 60;
+export { STEPS_PER_SECOND } from '../input/steps.ts';
 
 /** What a host runs. It has no clock and no I/O: the host sends events, steps it, and shows what it draws. */
 export interface Program {

@@ -3,6 +3,7 @@ import { NuruError } from '../errors/errors.ts';
 import { newerVersion, parseJson } from '../formats/syntax/json.ts';
 import { Node } from '../scene/node.ts';
 import type { SaveStore } from './program.ts';
+import { restoreNumbers, SpecialNumbers } from './special-numbers.ts';
 
 const SAVE_VERSION = 1;
 
@@ -28,7 +29,8 @@ export function parseSave(text: string): { version: number; data: unknown } {
   const file = parseJson(text).object();
   const version = file.get('version').integer(1);
   if (version <= SAVE_VERSION && !file.get('data').exists) file.get('data').mustBe('there');
-  return { version, data: file.get('data').value };
+  const data = file.get('data').value;
+  return { version, data: version > SAVE_VERSION ? data : restoreNumbers(data, file.get('numbers')) };
 }
 
 /** Saved games and settings: JSON values by name, kept in the platform's usual folder or in the browser. */
@@ -64,7 +66,7 @@ export class Saves {
     }
   }
 
-  /** Saves anything that JSON can hold. If that fails, the old save stays whole, the player is told, and it returns false. */
+  /** Saves any number, and all that JSON can hold. If that fails, the old save stays whole, the player is told, and it returns false. */
   save(name: string, data: unknown): boolean {
     const text = `${toJson(name, data)}\n`;
     return this.#change(name, () => {
@@ -115,14 +117,16 @@ export class Saves {
 }
 
 function toJson(name: string, data: unknown): string {
-  const refuseLosses = (_key: string, value: unknown): unknown => {
+  const numbers = new SpecialNumbers();
+  function refuseLosses(this: object, key: string, value: unknown): unknown {
     if (value instanceof Node) throw new TypeError(`it holds a ${value.constructor.name}; save its x and y instead`);
     if (value instanceof Set || value instanceof Map)
       throw new TypeError('it holds a Set or a Map; save [...it] instead');
+    numbers.note(this, key, value);
     return value;
-  };
+  }
   try {
-    return JSON.stringify({ version: SAVE_VERSION, data: data ?? null }, refuseLosses, 2);
+    return JSON.stringify({ version: SAVE_VERSION, data: data ?? null, numbers }, refuseLosses, 2);
   } catch (error) {
     if (!(error instanceof TypeError)) throw error;
     throw new NuruError(`'${name}' cannot be saved as JSON: ${error.message.split('\n')[0]}`);

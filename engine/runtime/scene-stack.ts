@@ -21,6 +21,11 @@ export class SceneStack implements Scenes {
     return this.scenes.at(-1);
   }
 
+  /** Whether a transition is covering the old scene, which stands still meanwhile. */
+  get isClosing(): boolean {
+    return this.cover !== undefined && !this.cover.hasClosed;
+  }
+
   // Arrow functions, so that a game may take them out of `scenes`.
   readonly go = (setup: SceneSetup, transition?: Transition): void => {
     checkFunction('the scene to go to', setup);
@@ -47,7 +52,7 @@ export class SceneStack implements Scenes {
 
   /** The old scene stands still while a transition closes; the new one runs while it opens. */
   step(seconds: number): void {
-    const isClosing = this.cover !== undefined && !this.cover.hasClosed;
+    const { isClosing } = this;
     this.cover?.step(seconds);
     if (this.cover?.hasOpened) this.cover = undefined;
     if (!isClosing) this.top?.[ADVANCE](seconds);

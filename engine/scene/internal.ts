@@ -32,3 +32,5 @@ export const CLIP_ENDED = Symbol('clip ended');
 // Modal
 export const ON_KEY = Symbol('on key');
 export const ON_MOUSE = Symbol('on mouse');
+export const ON_PASTE = Symbol('on paste');
+export const TAKES_TEXT = Symbol('takes text');

@@ -227,6 +227,7 @@ export class Node extends Emitter<NodeEvents> {
     const isGenerator = typeof script === 'function' && script.constructor.name !== 'AsyncFunction';
     const started = isGenerator ? script.call(this) : undefined;
     check(typeof started?.next === 'function', 'a script', 'a generator function, written function* () {}', script);
+    if (this.#scene) this.#scene.stage.hasNewScript = true;
     return this[START_JOB](scriptJob(started as Script));
   }
 

@@ -1,13 +1,23 @@
 import { checkNumber } from '../errors/checks.ts';
 import { NuruError } from '../errors/errors.ts';
 
+/** The 32 bits that a seed stands for. A text is hashed with FNV-1a, unless it spells a number. */
+export function seedBits(seed: number | string): number {
+  const bits = Number(seed) >>> 0;
+  if (typeof seed !== 'string' || bits !== 0 || /^0+$/.test(seed)) return bits;
+  let hash = 0x811c9dc5;
+  for (let at = 0; at < seed.length; at++) hash = Math.imul(hash ^ seed.charCodeAt(at), 0x01000193);
+  return hash >>> 0;
+}
+
 /** Seeded random numbers: the same seed gives the same run on every host. */
 export class Random {
   /** All that the generator remembers. Save it and set it again to repeat what follows. */
   state: number;
 
-  constructor(seed: number) {
-    this.state = seed >>> 0;
+  /** The seed is a whole number, or a text such as the date of a daily puzzle. */
+  constructor(seed: number | string) {
+    this.state = seedBits(seed);
   }
 
   /** A number from 0 up to, and without, 1. */

@@ -39,6 +39,8 @@ export interface SceneEvents extends NodeEvents {
   resize: Size;
   /** The scene above this one was popped. */
   resume: undefined;
+  /** The web page went out of sight, and a phone may close it without notice: save now. Every scene hears it. */
+  hide: undefined;
 }
 
 /** What a running game shares with all its scenes. */
@@ -47,6 +49,8 @@ export interface Stage {
   readonly input: Input;
   readonly random: Random;
   colors: ColorDepth;
+  /** Set when a script is started, which may open a dialogue in its first step. */
+  hasNewScript?: boolean;
   /** Set while the debug overlay shows, to take the lines that describe trigger events. */
   trace?: (line: string) => void;
 }
@@ -140,14 +144,19 @@ export class Scene extends Node {
     this.#active = undefined;
   }
 
+  /** @internal The one of `modals` that will have the next step's events. */
+  topModal(): Node | undefined {
+    return this.modals.size > 0 ? [...this.modals].findLast(isActive) : undefined;
+  }
+
   /** @internal One step of the whole tree. A node added during it has its first update in the next. */
   [ADVANCE](seconds: number): void {
     const { input } = this.stage;
     const { nodes, late } = this.#activeNodes();
     this.#time += seconds;
-    this.focused = this.modals.size > 0 ? [...this.modals].findLast(isActive) : undefined;
-    input.muted = this.focused !== undefined;
-    if (input.muted) input.unlatch();
+    this.focused = this.topModal();
+    if (this.focused) input.mute();
+    else input.muted = false;
     for (const event of input.events) {
       if (event.type === 'key' && event.phase === 'release') (this as Scene).emit('keyRelease', event);
       else if (event.type !== 'resize' && event.type !== 'capabilities') (this as Scene).emit(event.type, event);

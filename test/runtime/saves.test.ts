@@ -44,3 +44,19 @@ test('__proto__ in a save is plain data', () => {
 test.each(['../up', 'a/b', '', 'a.b'])('the name %j is refused', (name) => {
   expect(() => open().saves.save(name, 1)).toThrow("a save's name is");
 });
+
+test('any number comes back as it was', () => {
+  const shared = { best: Number.POSITIVE_INFINITY };
+  const numbers = [Number.NEGATIVE_INFINITY, Number.NaN, -0, 0, null, 'NaN', Number.MIN_VALUE, Number.MAX_VALUE];
+  const { saves } = open();
+  for (const data of [{ a: shared, b: [shared], numbers }, JSON.parse('{ "__proto__": -0 }'), ...numbers]) {
+    saves.save('slot', data);
+    expect(saves.load('slot')).toEqual(data);
+  }
+});
+
+test("a save's list of numbers changes only the places that JSON lost", () => {
+  const numbers = [['data', 'edited'], ['data', '__proto__', '__proto__'], []].map((at) => ({ at, value: 'NaN' }));
+  const slot = JSON.stringify({ version: 1, data: { edited: 5 }, numbers });
+  expect(open({ slot }).saves.load('slot')).toStrictEqual({ edited: 5 });
+});

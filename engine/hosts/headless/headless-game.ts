@@ -1,26 +1,24 @@
 import type { Rect, Size } from '../../cells/geometry.ts';
 import type { Cell, Surface } from '../../cells/surface.ts';
-import { parseChord } from '../../input/bindings.ts';
-import type { InputEvent, KeyEvent } from '../../input/events.ts';
+import { NuruError } from '../../errors/errors.ts';
+import { type InputEvent, MOUSE_BUTTONS, type MouseEvent } from '../../input/events.ts';
 import type { GameRun } from '../../runtime/game-run.ts';
 import { STEPS_PER_SECOND } from '../../runtime/program.ts';
 import type { Scene } from '../../scene/scene.ts';
+import { Keyboard } from './keyboard.ts';
 
-// As xterm does it: the first repeat after 660 ms, and then one every 40 ms.
-const FIRST_REPEAT = 40;
-const REPEAT_INTERVAL = 2.4;
 const TYPED_KEYS: Record<string, string> = { '\n': 'enter', '\t': 'tab' };
 
 /** A game without a terminal or a clock. Time passes only when it is told to. */
 export class HeadlessGame {
   readonly #run: GameRun;
-  readonly #keyReleases: boolean;
-  #repeating: { key: string; stepsLeft: number } | undefined;
+  readonly #keyboard: Keyboard;
+  #pointer = { x: 0, y: 0 };
 
   /** @internal */
   constructor(run: GameRun, keyReleases: boolean) {
     this.#run = run;
-    this.#keyReleases = keyReleases;
+    this.#keyboard = new Keyboard(keyReleases, (event) => run.send(event, true));
   }
 
   /** Whether the game has quit. */
@@ -52,38 +50,39 @@ export class HeadlessGame {
     return Array.from({ length: part.rows }, (_, y) => Array.from({ length: part.cols }, (_, x) => part.get(x, y)));
   }
 
-  /** Taps each key in turn, one step each. */
+  /** Taps each key in turn, and steps until the game has taken it: one step each, unless other input is waiting. */
   press(...keys: string[]): void {
     for (const key of keys) {
       this.hold(key);
       this.release(key);
-      this.step();
+      do this.step();
+      while (this.#run.stage.input.queue.hasPress && !this.finished);
     }
   }
 
   /** Types a text, one step for each character. */
   type(text: string): void {
     for (const character of text) {
-      this.press(TYPED_KEYS[character] ?? (character === character.toLowerCase() ? character : `shift+${character}`));
+      this.press(TYPED_KEYS[character] ?? character);
     }
   }
 
-  /** Puts a key down. It repeats as on a real keyboard, until it is released or another goes down. */
+  /** Puts a key or a mouse button down. A key repeats as on a real keyboard, until it is released or another goes down. */
   hold(key: string): void {
-    this.#key(key, 'press');
-    this.#repeating = { key, stepsLeft: FIRST_REPEAT };
+    if (MOUSE_BUTTONS.includes(key)) this.#button(key, 'press');
+    else this.#keyboard.down(key);
   }
 
   /** Lets a key go. */
   release(key: string): void {
-    if (this.#repeating?.key === key) this.#repeating = undefined;
-    if (this.#keyReleases) this.#key(key, 'release');
+    if (MOUSE_BUTTONS.includes(key)) this.#button(key, 'release');
+    else this.#keyboard.up(key);
   }
 
-  /** Clicks the left button on a cell of the window, in one step. */
-  click(x: number, y: number): void {
-    for (const phase of ['press', 'release'] as const) this.send({ type: 'mouse', phase, button: 'left', x, y });
-    this.step();
+  /** Clicks a button on a cell of the window, in one step. It throws if the game has no mouse. */
+  click(x: number, y: number, button: 'left' | 'middle' | 'right' = 'left'): void {
+    this.#pointer = { x, y };
+    this.press(`mouse${button}`);
   }
 
   /** Gives the window another size, in one step. */
@@ -92,18 +91,16 @@ export class HeadlessGame {
     this.step();
   }
 
-  /** Sends any event, for the next step. */
+  /** Sends any event, as a host does. Each step takes one press of those that wait. */
   send(event: InputEvent): void {
+    if (event.type === 'mouse') this.#pointer = { x: event.x, y: event.y };
     this.#run.send(event);
   }
 
   /** Runs steps of a sixtieth of a second. */
   step(count = 1): void {
     for (let done = 0; done < count; done++) {
-      if (this.#repeating && --this.#repeating.stepsLeft < 0) {
-        this.#repeating.stepsLeft += REPEAT_INTERVAL;
-        this.#key(this.#repeating.key, this.#keyReleases ? 'repeat' : 'press');
-      }
+      this.#keyboard.step();
       this.#run.step();
     }
   }
@@ -131,10 +128,9 @@ export class HeadlessGame {
     this.#run.stop();
   }
 
-  #key(name: string, phase: KeyEvent['phase']): void {
-    const { key, ctrl, alt, shift } = parseChord(name);
-    const isTyped = phase !== 'release' && !ctrl && !alt;
-    const text = key === 'space' ? ' ' : [...key].length === 1 ? [...name].at(-1) : undefined;
-    this.send({ type: 'key', key, phase, ctrl, alt, shift, text: isTyped ? text : undefined });
+  #button(name: string, phase: 'press' | 'release'): void {
+    if (!this.#run.wantsMouse) throw new NuruError('this game would never get a click; give it mouse: true');
+    const button = name.slice('mouse'.length) as MouseEvent['button'];
+    this.#run.send({ type: 'mouse', phase, button, ...this.#pointer }, true);
   }
 }

@@ -17,8 +17,8 @@ import { settlePromises } from './settle.ts';
 export interface HeadlessOptions {
   /** The window; by default the game's own size, or 80×24. */
   size?: Size;
-  /** 1 by default, so that every run is the same. */
-  seed?: number;
+  /** A number or a text; 1 by default, so that every run is the same. */
+  seed?: number | string;
   /** False imitates a terminal such as xterm, which sends only presses and repeats. */
   keyReleases?: boolean;
   /** What the game is told of the terminal's colours. */

@@ -1,8 +1,8 @@
 /// <reference path="./terminal-kit-types.d.ts" />
 import type { EventEmitter } from 'node:events';
 import type { Terminal } from 'terminal-kit';
-import { NAMED_KEYS } from '../../input/events.ts';
-import type { Keymap, Keystroke } from './input/keys.ts';
+import { type Keystroke, NAMED_KEYS } from '../../input/events.ts';
+import type { Keymap } from './input/keys.ts';
 import type { Environment } from './output/color-detection.ts';
 import type { Link } from './output/link.ts';
 

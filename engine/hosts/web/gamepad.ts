@@ -1,4 +1,4 @@
-import { parseChord } from '../../input/bindings.ts';
+import { keystrokeFor } from '../../input/keystroke.ts';
 import type { HeldKeys } from './keyboard.ts';
 import { PAD_BUTTONS, PAD_LAYOUT, type PadButton, type PadKeys } from './pad-layout.ts';
 
@@ -41,7 +41,7 @@ export class Gamepads {
         if (this.repeatsAt.delete(button)) this.keys.up(`pad ${button}`);
       } else if (now >= (repeatsAt ?? now)) {
         this.repeatsAt.set(button, now + (repeatsAt === undefined ? FIRST_REPEAT_MS : REPEAT_MS));
-        this.keys.down(`pad ${button}`, parseChord(name));
+        this.keys.down(`pad ${button}`, keystrokeFor(name));
       }
     }
   }

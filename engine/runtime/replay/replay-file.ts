@@ -6,6 +6,7 @@ import { checkVersion, type JsonValue, parseJson } from '../../formats/syntax/js
 import { JsonReader } from '../../formats/syntax/json-reader.ts';
 import { counted, decodeText, utf16Order } from '../../formats/syntax/text.ts';
 import type { InputEvent } from '../../input/events.ts';
+import { INPUT_RULES, type InputRules } from '../../input/input.ts';
 import { COLOR_DEPTHS } from '../../render/color-depth.ts';
 import { STEPS_PER_SECOND } from '../program.ts';
 import { DEFAULT_HOURS, LARGEST_SEED, LARGEST_WINDOW, type ReplayLimits } from './replay-limits.ts';
@@ -42,6 +43,8 @@ export interface Replay {
   /** The game's id. */
   game: string;
   seed: number;
+  /** How its events become actions. The first replays do not say. */
+  input: InputRules;
   entries: ReplayEntry[];
   /** How many steps the run began. */
   steps: number;
@@ -93,7 +96,7 @@ const FIELDS: { [Entry in ReplayEvent as Entry['type']]: Record<Exclude<keyof En
 const TYPES = Object.keys(FIELDS) as ReplayEvent['type'][];
 
 export function replayHeader(game: string, seed: number): string {
-  return `${JSON.stringify({ format: FORMAT, version: VERSION, game, seed })}\n`;
+  return `${JSON.stringify({ format: FORMAT, version: VERSION, game, seed, input: INPUT_RULES })}\n`;
 }
 
 export function replayLine(step: number, happening: ReplayEvent): string {
@@ -107,9 +110,10 @@ export function startsAsReplay(start: string): boolean {
 
 function readHeader(header: JsonValue): Replay {
   checkVersion(header, 'replay', VERSION);
-  header.object(['format', 'version', 'game', 'seed']);
+  header.object(['format', 'version', 'game', 'seed', 'input']);
   const seed = header.get('seed').integer(0, LARGEST_SEED);
-  return { game: header.get('game').string(), seed, entries: [], steps: 1 };
+  const input = (header.get('input').exists ? header.get('input').integer(1, INPUT_RULES) : 1) as InputRules;
+  return { game: header.get('game').string(), seed, input, entries: [], steps: 1 };
 }
 
 function lengthRefusal(step: number, hours: number): string | undefined {

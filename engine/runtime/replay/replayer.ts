@@ -58,7 +58,8 @@ export class Replayer extends ProgramWrapper<GameRun> {
   ): Promise<Replayer> {
     saves.clear();
     const recorded = new RecordedSaves(saves);
-    return new Replayer(await openGame(game, { files, saves: recorded.store, seed: replay.seed }), replay, recorded);
+    const run = await openGame(game, { files, saves: recorded.store, seed: replay.seed, inputRules: replay.input });
+    return new Replayer(run, replay, recorded);
   }
 
   override get finished(): boolean {

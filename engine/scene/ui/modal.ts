@@ -1,16 +1,20 @@
 import type { InputEvent, KeyEvent, MouseEvent } from '../../input/events.ts';
-import { JOIN, MOVED, ON_KEY, ON_MOUSE, SCREEN_POSITION, STEP } from '../internal.ts';
+import { JOIN, MOVED, ON_KEY, ON_MOUSE, ON_PASTE, SCREEN_POSITION, STEP, TAKES_TEXT } from '../internal.ts';
 import { Node } from '../node.ts';
 import type { Scene } from '../scene.ts';
 
 /** A node that takes the keys and the mouse while it is the newest of its kind. Actions read as idle meanwhile. */
 export abstract class Modal extends Node {
+  /** @internal Whether it is a field for text: it then gets chords and pastes too, and no key quits or debugs. */
+  [TAKES_TEXT] = false;
   #scene: Scene | undefined;
 
   /** @internal */
   abstract [ON_KEY](event: KeyEvent): void;
   /** @internal The position is relative to the node. */
   abstract [ON_MOUSE](event: MouseEvent): void;
+  /** @internal */
+  [ON_PASTE]?(text: string): void;
 
   /** @internal */
   override [JOIN](scene: Scene | undefined): void {
@@ -33,7 +37,9 @@ export abstract class Modal extends Node {
 
   #take(event: InputEvent): void {
     if (this.removed) return;
-    if (event.type === 'key' && event.phase !== 'release' && !event.ctrl && !event.alt) this[ON_KEY](event);
+    if (event.type === 'key' && event.phase !== 'release' && (this[TAKES_TEXT] || !(event.ctrl || event.alt)))
+      this[ON_KEY](event);
+    if (event.type === 'paste') this[ON_PASTE]?.(event.text);
     if (event.type !== 'mouse') return;
     const { x, y } = this[SCREEN_POSITION]();
     this[ON_MOUSE]({ ...event, x: event.x - x, y: event.y - y });

@@ -1,5 +1,5 @@
-import type { InputEvent, KeyEvent, MouseEvent } from '../../../input/events.ts';
-import { characterKey, isSystemShortcut, type Keymap, type Keystroke, kittyKey, modifiersOf } from './keys.ts';
+import type { InputEvent, KeyEvent, Keystroke, MouseEvent } from '../../../input/events.ts';
+import { characterKey, isSystemShortcut, type Keymap, kittyKey, modifiersOf } from './keys.ts';
 import { Splitter, type Token } from './splitter.ts';
 
 /** A terminal's answer to one of our queries. */

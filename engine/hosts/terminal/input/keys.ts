@@ -1,8 +1,5 @@
-import type { KeyEvent, Modifiers } from '../../../input/events.ts';
+import type { Keystroke, Modifiers } from '../../../input/events.ts';
 import { usKeyFor } from './layouts.ts';
-
-/** A key and its modifiers, before it is known whether it went down or up. */
-export type Keystroke = Omit<KeyEvent, 'type' | 'phase'>;
 
 /** What a terminal's escape sequences for keys stand for. */
 export type Keymap = ReadonlyMap<string, Keystroke>;
