@@ -25,6 +25,10 @@ export const ADVANCE = Symbol('advance');
 export const TREE_CHANGED = Symbol('tree changed');
 export const ORIGIN = Symbol('origin');
 
+// Panel and Viewport
+export const LOCATE = Symbol('locate');
+export const CAMERA_STEP = Symbol('camera step');
+
 // Sprite
 export const FRAME_SHOWN = Symbol('frame shown');
 export const CLIP_ENDED = Symbol('clip ended');

@@ -5,10 +5,12 @@ import { NuruError } from '../errors/errors.ts';
 import type { EventHints } from './emitter.ts';
 import { type Cancel, Emitter } from './emitter.ts';
 import {
+  CAMERA_STEP,
   EVENT_HINTS,
   FORGET_LISTENERS,
   JOIN,
   LATE_STEP,
+  LOCATE,
   MOVED,
   OPTION_NAMES,
   OWN,
@@ -288,6 +290,12 @@ export class Node extends Emitter<NodeEvents> {
   /** @internal Runs after every node's `[STEP]`, in the nodes that have it. */
   [LATE_STEP]?(seconds: number): void;
 
+  /** @internal Runs last in a step, in the nodes that have a camera. */
+  [CAMERA_STEP]?(seconds: number): void;
+
+  /** @internal A descendant's place on the screen, in the nodes that place their descendants themselves. */
+  [LOCATE]?(descendant: Node): Point;
+
   /** @internal Draws the node and its descendants, given the parent's place on the screen. */
   [PAINT](screen: Surface, parentX: number, parentY: number): void {
     const pinned = this.pin === undefined ? undefined : pinnedOrigin(this.pin, this.bounds, screen);
@@ -308,6 +316,7 @@ export class Node extends Emitter<NodeEvents> {
 
   /** @internal Where `[PAINT]` would put the node now. */
   [SCREEN_POSITION](): Point {
+    for (let above = this.#parent; above; above = above.#parent) if (above[LOCATE]) return above[LOCATE](this);
     const origin = this.pin ? pinnedOrigin(this.pin, this.bounds, this.scene.size) : this.#parent?.[SCREEN_POSITION]();
     return { x: (origin?.x ?? 0) + Math.round(this.x), y: (origin?.y ?? 0) + Math.round(this.y) };
   }

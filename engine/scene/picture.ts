@@ -1,6 +1,7 @@
 import type { Surface } from '../cells/surface.ts';
 import { NuruError } from '../errors/errors.ts';
 import type { Picture } from '../formats/asset.ts';
+import type { PixelMode } from '../formats/options.ts';
 
 const stills = new WeakMap<Surface, Picture>();
 
@@ -33,4 +34,11 @@ export function toPicture(source: Picture | Surface): Picture {
     stills.set(source, still);
   }
   return still;
+}
+
+/** For pictures that were drawn or transformed in code: their pixels, and the frames that they are a copy of. */
+export const pixelPictures = new WeakMap<Picture, { mode: PixelMode; original?: Picture['frames'] }>();
+
+export function originalOf(picture: Picture): Picture['frames'] {
+  return pixelPictures.get(picture)?.original ?? picture.frames;
 }

@@ -1,4 +1,4 @@
-import { checkNumber } from '../errors/checks.ts';
+import { check, checkNumber } from '../errors/checks.ts';
 import { NuruError } from '../errors/errors.ts';
 
 /** The 32 bits that a seed stands for. A text is hashed with FNV-1a, unless it spells a number. */
@@ -50,6 +50,22 @@ export class Random {
   pick<Item>(items: readonly Item[]): Item {
     if (items.length === 0) throw new NuruError('there is nothing to pick from an empty list');
     return items[this.integer(0, items.length - 1)];
+  }
+
+  /** One of the names, each as often as its weight says: of `{ rat: 3, ogre: 1 }`, a rat three times in four. */
+  weighted<Name extends string>(weights: Readonly<Record<Name, number>>): Name {
+    const entries = Object.entries<number>(weights) as [Name, number][];
+    for (const [name, weight] of entries) {
+      check(weight >= 0 && Number.isFinite(weight), `the weight of '${name}'`, 'a number from 0 up', weight);
+    }
+    const possible = entries.filter(([, weight]) => weight > 0);
+    if (possible.length === 0) throw new NuruError('there is nothing to pick: no weight is above 0');
+    let left = this.next() * possible.reduce((sum, [, weight]) => sum + weight, 0);
+    for (const [name, weight] of possible) {
+      left -= weight;
+      if (left < 0) return name;
+    }
+    return possible[0][0];
   }
 
   /** The items in a new order. */

@@ -9,6 +9,7 @@ import { Camera } from './camera.ts';
 import type { EventHints } from './emitter.ts';
 import {
   ADVANCE,
+  CAMERA_STEP,
   EVENT_HINTS,
   JOIN,
   LATE_STEP,
@@ -165,6 +166,7 @@ export class Scene extends Node {
     for (const node of late) if (!node.removed) node[LATE_STEP]?.(seconds);
     for (const actors of this.looseActors.values()) actors.step(seconds);
     this.camera[STEP](seconds);
+    for (const node of late) if (!node.removed) node[CAMERA_STEP]?.(seconds);
   }
 
   /** @internal */
@@ -195,7 +197,7 @@ export class Scene extends Node {
       for (const child of node.children) visit(child);
     };
     visit(this);
-    this.#active = { nodes, late: nodes.filter((node) => node[LATE_STEP]) };
+    this.#active = { nodes, late: nodes.filter((node) => node[LATE_STEP] || node[CAMERA_STEP]) };
     return this.#active;
   }
 }

@@ -14,7 +14,7 @@ import type { EventHints } from './emitter.ts';
 import { loweredByHalf } from './half-step.ts';
 import { CLIP_ENDED, EVENT_HINTS, FRAME_SHOWN, HEARS, MOVED, OPTION_NAMES, STEP } from './internal.ts';
 import { Node, type NodeEvents, type NodeOptions } from './node.ts';
-import { toPicture } from './picture.ts';
+import { originalOf, toPicture } from './picture.ts';
 import { Playback } from './playback.ts';
 import type { Task } from './task.ts';
 
@@ -131,8 +131,10 @@ export class Sprite extends Node {
     return this.#picture;
   }
   set picture(picture: Picture | Surface) {
-    this.#picture = toPicture(picture);
-    this.#followPicture();
+    const [before, next] = [this.#picture, toPicture(picture)];
+    this.#picture = next;
+    if (originalOf(before) === originalOf(next) && before.frames !== next.frames) this.#followTransform(before);
+    else this.#followPicture();
   }
 
   /** The name of the clip that plays, or played last. */
@@ -263,6 +265,13 @@ export class Sprite extends Node {
     if (this.#findClip('idle') !== undefined) this.play('idle', { restart: true });
     else if (this.#picture.frames.length > 1) this.play(undefined, { restart: true });
     else this.frame = 0;
+  }
+
+  /** A rotated or scaled copy plays on, and stays in place. */
+  #followTransform(before: Picture): void {
+    const { anchor, frames } = this.#picture;
+    this.#playingFrom = frames;
+    this.anchor &&= { x: this.anchor.x + anchor.x - before.anchor.x, y: this.anchor.y + anchor.y - before.anchor.y };
   }
 
   #followPicture(): void {

@@ -1,6 +1,7 @@
 import { BRAILLE, QUADRANTS, SEXTANTS } from '../../cells/blocks.ts';
 import { KEY_COLOR, rgbOf } from '../../cells/color.ts';
 import type { Size } from '../../cells/geometry.ts';
+import { KEY_GLYPH } from '../../cells/glyph.ts';
 import { Surface } from '../../cells/surface.ts';
 import { NuruError, unknownName } from '../../errors/errors.ts';
 import type { PixelMode } from '../options.ts';
@@ -78,18 +79,18 @@ function hasOneColor({ pixels }: Bitmap): boolean {
   return pixels.every((pixel) => pixel === KEY_COLOR || pixel === first);
 }
 
-/** Cells for a bitmap. A see-through pixel stays see-through, whatever shares its cell. */
-export function pixelsToCells(bitmap: Bitmap, shape: CellShape): Surface {
-  const surface = new Surface(Math.ceil(bitmap.cols / shape.cols), Math.ceil(bitmap.rows / shape.rows));
+/** A function that makes one cell of a surface show its pixels in a bitmap. */
+export function cellPainter(
+  surface: Surface,
+  bitmap: Bitmap,
+  shape: CellShape,
+  fillsFullCells: boolean,
+): (cell: number) => void {
   const pixels = new Int32Array(shape.cols * shape.rows);
   const all = (1 << pixels.length) - 1;
   const isBraille = shape.glyphs === BRAILLE;
-  // A full block is given its own colour as background, which closes the gaps that some fonts leave between rows.
-  // Line art in braille must stay dots, though, or its thick parts would turn solid.
-  const fillsFullCells = !(isBraille && hasOneColor(bitmap));
   const [front, back] = [new MeanColor(), new MeanColor()];
-
-  for (let cell = 0; cell < surface.glyphs.length; cell++) {
+  return (cell) => {
     const [left, top] = [(cell % surface.cols) * shape.cols, Math.floor(cell / surface.cols) * shape.rows];
     for (let bit = 0; bit < pixels.length; bit++) {
       const x = left + (bit % shape.cols);
@@ -97,7 +98,10 @@ export function pixelsToCells(bitmap: Bitmap, shape: CellShape): Surface {
       pixels[bit] = x < bitmap.cols && y < bitmap.rows ? bitmap.pixels[y * bitmap.cols + x] : KEY_COLOR;
     }
     const pattern = foregroundPattern(pixels);
-    if (pattern === 0) continue;
+    if (pattern === 0) {
+      surface.put(cell, KEY_GLYPH, KEY_COLOR, KEY_COLOR);
+      return;
+    }
     front.reset();
     back.reset();
     for (let bit = 0; bit < pixels.length; bit++) (pattern & (1 << bit) ? front : back).add(pixels[bit]);
@@ -105,10 +109,21 @@ export function pixelsToCells(bitmap: Bitmap, shape: CellShape): Surface {
     const bg = pattern === all && fillsFullCells ? fg : back.color;
     // Dots cover little of their pixels, so they take the lighter colour in every cell alike.
     const isSwapped = isBraille && colorDistance(rgbOf(bg), 0) > colorDistance(rgbOf(fg), 0);
-    surface.glyphs[cell] = shape.glyphs[isSwapped ? all ^ pattern : pattern];
-    surface.fgs[cell] = isSwapped ? bg : fg;
-    surface.bgs[cell] = isSwapped ? fg : bg;
-  }
+    surface.put(cell, shape.glyphs[isSwapped ? all ^ pattern : pattern], isSwapped ? bg : fg, isSwapped ? fg : bg);
+  };
+}
+
+/** Cells for a bitmap. A see-through pixel stays see-through, whatever shares its cell. */
+export function pixelsToCells(
+  bitmap: Bitmap,
+  shape: CellShape,
+  // A full block is given its own colour as background, which closes the gaps that some fonts leave between rows.
+  // Line art in braille must stay dots, though, or its thick parts would turn solid.
+  fillsFullCells = !(shape.glyphs === BRAILLE && hasOneColor(bitmap)),
+): Surface {
+  const surface = new Surface(Math.ceil(bitmap.cols / shape.cols), Math.ceil(bitmap.rows / shape.rows));
+  const paintCell = cellPainter(surface, bitmap, shape, fillsFullCells);
+  for (let cell = 0; cell < surface.glyphs.length; cell++) paintCell(cell);
   surface.touch();
   return surface;
 }

@@ -4,6 +4,7 @@ import type { Surface } from '../../cells/surface.ts';
 import { check, type Names } from '../../errors/checks.ts';
 import type { KeyEvent, MouseEvent } from '../../input/events.ts';
 import { ON_KEY, ON_MOUSE, OPTION_NAMES, STEP } from '../internal.ts';
+import { roomOf } from '../panels/room.ts';
 import { checkLook, drawBox, inset } from './box.ts';
 import { Modal } from './modal.ts';
 import { indent, measure, Text, type TextLook, type TextOptions } from './text.ts';
@@ -105,7 +106,7 @@ export class Dialogue extends Modal {
 
   #laidOut(): { look: TextLook; pages: string[][] } {
     const { cols: wanted = WIDEST, rows = 3 } = this.#options;
-    const cols = Math.max(1, Math.min(wanted, this.scene.size.cols - 2 * inset(this.#options).cols));
+    const cols = Math.max(1, Math.min(wanted, (roomOf(this) ?? this.scene.size).cols - 2 * inset(this.#options).cols));
     if (this.#layout?.look.cols === cols) return this.#layout;
     const pages = this.#texts.flatMap((text) => {
       const lines = wrap(text, cols);

@@ -4,6 +4,7 @@ import type { Pen, Surface } from '../../cells/surface.ts';
 import type { Names } from '../../errors/checks.ts';
 import { OPTION_NAMES } from '../internal.ts';
 import { Node, type NodeOptions } from '../node.ts';
+import { roomOf } from '../panels/room.ts';
 import { type BoxOptions, checkLook, drawBox, inset } from './box.ts';
 import { wrap } from './wrap.ts';
 
@@ -31,6 +32,14 @@ export function indent(line: string, cols: number, look: TextLook): number {
   const margin = inset(look).cols;
   const share = look.align === 'right' ? 1 : look.align === 'center' ? 0.5 : 0;
   return margin + Math.floor((cols - 2 * margin - textWidth(line)) * share);
+}
+
+/** In a panel, text with no width of its own wraps at the panel's, and in a column it takes all of that. */
+export function fit(node: Node, look: TextLook): { look: TextLook; wrapAt: number | undefined } {
+  const room = look.cols === undefined ? roomOf(node) : undefined;
+  if (!room) return { look, wrapAt: look.cols };
+  const cols = Math.max(1, room.cols - 2 * inset(look).cols);
+  return { look: room.stretches ? { ...look, cols } : look, wrapAt: cols };
 }
 
 /** Lines of text, with the top left at the node's position. */
@@ -66,21 +75,22 @@ export class Text extends Node {
   }
 
   override get bounds(): Rect {
-    return measure(this.#lines(), this.look);
+    const { look, wrapAt } = fit(this, this.look);
+    return measure(this.#lines(wrapAt), look);
   }
 
   protected override draw(screen: Surface, x: number, y: number): void {
-    const lines = this.#lines();
-    const { cols, rows } = measure(lines, this.look);
+    const { look, wrapAt } = fit(this, this.look);
+    const lines = this.#lines(wrapAt);
+    const { cols, rows } = measure(lines, look);
     drawBox(screen, { x, y, cols, rows }, this.look);
     const top = y + inset(this.look).rows;
     for (const [row, line] of lines.entries())
       screen.write(x + indent(line, cols, this.look), top + row, line, this.look);
   }
 
-  #lines(): string[] {
+  #lines(cols: number | undefined): string[] {
     const text = String(typeof this.text === 'function' ? this.text() : this.text);
-    const { cols } = this.look;
     if (text !== this.#wrapped.text || cols !== this.#wrapped.cols)
       this.#wrapped = { text, cols, lines: wrap(text, cols) };
     return this.#wrapped.lines;

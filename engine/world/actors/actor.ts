@@ -16,6 +16,7 @@ import {
 } from '../../scene/internal.ts';
 import { Layer } from '../../scene/layer.ts';
 import { Node } from '../../scene/node.ts';
+import { CAMERA } from '../../scene/panels/room.ts';
 import { Sprite, type SpriteEvents, type SpriteOptions } from '../../scene/sprite.ts';
 import type { Task } from '../../scene/task.ts';
 import { SIMULATION } from '../internal.ts';
@@ -160,7 +161,8 @@ export class Actor extends Sprite {
 function simulationAbove(actor: Actor): ActorSimulation<Actor> | undefined {
   for (let above = actor.parent; above; above = above.parent) {
     if (SIMULATION in above) return above[SIMULATION] as ActorSimulation<Actor>;
-    const scrollsApart = above instanceof Layer && (above.parallax.x !== 1 || above.parallax.y !== 1);
+    const scrollsApart =
+      CAMERA in above || (above instanceof Layer && (above.parallax.x !== 1 || above.parallax.y !== 1));
     const scene = above[SCENE];
     if (!scene || (above !== scene && !scrollsApart)) continue;
     const simulation = scene.looseActors.get(above) ?? new ActorSimulation(above);

@@ -1,9 +1,10 @@
-import type { Point, Rect } from '../../cells/geometry.ts';
+import type { Point, Rect, Size } from '../../cells/geometry.ts';
 import type { Surface } from '../../cells/surface.ts';
 import { check, checkChoice, type Names } from '../../errors/checks.ts';
 import { NuruError } from '../../errors/errors.ts';
 import type { Palette, Picture } from '../../formats/asset.ts';
 import { withPalette } from '../../formats/shaping/recolor.ts';
+import type { Camera } from '../../scene/camera.ts';
 import type { Cancel, Emitter, EventHints } from '../../scene/emitter.ts';
 import {
   EVENT_HINTS,
@@ -16,15 +17,17 @@ import {
   SCREEN_POSITION,
 } from '../../scene/internal.ts';
 import { Node, type NodeOptions } from '../../scene/node.ts';
+import { cameraOf } from '../../scene/panels/room.ts';
 import { toPicture } from '../../scene/picture.ts';
 import type { Scene } from '../../scene/scene.ts';
 import type { Actor } from '../actors/actor.ts';
 import { ActorSimulation } from '../actors/actor-collider.ts';
+import { buildSizedLevel } from '../grid/sized-level.ts';
 import { REFRESH, SIMULATION, TERRAIN } from '../internal.ts';
-import { buildLevel } from '../map/text-map.ts';
 import { findPath, type PathOptions } from '../paths/paths.ts';
 import { type Side, SOLID } from '../physics/grid.ts';
-import { castRay, castShadows } from '../sight/sight.ts';
+import { fieldOfView, isInView, type SightOptions } from '../sight/field-of-view.ts';
+import { castRay } from '../sight/sight.ts';
 import { type CellQuery, searchCells } from './cell-search.ts';
 import { paintMarks } from './debug-view.ts';
 import { defineLegend, type Kind, type Legend } from './legend.ts';
@@ -91,14 +94,14 @@ export class Level<Kinds extends Legend = Legend> extends Node {
     this[SIMULATION] = new ActorSimulation(this, this.#triggers);
   }
 
-  /** A level from a text map in code, with the legend's characters and looks, as `nuru level build` would make it. */
+  /** A level from a text map in code, as `nuru level build` would make it. A `size` pads it with empty cells. */
   static fromText<Kinds extends Legend>(
     map: string | readonly string[],
     legend: Kinds,
-    options?: LevelOptions,
+    { size, ...options }: LevelOptions & { size?: Size } = {},
   ): Level<Kinds> {
     check(typeof legend === 'object', 'the legend, after the map,', 'an object of kinds', legend);
-    return new Level(buildLevel(typeof map === 'string' ? map : map.join('\n'), defineLegend(legend)), legend, options);
+    return new Level(buildSizedLevel(map, defineLegend(legend), size), legend, options);
   }
 
   get cols(): number {
@@ -206,24 +209,16 @@ export class Level<Kinds extends Legend = Legend> extends Node {
     return hit && this.cellAt(hit);
   }
 
-  /** Whether nothing blocks sight on the line between two places. */
-  canSee(from: Point, to: Point): boolean {
+  /** With a `radius`, whether the `fieldOfView` from one place has the other. Without, whether the one line between them is free. */
+  canSee(from: Point, to: Point, sight?: SightOptions): boolean {
+    if (sight !== undefined) return isInView(this[TERRAIN], cellOf(from), cellOf(to), sight);
     const hit = this.raycast(from, to, { stoppedBy: 'sight' });
     return !hit || (hit.x === Math.round(to.x) && hit.y === Math.round(to.y));
   }
 
   /** The cells seen from a place, walls included. A row counts as `aspect` columns: 2 looks round on the screen. */
   fieldOfView(from: Point, radius: number, { aspect = 1 }: { aspect?: number } = {}): Point[] {
-    const { surface } = this[TERRAIN];
-    const origin = cellOf(from);
-    const seen = new Map<number, Point>();
-    const blocks = (x: number, y: number): boolean =>
-      surface.indexOf(x, y) < 0 || (this[TERRAIN].flagsAt(x, y) & OPAQUE) !== 0;
-    castShadows(origin, radius / Math.min(1, aspect), blocks, (x, y) => {
-      const index = surface.indexOf(x, y);
-      if (index >= 0 && Math.hypot(x - origin.x, (y - origin.y) * aspect) <= radius + 0.5) seen.set(index, { x, y });
-    });
-    return [...seen.values()];
+    return fieldOfView(this[TERRAIN], cellOf(from), { radius, aspect });
   }
 
   /** The cheapest way from one place to another, without the start; `undefined` if there is none. */
@@ -239,7 +234,7 @@ export class Level<Kinds extends Legend = Legend> extends Node {
 
   /** @internal */
   override [JOIN](scene: Scene | undefined): void {
-    if (scene && (scene !== this[SCENE] || this.removed)) this.#bindCamera(scene);
+    if (scene && (scene !== this[SCENE] || this.removed)) this.#bindCamera(cameraOf(this, scene));
     super[JOIN](scene);
   }
 
@@ -262,12 +257,12 @@ export class Level<Kinds extends Legend = Legend> extends Node {
 
   /** @internal */
   override [MOVED](): void {
-    const camera = this[SCENE]?.camera;
+    const camera = this[SCENE] && cameraOf(this);
     if (this.removed && camera && camera.bounds === this.#cameraBounds) camera.bounds = undefined;
   }
 
-  #bindCamera({ camera }: Scene): void {
-    this.#cameraBounds = camera.bounds = { ...this.bounds, ...this.worldPosition };
+  #bindCamera(camera: Camera | undefined): void {
+    if (camera) this.#cameraBounds = camera.bounds = { ...this.bounds, ...this.worldPosition };
   }
 
   #currentFrames(): Picture['frames'] {
@@ -288,7 +283,7 @@ export class Level<Kinds extends Legend = Legend> extends Node {
       palette: this.palette,
     });
     this.#triggers.listenersChanged();
-    if (this.scene.camera.bounds === this.#cameraBounds) this.#bindCamera(this.scene);
+    if (cameraOf(this)?.bounds === this.#cameraBounds) this.#bindCamera(cameraOf(this));
     for (const spawner of this.#spawners) spawner.update();
   }
 }

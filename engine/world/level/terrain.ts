@@ -29,7 +29,8 @@ export class Terrain implements Grid {
   looks: LiveLooks | undefined;
   private original!: Surface;
   private readonly flags = new Uint8Array(256);
-  private readonly edited = new Set<number>();
+  /** The cells that the game has changed. */
+  readonly edited = new Set<number>();
 
   constructor(
     original: Surface,

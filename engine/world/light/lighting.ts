@@ -5,6 +5,7 @@ import type { Surface } from '../../cells/surface.ts';
 import type { Names } from '../../errors/checks.ts';
 import { OPTION_NAMES } from '../../scene/internal.ts';
 import { Node, type NodeOptions } from '../../scene/node.ts';
+import { viewportOf } from '../../scene/panels/room.ts';
 import { ASSUMED_FOREGROUND } from '../../scene/shade.ts';
 import { TERRAIN } from '../internal.ts';
 import { Level } from '../level/level.ts';
@@ -113,7 +114,7 @@ export class Lighting extends Node {
     const origin = this.parent?.worldPosition ?? { x: 0, y: 0 };
     const sources = [...this.#emissiveCells(area)];
     for (const light of lightsIn(this.scene)) {
-      if (!isShown(light)) continue;
+      if (!isShown(light) || viewportOf(light) !== viewportOf(this)) continue;
       const { x, y } = light.worldPosition;
       const { radius, intensity, color } = light;
       sources.push({

@@ -2,43 +2,25 @@ import { aStar } from 'ngraph.path';
 import type { Point } from '../../cells/geometry.ts';
 import { checkOptions, type Names } from '../../errors/checks.ts';
 import type { Terrain } from '../level/terrain.ts';
-import { SOLID } from '../physics/grid.ts';
+import { MOVE_OPTIONS, type MoveOptions, Moves } from './moves.ts';
 
-/** What a path may do. */
-export interface PathOptions {
-  /** Allows diagonal steps, though never across a corner. */
-  diagonal?: boolean;
-  /** Which cells it may cross; by default those that are not solid. The goal must be one of them. */
-  passable?: (x: number, y: number) => boolean;
+/** What a path may do. Its goal must be passable. */
+export interface PathOptions extends MoveOptions {
   /** Gives up after looking at this many cells; 100,000 by default. */
   limit?: number;
 }
-
-const OPTIONS: Names<PathOptions> = { diagonal: true, passable: true, limit: true };
 
 interface Stop {
   id: number;
   data: Point;
 }
 
-const STEPS = [
-  [1, 0],
-  [0, 1],
-  [-1, 0],
-  [0, -1],
-  [1, 1],
-  [-1, 1],
-  [-1, -1],
-  [1, -1],
-];
-
 export function findPath(terrain: Terrain, from: Point, to: Point, options: PathOptions = {}): Point[] | undefined {
-  checkOptions(options, OPTIONS);
+  checkOptions(options, { ...MOVE_OPTIONS, limit: true } satisfies Names<PathOptions>);
   const { surface, kinds } = terrain;
-  const { diagonal = false, passable = (x, y) => !(terrain.flagsAt(x, y) & SOLID) } = options;
-  const isOpen = (x: number, y: number): boolean => surface.indexOf(x, y) >= 0 && passable(x, y);
+  const moves = new Moves(terrain, options);
   const start = surface.indexOf(from.x, from.y);
-  if (start < 0 || !isOpen(to.x, to.y)) return undefined;
+  if (start < 0 || !moves.isOpen(to.x, to.y)) return undefined;
 
   let budget = options.limit ?? 100_000;
   // The search knows its goal by identity, so each cell gets one object.
@@ -52,24 +34,16 @@ export function findPath(terrain: Terrain, from: Point, to: Point, options: Path
   const grid = {
     getNode: stop,
     forEachLinkedNode(id: number, visit: (neighbour: Stop) => void): void {
-      if (budget-- <= 0) return;
-      const { x, y } = stop(id).data;
-      for (const [dx, dy] of diagonal ? STEPS : STEPS.slice(0, 4)) {
-        const cutsCorner = dx !== 0 && dy !== 0 && !(isOpen(x + dx, y) && isOpen(x, y + dy));
-        if (!cutsCorner && isOpen(x + dx, y + dy)) visit(stop(id + dy * surface.cols + dx));
-      }
+      if (budget-- > 0) moves.forEachFrom(stop(id).data, (x, y) => visit(stop(y * surface.cols + x)));
     },
   };
-  const length = ({ data: a }: { data: Point }, { data: b }: { data: Point }): number => {
-    const [across, down] = [Math.abs(a.x - b.x), Math.abs(a.y - b.y)];
-    return across + down - (diagonal ? (2 - Math.SQRT2) * Math.min(across, down) : 0);
-  };
-  const cheapest = Math.min(1, ...kinds.map((kind) => kind?.cost ?? 1));
+  // A game's own costs may be as low as it likes, so nothing can be assumed of the way that is left.
+  const cheapest = options.cost ? 0 : Math.min(1, ...kinds.map((kind) => kind?.cost ?? 1));
   const search = aStar<Point, undefined>(grid as unknown as Parameters<typeof aStar<Point, undefined>>[0], {
     // The library passes the cell that is stepped on first.
-    distance: (next, previous) => length(next, previous) * (kinds[surface.metas[Number(next.id)] & 255]?.cost ?? 1),
+    distance: ({ data: next }, previous) => moves.lengthBetween(next, previous.data) * moves.costAt(next.x, next.y),
     // A hair over the true least breaks ties towards the goal, which spares open ground from being searched whole.
-    heuristic: (a, b) => length(a, b) * cheapest * (1 + 1e-6),
+    heuristic: (a, b) => moves.lengthBetween(a.data, b.data) * cheapest * (1 + 1e-6),
   });
   const found = search.find(start, surface.indexOf(to.x, to.y));
   return found.length === 0
