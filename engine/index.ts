@@ -60,6 +60,7 @@ export { Menu, type MenuEntry, type MenuEvents, type MenuItem, type MenuOptions 
 export { RichText } from './scene/ui/rich-text.ts';
 export type { Span, StyledText } from './scene/ui/styled-text.ts';
 export { Text, type TextLook, type TextOptions } from './scene/ui/text.ts';
+export { TextField, type TextFieldEvents, type TextFieldOptions } from './scene/ui/text-field.ts';
 export {
   Actor,
   type ActorEvents,

@@ -4,7 +4,7 @@ import type { FileSource } from '../formats/asset.ts';
 import { type Chord, matches, parseChord } from '../input/bindings.ts';
 import type { InputEvent, KeyEvent } from '../input/events.ts';
 import { type Focus, Input, type InputRules } from '../input/input.ts';
-import { TAKES_TEXT } from '../scene/internal.ts';
+import { HAS_HOT_KEY, TAKES_TEXT } from '../scene/internal.ts';
 import { seedBits } from '../scene/random.ts';
 import { createStage, type Stage } from '../scene/scene.ts';
 import type { Modal } from '../scene/ui/modal.ts';
@@ -181,7 +181,8 @@ export class GameRun implements Program {
   private takesKey(event: KeyEvent): boolean {
     const isAmong = (chords: Chord[]): boolean =>
       chords.some((chord) => matches(chord, event, this.game.caseSensitive));
-    const isTyping = this.stack.top?.takesAllKeys || this.modal()?.[TAKES_TEXT];
+    const modal = this.modal();
+    const isTyping = this.stack.top?.takesAllKeys || modal?.[TAKES_TEXT] || modal?.[HAS_HOT_KEY]?.(event);
     if (event.phase !== 'press' || isTyping || this.stage.input.isBound(event)) return false;
     if (isAmong(this.quitKeys)) this.finished = true;
     if (!isAmong(this.debugKeys)) return this.finished;

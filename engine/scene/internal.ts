@@ -37,4 +37,5 @@ export const CLIP_ENDED = Symbol('clip ended');
 export const ON_KEY = Symbol('on key');
 export const ON_MOUSE = Symbol('on mouse');
 export const ON_PASTE = Symbol('on paste');
+export const HAS_HOT_KEY = Symbol('has hot key');
 export const TAKES_TEXT = Symbol('takes text');

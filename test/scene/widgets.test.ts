@@ -1,4 +1,4 @@
-import { Bar, fromAnsi, Menu, Panel, Random, RichText, Text } from 'nuru-engine';
+import { Bar, fromAnsi, Menu, Panel, Random, RichText, Text, TextField } from 'nuru-engine';
 import { describe, expect, test } from 'vitest';
 import { play, stage } from '../support/stage.ts';
 
@@ -62,17 +62,17 @@ describe('a menu', () => {
   const NUMBERS = Array.from({ length: 20 }, (_, index) => `item ${index}`);
 
   test('skips disabled items, and takes hot keys', async () => {
-    const { game, scene } = await play({ size: { cols: 14, rows: 3 } });
+    const { game, scene } = await play({ size: { cols: 14, rows: 3 }, mouse: true });
     const chosen = [];
     const items = [
       { label: 'Eat', key: 'e', disabled: true },
       { label: 'Wield', key: 'w' },
-      { label: 'Quaff', key: 'x' },
+      { label: 'Quaff', key: 'q' },
     ];
     scene.hud.add(new Menu(items, { pin: 'top-left' })).on('choose', ({ label }) => chosen.push(label));
     game.step();
-    expect(lines(game)).toEqual(['  e) Eat', '> w) Wield', '  x) Quaff']);
-    game.press('up', 'enter', 'e', 'w', 'x');
+    expect(lines(game)).toEqual(['  e) Eat', '> w) Wield', '  q) Quaff']);
+    game.press('up', 'enter', 'e', 'w', 'q');
     game.click(3, 0);
     expect(chosen).toEqual(['Quaff', 'Wield', 'Quaff']);
     expect(game.finished).toBe(false);
@@ -93,6 +93,16 @@ describe('a menu', () => {
     expect(menu.selected).toBe(0);
   });
 
+  test('tells hot keys apart by case and by Ctrl', async () => {
+    const { game, scene } = await play();
+    const chosen = [];
+    const items = ['a', 'A', 'ctrl+a', 'b'].map((key) => ({ label: key, key, action: () => chosen.push(key) }));
+    scene.hud.add(new Menu(items));
+    game.step();
+    game.press('shift+A', 'a', 'ctrl+a', 'shift+B');
+    expect(chosen).toEqual(['A', 'a', 'ctrl+a', 'b']);
+  });
+
   test('follows a list that shrinks to nothing', async () => {
     const { game, scene } = await play();
     const pack = ['rope', 'lamp'];
@@ -106,5 +116,56 @@ describe('a menu', () => {
     expect(game.text().trim()).toBe('Nothing');
     game.press('escape');
     expect(menu.removed).toBe(true);
+  });
+});
+
+describe('a text field', () => {
+  async function typing(options) {
+    const { game, scene } = await play({ mouse: true });
+    const field = scene.hud.add(new TextField({ pin: 'top-left', ...options }));
+    game.step();
+    return { game, field };
+  }
+
+  test.each([
+    [['q'], 'one twoq'],
+    [['home', 'delete', 'right', 'x'], 'nxe two'],
+    [['ctrl+w'], 'one '],
+    [['ctrl+left', 'ctrl+u', 'ctrl+e', 'backspace'], 'tw'],
+    [['ctrl+a', 'alt+f', 'ctrl+k'], 'one'],
+  ])('edits by %j', async (keys, value) => {
+    const { game, field } = await typing({ value: 'one two' });
+    game.press(...keys);
+    expect([field.value, game.finished]).toEqual([value, false]);
+  });
+
+  test('takes a paste as one line of whole characters, as far as it fits', async () => {
+    const { game, field } = await typing({ maxLength: 5 });
+    game.send({ type: 'paste', text: 'a\x1b\r\nb👩‍🚀e\u0301xyz\n' });
+    game.step();
+    expect(field.value).toBe('a b👩‍🚀e\u0301');
+    game.press('backspace', 'backspace');
+    expect(field.value).toBe('a b');
+  });
+
+  test('scrolls to its cursor, which a click moves', async () => {
+    const { game, field } = await typing({ cols: 5, value: 'abc日本' });
+    expect([lines(game)[0], game.screen().get(4, 0).inverse]).toEqual(['日本', true]);
+    game.press('home');
+    expect(lines(game)[0]).toBe('abc日');
+    game.click(2, 0);
+    game.type('-');
+    expect(field.value).toBe('ab-c日本');
+  });
+
+  test.each([
+    ['enter', 'Zoë'],
+    ['escape', undefined],
+  ])('closes on %s', async (key, submitted) => {
+    const { game, field } = await typing({ closes: true, placeholder: 'Name' });
+    expect(lines(game)[0]).toBe('Name');
+    game.type('Zoë');
+    game.press(key);
+    expect([field.removed, field.submitted]).toEqual([true, submitted]);
   });
 });

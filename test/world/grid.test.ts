@@ -13,7 +13,7 @@ import {
   TurnOrder,
 } from 'nuru-engine';
 import { describe, expect, test } from 'vitest';
-import { LEGEND, world } from '../support/stage.ts';
+import { LEGEND, stage, world } from '../support/stage.ts';
 
 const DUNGEON = defineLegend({ ...LEGEND, floor: { value: 20, char: '.' }, arch: { value: 21, char: '+' } });
 const at = (x, y) => ({ x, y });
@@ -70,6 +70,21 @@ describe('sight', () => {
     expect(after.level.findAll('coin').map(({ x }) => x)).toEqual([8]);
     expect([after.level.isSolid(at(6, 0)), after.level.find('open').channel]).toEqual([false, 3]);
     expect(levelState(after.level)).toEqual(levelState(before.level));
+  });
+
+  test('a state keeps apart the cells that rules draw and those that the game drew', () => {
+    const legend = { wall: { value: 1, char: '#', lookRules: [{ lines: 'single' }] } };
+    const [before, after] = [stage(5, 2), stage(5, 2)].map((staged) => ({
+      ...staged,
+      level: staged.scene.add(Level.fromText(['#####', '#'], legend)),
+    }));
+    before.level.cellAt(at(2, 1)).set({ kind: 'wall' });
+    before.level.cellAt(at(3, 0)).set({ glyph: 'x' });
+    restoreLevel(after.level, JSON.parse(JSON.stringify(levelState(before.level))));
+    expect(after.text()).toEqual(before.text());
+    for (const { level } of [before, after]) level.cellAt(at(3, 1)).set({ kind: 'wall' });
+    expect(after.text()).toEqual(before.text());
+    expect(after.text()[0]).toContain('┬x');
   });
 
   test.each([

@@ -4,7 +4,7 @@ import { check, checkOptions, type Names } from '../../errors/checks.ts';
 import { matches, parseChord } from '../../input/bindings.ts';
 import type { KeyEvent, MouseEvent } from '../../input/events.ts';
 import type { EventHints } from '../emitter.ts';
-import { EVENT_HINTS, MOVED, ON_KEY, ON_MOUSE, OPTION_NAMES } from '../internal.ts';
+import { EVENT_HINTS, HAS_HOT_KEY, MOVED, ON_KEY, ON_MOUSE, OPTION_NAMES } from '../internal.ts';
 import type { NodeEvents } from '../node.ts';
 import { joinLayout, roomOf } from '../panels/room.ts';
 import { checkLook, drawBox, inset } from './box.ts';
@@ -132,11 +132,16 @@ export class Menu extends Modal {
   }
 
   /** @internal */
+  override [HAS_HOT_KEY](event: KeyEvent): boolean {
+    return hotItem(this.#items(), event) >= 0;
+  }
+
+  /** @internal */
   [ON_KEY](event: KeyEvent): void {
     const { key, phase, shift } = event;
     const items = this.#items();
     const { cursor, shown } = this.#view(items);
-    const hot = items.findIndex((item) => item.key !== undefined && matches(parseChord(item.key), event));
+    const hot = hotItem(items, event);
     const move = MOVES.get(key);
     const pages = this.#pages() ? PAGES.get(key) : undefined;
     if (hot >= 0) {
@@ -203,6 +208,14 @@ export class Menu extends Modal {
     if (this.#options.closes) this.remove();
     items[index].action?.();
   }
+}
+
+/** The item that has a key, or -1. Case counts only between items such as `a` and `A`. */
+function hotItem(items: readonly MenuEntry[], event: KeyEvent): number {
+  const find = (caseSensitive: boolean): number =>
+    items.findIndex(({ key }) => key !== undefined && matches(parseChord(key), event, caseSensitive));
+  const exact = find(true);
+  return exact >= 0 ? exact : find(false);
 }
 
 /** The first enabled item from an index on, in one direction, or -1. */

@@ -1,5 +1,15 @@
 import type { InputEvent, KeyEvent, MouseEvent } from '../../input/events.ts';
-import { JOIN, MOVED, ON_KEY, ON_MOUSE, ON_PASTE, SCREEN_POSITION, STEP, TAKES_TEXT } from '../internal.ts';
+import {
+  HAS_HOT_KEY,
+  JOIN,
+  MOVED,
+  ON_KEY,
+  ON_MOUSE,
+  ON_PASTE,
+  SCREEN_POSITION,
+  STEP,
+  TAKES_TEXT,
+} from '../internal.ts';
 import { Node } from '../node.ts';
 import type { Scene } from '../scene.ts';
 
@@ -15,6 +25,8 @@ export abstract class Modal extends Node {
   abstract [ON_MOUSE](event: MouseEvent): void;
   /** @internal */
   [ON_PASTE]?(text: string): void;
+  /** @internal Such a key neither quits nor debugs, and comes with Ctrl or Alt too. */
+  [HAS_HOT_KEY]?(event: KeyEvent): boolean;
 
   /** @internal */
   override [JOIN](scene: Scene | undefined): void {
@@ -37,8 +49,9 @@ export abstract class Modal extends Node {
 
   #take(event: InputEvent): void {
     if (this.removed) return;
-    if (event.type === 'key' && event.phase !== 'release' && (this[TAKES_TEXT] || !(event.ctrl || event.alt)))
-      this[ON_KEY](event);
+    if (event.type === 'key' && event.phase !== 'release') {
+      if (this[TAKES_TEXT] || !(event.ctrl || event.alt) || this[HAS_HOT_KEY]?.(event)) this[ON_KEY](event);
+    }
     if (event.type === 'paste') this[ON_PASTE]?.(event.text);
     if (event.type !== 'mouse') return;
     const { x, y } = this[SCREEN_POSITION]();

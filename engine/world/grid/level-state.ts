@@ -8,8 +8,8 @@ import { memoryOf } from '../sight/memory.ts';
 /** What has happened to a level's cells, as plain data for `saves`. Actors are no part of it. */
 export interface LevelState extends Size {
   version: number;
-  /** The cells that the game has changed. */
-  changed: (Cell & Point)[];
+  /** The cells that the game has changed. `byRule` says whether the legend's `lookRules` draw one. */
+  changed: (Cell & Point & { byRule?: boolean })[];
   /** A line for each row, with `*` for a cell that is seen now and `.` for one that was seen before. */
   seen: string[];
   /** How cells are remembered that have changed since they were seen. */
@@ -28,11 +28,13 @@ export function levelState(level: Level): LevelState {
       .sort((a, b) => a - b)
       .map((index) => ({ x: index % cols, y: Math.floor(index / cols) }))
       .map(({ x, y }) => ({ x, y, ...source.get(x, y) }));
+  for (const index of terrain.edited) terrain.looks?.updateCell(index);
   const outdated: number[] = [];
   const seen = Array.from({ length: rows }, (_, y) => {
     let line = '';
     for (let index = y * cols; index < (y + 1) * cols; index++) {
       if (!explored[index]) continue;
+      terrain.looks?.updateCell(index);
       line = line.padEnd(index - y * cols) + (visible.has(index) ? '*' : '.');
       const differs = (['glyphs', 'fgs', 'bgs'] as const).some(
         (plane) => looks[plane][index] !== surface[plane][index],
@@ -45,7 +47,10 @@ export function levelState(level: Level): LevelState {
     version: VERSION,
     cols,
     rows,
-    changed: cellsOf(surface, terrain.edited),
+    changed: cellsOf(surface, terrain.edited).map((cell) => {
+      const byRule = terrain.looks?.isDrawnByRule(surface.indexOf(cell.x, cell.y));
+      return byRule === undefined ? cell : { ...cell, byRule };
+    }),
     seen,
     remembered: cellsOf(looks, outdated),
   };
@@ -64,6 +69,7 @@ export function restoreLevel(level: Level, state: LevelState): void {
       if (cell.glyph === '') surface.metas[index] = cell.meta ?? 0;
       else surface.set(cell.x, cell.y, cell);
     });
+    terrain.looks?.drawByRule(index, cell.byRule);
   }
   const memory = memoryOf(terrain);
   memory.explored.fill(0);

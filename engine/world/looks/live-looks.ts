@@ -73,6 +73,11 @@ export class LiveLooks {
     else this.isByRule.set(index, isByRule);
   }
 
+  /** What `drawByRule` was last told. */
+  isDrawnByRule(index: number): boolean | undefined {
+    return this.isByRule.get(index);
+  }
+
   /** Takes over a changed cell from the level as it was before a reload. */
   inherit(before: LiveLooks | undefined, from: number, to: number): void {
     this.drawByRule(to, before ? before.isByRule.get(from) : false);

@@ -17,6 +17,7 @@ export class Memory {
 
   remember(index: number): void {
     this.explored[index] = 1;
+    this.terrain.looks?.updateCell(index);
     for (const plane of ['glyphs', 'fgs', 'bgs'] as const)
       this.looks[plane][index] = this.terrain.surface[plane][index];
   }
