@@ -4,7 +4,6 @@ import { encodeNui } from '../../engine/formats/nuru/nui-encode.ts';
 import { Random } from '../../engine/scene/random.ts';
 import { parseLegend } from '../../engine/world/level/legend-file.ts';
 import { loadLegend } from '../../engine/world/level/load-legend.ts';
-import { redrawLooks } from '../../engine/world/looks/draw-looks.ts';
 import { themeNames } from '../../engine/world/looks/themes.ts';
 import { buildLevel } from '../../engine/world/map/text-map.ts';
 import { memoryFiles, pngFile } from '../../tools/dev/fuzz/examples.ts';
@@ -129,16 +128,6 @@ describe('a level in play', () => {
       expect(artOf(screen())).toEqual(before);
     },
   );
-});
-
-test('an edit redraws the cells round it, except those that were painted', () => {
-  const legend = wallWith({ when: { above: 'other' }, glyph: '-' });
-  const before = buildLevel('\n##\n##', legend);
-  before.set(1, 2, { glyph: '!', meta: 1 });
-  const after = before.crop();
-  after.metas.fill(0, 2, 4);
-  redrawLooks(before, after, legend);
-  expect(rowsOf(after)).toEqual(['', '', '-!']);
 });
 
 describe('a theme', () => {

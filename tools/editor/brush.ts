@@ -33,6 +33,11 @@ export class Brush {
     return this.parts.glyph || this.parts.fg || this.parts.bg;
   }
 
+  /** Only then may the legend's rules redraw cells, since they change every part of a look. */
+  get paintsWholeLooks(): boolean {
+    return this.parts.glyph && this.parts.fg && this.parts.bg;
+  }
+
   takeKind({ value, look, isStray }: KindEntry): void {
     this.value = value;
     if (isStray) return;

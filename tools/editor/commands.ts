@@ -169,6 +169,7 @@ export const COMMANDS = {
   flipY: command('H', ({ tools }) => tools.tool === 'paste' && tools.flip('y')),
   undo: command('u', (editor) => editor.travel('undo')),
   redo: command('U y ctrl+y ctrl+r', (editor) => editor.travel('redo')),
+  redrawLooks: command('L', (editor) => editor.redrawLooks()),
   resize: command('z', askSize),
 
   marks: command('o', (editor) => {

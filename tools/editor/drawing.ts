@@ -21,6 +21,16 @@ export function toRows(surface: Surface): Rows {
   return Array.from({ length: surface.rows }, (_, y) => surface.crop({ x: 0, y, cols: surface.cols, rows: 1 }));
 }
 
+/** By planes, so that cells which were not edited stay exactly as they were read. */
+export function joinRows(rows: Rows): Surface {
+  const level = new Surface(rows[0].cols, rows.length);
+  for (const [y, row] of rows.entries()) {
+    for (const plane of ['glyphs', 'fgs', 'bgs', 'metas'] as const) level[plane].set(row[plane], y * level.cols);
+  }
+  level.touch();
+  return level;
+}
+
 export function cellOf(rows: Rows, { x, y }: Point): StoredCell {
   return rows[y]?.get(x, 0) ?? NOTHING;
 }
@@ -88,6 +98,11 @@ export class Drawing {
     const { glyph = old.glyph, fg = old.fg, bg = old.bg } = look;
     if (glyph === old.glyph && fg === old.fg && bg === old.bg) return;
     this.writable(y).set(col, 0, { glyph, fg, bg, meta: col === x ? (meta ?? old.meta) : old.meta });
+  }
+
+  /** Replaces the draft, if there is one, by a version of the same size. */
+  reviseDraft(revise: (draft: Rows) => Rows): void {
+    this.draft &&= [...revise(this.draft)];
   }
 
   discardDraft(): void {

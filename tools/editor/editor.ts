@@ -1,9 +1,10 @@
 import { NuruError, type Point, type Rect, type Size } from 'nuru-engine';
 import type { Dialog } from './dialogs/dialog.ts';
-import { cropRows, Drawing, type Rows } from './drawing.ts';
+import { Drawing, type Rows } from './drawing.ts';
 import type { LevelFile } from './files.ts';
 import { clamp } from './geometry.ts';
 import { type KindEntry, Kinds } from './kinds.ts';
+import type { Looks } from './looks.ts';
 import { Swatches } from './swatches.ts';
 import { Toolbox } from './toolbox.ts';
 import { Viewport } from './viewport.ts';
@@ -138,9 +139,19 @@ export class Editor {
     const [x, y] = [Math.trunc((size.cols - cols) * anchor.x), Math.trunc((size.rows - rows) * anchor.y)];
     this.tools.cancel();
     this.tools.selection = undefined;
-    this.drawing.replace(cropRows(this.drawing.rows, { x, y, cols, rows }), 'resize');
+    const { looks } = this.kinds;
+    this.drawing.replace(looks.drawPlain(looks.plainRows(this.drawing.rows, { x, y, cols, rows })), 'resize');
     this.goTo({ x: this.cursor.x - x, y: this.cursor.y - y });
     this.say(`Resized to ${cols}×${rows}.`);
+  }
+
+  /** Draws the marked cells of the selection, or of the whole level, as the legend says, painted or not. */
+  redrawLooks(): void {
+    const { drawing, tools } = this;
+    tools.cancel();
+    const rows = this.kinds.looks.drawAnew(drawing.rows, tools.selection ?? drawing.area);
+    if (rows !== drawing.rows) drawing.replace(rows, 'redraw', tools.selection);
+    this.say(`${tools.selection ? 'The selection' : 'The level'} looks as the legend says.`);
   }
 
   /** Takes up the legend anew if its file was saved. */
@@ -148,8 +159,19 @@ export class Editor {
     this.attempt(() => {
       const legend = this.file.legend();
       if (legend === this.kinds.legend) return;
+      const before = this.kinds.looks;
       this.tools.kinds = new Kinds(legend, marksIn(this.drawing.rows).keys());
+      this.followLooks(before);
       this.say('The legend has changed, and was read again.');
     });
+  }
+
+  /** Gives the looks of a new legend to the brush and the cells that had those of the old one. */
+  private followLooks(before: Looks): void {
+    const { drawing, kinds, tools } = this;
+    if (!before.hasRules && !kinds.looks.hasRules) return;
+    if (tools.brush.value > 0) tools.brush.takeKind(kinds.of(tools.brush.value));
+    const rows = kinds.looks.takeOver(drawing.rows, before);
+    if (rows !== drawing.rows) drawing.replace(rows, "the legend's new looks");
   }
 }

@@ -1,5 +1,6 @@
 import { type Kind, type Legend, lookOf, textWidth } from 'nuru-engine';
 import type { Change } from './drawing.ts';
+import { Looks } from './looks.ts';
 
 /** A kind as the palette offers it. */
 export interface KindEntry {
@@ -33,14 +34,16 @@ function stray(value: number): KindEntry {
 /** The legend's kinds, and then any values in the level that it lacks. */
 export class Kinds {
   readonly entries: KindEntry[];
+  readonly looks: Looks;
 
   constructor(
     readonly legend: Legend,
     marksInUse: Iterable<number>,
   ) {
+    this.looks = new Looks(legend);
     this.entries = Object.entries(legend).map(([name, kind]) => {
       const symbol = [kind.char ?? '', ...name].find((character) => textWidth(character) === 1) ?? '?';
-      const look = lookOf({ char: symbol, ...kind });
+      const look = lookOf(kind.lookRules ? kind : { char: symbol, ...kind });
       return { name, value: kind.value, symbol, look, summary: summarize(kind), isStray: false };
     });
     const values = new Set([...marksInUse].map((meta) => meta & 255));

@@ -64,6 +64,7 @@ export class Toolbox {
     else if (tool === 'pick') this.pick(at);
     else if (tool === 'paste' && this.clipboard) {
       this.stamp(this.clipboard, at, this.pastesSeeThrough);
+      this.applyRules();
       drawing.commit('paste', at);
     } else if (tool !== 'text') {
       if (selection && contains(selection, at)) gesture.lifted = selection;
@@ -79,6 +80,7 @@ export class Toolbox {
     if (this.isFreehand) {
       drawing.discardDraft();
       this.paint(lineCells(gesture.to, to), gesture.erases);
+      this.applyRules();
       drawing.commit(gesture.erases ? 'eraser' : 'pencil', from, gesture);
     } else if (lifted) this.selection = { ...lifted, x: lifted.x + to.x - from.x, y: lifted.y + to.y - from.y };
     else if (this.tool === 'select') this.selection = between(from, to);
@@ -106,30 +108,33 @@ export class Toolbox {
     drawing.discardDraft();
     if (gesture?.lifted && this.selection) {
       this.paint(rectCells(gesture.lifted), true);
-      this.stamp(cropRows(drawing.rows, gesture.lifted), this.selection, true);
+      this.stamp(this.lift(gesture.lifted), this.selection, true);
     } else if (gesture && tool === 'line') this.paint(lineCells(gesture.from, gesture.to), gesture.erases);
     else if (gesture && tool === 'rectangle') {
       this.paint(rectCells(between(gesture.from, gesture.to), this.fillsRectangles), gesture.erases);
     } else if (pointer && tool === 'paste' && this.clipboard) {
       this.stamp(this.clipboard, pointer, this.pastesSeeThrough);
     } else if (pointer && showsBrush && !gesture) this.paint([pointer], false);
+    this.applyRules();
   }
 
   pick(at: Point): void {
     const { rows } = this.drawing;
-    const cell = cellOf(rows, at);
+    const shown = cellOf(rows, at);
+    const cell = shown.meta === 0 ? shown : this.cellReader()(at);
     this.brush.takeCell(cell.glyph === '' ? { ...cell, glyph: cellOf(rows, { ...at, x: at.x - 1 }).glyph } : cell);
     if (this.tool === 'pick') this.choose(this.lastPainter);
   }
 
   copy(area: Rect): void {
-    this.clipboard = cropRows(this.drawing.rows, area);
+    this.clipboard = this.lift(area);
   }
 
   /** Paints or erases all of an area, as one step. */
   cover(area: Rect, erases: boolean, label: string): void {
     this.drawing.discardDraft();
     this.paint(rectCells(area), erases);
+    this.applyRules();
     this.drawing.commit(label, area);
   }
 
@@ -159,6 +164,24 @@ export class Toolbox {
     this.clipboard = axis === 'y' ? flipped?.reverse() : flipped;
   }
 
+  /** To be called once, when a tool has made its draft. */
+  private applyRules(): void {
+    const { drawing, brush, kinds } = this;
+    if (brush.paintsWholeLooks) drawing.reviseDraft((draft) => kinds.looks.redrawEdits(drawing.rows, draft));
+  }
+
+  /** An area to be put down elsewhere, where the rules will draw it to fit. */
+  private lift(area: Rect): Rows {
+    const { rows } = this.drawing;
+    return this.brush.paintsWholeLooks ? this.kinds.looks.plainRows(rows, area) : cropRows(rows, area);
+  }
+
+  /** Reads cells without what the rules drew, so that all of a textured wall is alike. */
+  private cellReader(): (at: Point) => StoredCell {
+    const { rows } = this.drawing;
+    return this.brush.paintsWholeLooks ? this.kinds.looks.plainReader(rows) : (at) => cellOf(rows, at);
+  }
+
   private paint(cells: Iterable<Point>, erases: boolean): void {
     const { drawing, brush, kinds } = this;
     const erasure = brush.erase();
@@ -166,14 +189,16 @@ export class Toolbox {
   }
 
   private fill(at: Point, erases: boolean): void {
-    const { rows, area } = this.drawing;
-    const start = cellOf(rows, at);
+    const { area } = this.drawing;
+    const read = this.cellReader();
+    const start = read(at);
     const parts = PARTS.filter((part) => !this.fillsByParts || this.brush.parts[part]);
     const belongs = (place: Point): boolean => {
-      const cell = cellOf(rows, place);
+      const cell = read(place);
       return parts.every((part) => isAlike(cell, start, part));
     };
     this.paint(floodCells(at, area, belongs), erases);
+    this.applyRules();
     this.drawing.commit('fill', at);
   }
 

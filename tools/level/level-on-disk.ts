@@ -15,7 +15,7 @@ import {
 } from '../../engine/formats/index.ts';
 import { diskFault, diskFiles, writeAllAtomic } from '../../engine/hosts/disk/index.ts';
 import { type Legend, legendPathFor, namesTileFiles, readLegend, withLoadedTiles } from '../../engine/world/index.ts';
-import { type Rows, toRows } from '../editor/drawing.ts';
+import { joinRows, type Rows, toRows } from '../editor/drawing.ts';
 import type { LevelFile } from '../editor/files.ts';
 import { checkLevel } from './check.ts';
 import { encodeLevel } from './encode-level.ts';
@@ -30,16 +30,6 @@ const MOST_CELLS = Math.min(DEFAULT_LIMITS.cells, Math.floor(DEFAULT_LIMITS.file
 export function sizeRefusal({ cols, rows }: Size): string | undefined {
   if (Math.max(cols, rows) > MAX_NUI_SIDE) return `a level has at most ${MAX_NUI_SIDE} columns and rows`;
   return cols * rows > MOST_CELLS ? `it ${overLimit('cells', MOST_CELLS)}` : undefined;
-}
-
-/** By planes, so that cells which were not edited stay exactly as they were read. */
-function joinRows(rows: Rows): Surface {
-  const level = new Surface(rows[0].cols, rows.length);
-  for (const [y, row] of rows.entries()) {
-    for (const plane of ['glyphs', 'fgs', 'bgs', 'metas'] as const) level[plane].set(row[plane], y * level.cols);
-  }
-  level.touch();
-  return level;
 }
 
 function rowsOf(image: NuiImage): Rows {

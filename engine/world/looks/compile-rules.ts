@@ -62,6 +62,10 @@ export function tableOf(values: readonly number[]): Uint8Array {
   return table;
 }
 
+export function hasRules(legend: Legend): boolean {
+  return Object.values(legend).some((kind) => kind.lookRules);
+}
+
 export function spawnValues(legend: Legend): number[] {
   return Object.values(legend).flatMap(({ spawn, value }) => (spawn ? [value] : []));
 }

@@ -6,7 +6,7 @@ import { defineLegend, type Legend } from '../level/legend.ts';
 import { LookPainter, shows } from './look-painter.ts';
 
 /** Whether the wide glyph to the left of a cell stands for this one too. */
-function isCovered({ glyphs, metas, cols }: Surface, index: number): boolean {
+export function isCovered({ glyphs, metas, cols }: Surface, index: number): boolean {
   return index % cols > 0 && (glyphs[index - 1] & WIDE) !== 0 && (metas[index - 1] & 255) === (metas[index] & 255);
 }
 
@@ -15,7 +15,8 @@ function isCovered({ glyphs, metas, cols }: Surface, index: number): boolean {
  * see-through keeps the surface's own art. Patterns start at `origin`, by default the top left cell.
  */
 export function drawLooks(level: Surface, legend: Legend, { origin }: { origin?: Point } = {}): void {
-  const painter = new LookPainter(defineLegend(legend), { origin });
+  const painter = new LookPainter(defineLegend(legend));
+  if (origin) painter.origin = origin;
   for (let y = 0; y < level.rows; y++) {
     for (let x = 0; x < level.cols; x++) {
       const index = y * level.cols + x;
@@ -64,19 +65,4 @@ export function redrawCell(
   }
   const ownedBackground = old.bg !== KEY_COLOR || (isNew && painter.isSolid(original.metas[index]));
   level.put(index, look.glyph, look.fg, look.bg || (ownedBackground ? KEY_COLOR : original.bgs[index]));
-}
-
-/**
- * For an editor: `after` is `before` with some cells edited. Gives each cell whose kind differs its look, and the cells
- * round it theirs, except for those that were painted by hand.
- */
-export function redrawLooks(before: Surface, after: Surface, legend: Legend): void {
-  const painter = new LookPainter(legend);
-  const changed = new Map<number, number>();
-  for (const [index, was] of before.metas.entries()) if ((was ^ after.metas[index]) & 255) changed.set(index, was);
-  const isUntouched = (index: number): boolean =>
-    (['glyphs', 'fgs', 'bgs'] as const).every((plane) => before[plane][index] === after[plane][index]);
-  for (const index of cellsAround(painter, after, changed)) {
-    if (changed.has(index) || isUntouched(index)) redrawCell(painter, before, after, index, changed.has(index));
-  }
 }

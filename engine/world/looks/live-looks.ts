@@ -4,7 +4,7 @@ import type { Palette, Picture } from '../../formats/asset.ts';
 import { lazy } from '../../formats/lazy.ts';
 import { paletteColors } from '../../formats/nuru/nup.ts';
 import type { Legend } from '../level/legend.ts';
-import { spawnValues, tableOf } from './compile-rules.ts';
+import { hasRules, spawnValues, tableOf } from './compile-rules.ts';
 import { cellsAround, redrawCell } from './draw-looks.ts';
 import { LookPainter, shows } from './look-painter.ts';
 
@@ -52,14 +52,13 @@ export class LiveLooks {
     recoloring?: Recoloring,
   ) {
     const recolor = recoloring?.palette && recolorer(recoloring.picture, recoloring.palette, original);
-    this.painter = new LookPainter(legend, { recolor });
+    this.painter = new LookPainter(legend, recolor);
     this.spawns = tableOf(spawnValues(legend));
   }
 
   /** `undefined` for a legend without rules, which then costs a level nothing. */
   static of(original: Surface, level: Surface, legend: Legend, recoloring?: Recoloring): LiveLooks | undefined {
-    const hasRules = Object.values(legend).some((kind) => kind.lookRules);
-    return hasRules ? new LiveLooks(original, level, legend, recoloring) : undefined;
+    return hasRules(legend) ? new LiveLooks(original, level, legend, recoloring) : undefined;
   }
 
   /** To be called when a cell has been changed in any way. */
@@ -107,7 +106,7 @@ export class LiveLooks {
     for (let row = top; painter.isAnimated && row < bottom; row++) {
       for (let col = left; col < right; col++) {
         const index = row * level.cols + col;
-        if (!this.isAnimated(index)) continue;
+        if (!painter.mayAnimate(level.metas[index]) || !this.isAnimated(index)) continue;
         view ??= level.crop({ x: left, y: top, cols: right - left, rows: bottom - top });
         // A whole number of steps must not fall just short of a frame.
         const { glyph, fg, bg } = painter.lookAt(level, col, row, 1000 * seconds + 1e-6);

@@ -18,13 +18,6 @@ export interface CellLook extends PackedLook {
   isAnimated: boolean;
 }
 
-export interface PainterOptions {
-  /** The cell of the surface at which patterns start. */
-  origin?: Point;
-  /** Turns the legend's colours into those of a level that is shown in another palette. */
-  recolor?(color: number): number;
-}
-
 function lay(cell: PackedLook, { glyph, fg, bg }: PackedLook): void {
   if (glyph !== UNSET) cell.glyph = glyph;
   if (fg !== UNSET) cell.fg = fg;
@@ -53,16 +46,19 @@ function tileFrame({ frames }: Picture, ms: number, ahead: number, durationMs?: 
 export class LookPainter {
   /** Whether any rule has frames. */
   readonly isAnimated: boolean;
+  /** The cell of the surface at which patterns start. */
+  origin: Point = { x: 0, y: 0 };
   /** By the low byte of the metadata. */
   private readonly kinds: ({ look: PackedLook; rules: CompiledRule[]; isSolid: boolean } | undefined)[] = [];
   private readonly rules: CompiledRule[] = [];
   /** The rules that draw on a neighbour. */
   private readonly decorations: CompiledRule[];
-  private readonly origin: Point;
+  private readonly animatable: Uint8Array;
 
+  /** `recolor` turns the legend's colours into those of a level that is shown in another palette. */
   constructor(
     legend: Legend,
-    private readonly options: PainterOptions = {},
+    private readonly recolor?: (color: number) => number,
   ) {
     for (const [name, kind] of Object.entries(legend)) {
       const rules = kind.lookRules ? compileRules(legend, name) : [];
@@ -71,8 +67,29 @@ export class LookPainter {
       this.rules.push(...rules);
     }
     this.decorations = this.rules.filter(({ on }) => on);
-    this.isAnimated = this.rules.some(({ frames, tile }) => frames || (tile?.frames.length ?? 1) > 1);
-    this.origin = options.origin ?? { x: 0, y: 0 };
+    const animated = this.rules.filter(({ frames, tile }) => frames || (tile?.frames.length ?? 1) > 1);
+    this.isAnimated = animated.length > 0;
+    this.animatable = new Uint8Array(256).map((_, kind) =>
+      Number(animated.some(({ on, value }) => (on ? !this.isSolid(kind) : value === kind))),
+    );
+  }
+
+  /** Whether a cell with this metadata could have frames. It is much quicker than `lookAt`. */
+  mayAnimate(meta: number): boolean {
+    return this.animatable[meta & 255] === 1;
+  }
+
+  /** A kind's look before any rule. */
+  plainLook(meta: number): PackedLook {
+    const look = { glyph: KEY_GLYPH, fg: KEY_COLOR, bg: KEY_COLOR };
+    const kind = this.kinds[meta & 255];
+    if (kind) lay(look, kind.look);
+    return look;
+  }
+
+  /** How many rows away a cell can matter to another's look. */
+  get rowReach(): number {
+    return this.rules.reduce((most, { reach }) => Math.max(most, reach.y), 0);
   }
 
   isSolid(meta: number): boolean {
@@ -107,7 +124,7 @@ export class LookPainter {
     // Without colours only the glyph is seen, and a cell of one colour should be whole.
     if (cell.glyph === LOWER_HALF && cell.fg === cell.bg && cell.fg !== KEY_COLOR && kind?.rules.length)
       cell.glyph = FULL_BLOCK;
-    const { recolor } = this.options;
+    const { recolor } = this;
     return recolor ? { ...cell, fg: recolor(cell.fg), bg: recolor(cell.bg) } : cell;
   }
 

@@ -47,6 +47,7 @@ const COLUMNS: Line[][] = [
     ['u', 'undo'],
     ['U y', 'redo'],
     ['z', 'resize'],
+    ['L', 'redraw by the legend'],
     ['^S w', 'save'],
     ['q', 'quit'],
     ['^C', 'quit; keeps a recovery file'],
