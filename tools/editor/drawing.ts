@@ -21,16 +21,6 @@ export function toRows(surface: Surface): Rows {
   return Array.from({ length: surface.rows }, (_, y) => surface.crop({ x: 0, y, cols: surface.cols, rows: 1 }));
 }
 
-/** By planes, so that cells which were not edited stay exactly as they were read. */
-export function joinRows(rows: Rows): Surface {
-  const level = new Surface(rows[0].cols, rows.length);
-  for (const [y, row] of rows.entries()) {
-    for (const plane of ['glyphs', 'fgs', 'bgs', 'metas'] as const) level[plane].set(row[plane], y * level.cols);
-  }
-  level.touch();
-  return level;
-}
-
 export function cellOf(rows: Rows, { x, y }: Point): StoredCell {
   return rows[y]?.get(x, 0) ?? NOTHING;
 }

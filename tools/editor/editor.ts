@@ -4,7 +4,6 @@ import { Drawing, type Rows } from './drawing.ts';
 import type { LevelFile } from './files.ts';
 import { clamp } from './geometry.ts';
 import { type KindEntry, Kinds } from './kinds.ts';
-import type { Looks } from './looks.ts';
 import { Swatches } from './swatches.ts';
 import { Toolbox } from './toolbox.ts';
 import { Viewport } from './viewport.ts';
@@ -52,7 +51,8 @@ export class Editor {
 
   constructor(readonly file: LevelFile) {
     const marks = marksIn(file.rows);
-    const kinds = new Kinds(file.legend(), marks.keys());
+    const legend = file.legend();
+    const kinds = new Kinds(legend, file.looksOf(legend), marks.keys());
     this.cursor = startOf(marks, kinds);
     this.drawing = new Drawing(file.rows);
     this.tools = new Toolbox(this.drawing, kinds);
@@ -159,19 +159,19 @@ export class Editor {
     this.attempt(() => {
       const legend = this.file.legend();
       if (legend === this.kinds.legend) return;
-      const before = this.kinds.looks;
-      this.tools.kinds = new Kinds(legend, marksIn(this.drawing.rows).keys());
+      const before = this.kinds;
+      this.tools.kinds = new Kinds(legend, this.file.looksOf(legend), marksIn(this.drawing.rows).keys());
       this.followLooks(before);
       this.say('The legend has changed, and was read again.');
     });
   }
 
   /** Gives the looks of a new legend to the brush and the cells that had those of the old one. */
-  private followLooks(before: Looks): void {
+  private followLooks(before: Kinds): void {
     const { drawing, kinds, tools } = this;
-    if (!before.hasRules && !kinds.looks.hasRules) return;
+    if (!before.looks.hasRules && !kinds.looks.hasRules) return;
     if (tools.brush.value > 0) tools.brush.takeKind(kinds.of(tools.brush.value));
-    const rows = kinds.looks.takeOver(drawing.rows, before);
+    const rows = kinds.looks.takeOver(drawing.rows, before.legend);
     if (rows !== drawing.rows) drawing.replace(rows, "the legend's new looks");
   }
 }

@@ -1,5 +1,6 @@
 import type { Legend, Size } from 'nuru-engine';
 import type { Rows } from './drawing.ts';
+import type { Looks } from './looks.ts';
 
 /** The level's file, as the command gives it to the editor, which touches no disk itself. Faults are thrown. */
 export interface LevelFile {
@@ -13,6 +14,7 @@ export interface LevelFile {
   readonly notice?: string;
   /** The same object for as long as the legend's file is unchanged. */
   legend(): Legend;
+  looksOf(legend: Legend): Looks;
   /** Why a level cannot have this size, if it cannot. */
   refusal(size: Size): string | undefined;
   /** Whether something else wrote the file since it was opened or saved. */

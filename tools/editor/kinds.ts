@@ -1,6 +1,6 @@
 import { type Kind, type Legend, lookOf, textWidth } from 'nuru-engine';
 import type { Change } from './drawing.ts';
-import { Looks } from './looks.ts';
+import type { Looks } from './looks.ts';
 
 /** A kind as the palette offers it. */
 export interface KindEntry {
@@ -34,13 +34,12 @@ function stray(value: number): KindEntry {
 /** The legend's kinds, and then any values in the level that it lacks. */
 export class Kinds {
   readonly entries: KindEntry[];
-  readonly looks: Looks;
 
   constructor(
     readonly legend: Legend,
+    readonly looks: Looks,
     marksInUse: Iterable<number>,
   ) {
-    this.looks = new Looks(legend);
     this.entries = Object.entries(legend).map(([name, kind]) => {
       const symbol = [kind.char ?? '', ...name].find((character) => textWidth(character) === 1) ?? '?';
       const look = lookOf(kind.lookRules ? kind : { char: symbol, ...kind });

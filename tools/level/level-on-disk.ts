@@ -15,11 +15,14 @@ import {
 } from '../../engine/formats/index.ts';
 import { diskFault, diskFiles, writeAllAtomic } from '../../engine/hosts/disk/index.ts';
 import { type Legend, legendPathFor, namesTileFiles, readLegend, withLoadedTiles } from '../../engine/world/index.ts';
-import { joinRows, type Rows, toRows } from '../editor/drawing.ts';
+import { type Rows, toRows } from '../editor/drawing.ts';
 import type { LevelFile } from '../editor/files.ts';
+import type { Looks } from '../editor/looks.ts';
 import { checkLevel } from './check.ts';
 import { encodeLevel } from './encode-level.ts';
 import { findLegend, isModule, legendAt } from './find-legend.ts';
+import { joinRows } from './join-rows.ts';
+import { RowLooks } from './row-looks.ts';
 import { legendJson, STARTER_LEGEND } from './starter-legend.ts';
 
 const NEW_SIZE: Size = { cols: 80, rows: 24 };
@@ -109,6 +112,10 @@ class LevelOnDisk implements LevelFile {
     } catch (error) {
       this.tileFault = error;
     }
+  }
+
+  looksOf(legend: Legend): Looks {
+    return new RowLooks(legend);
   }
 
   hasChanged(): boolean {
