@@ -1,9 +1,9 @@
+import { clamp } from 'nuru-engine';
 import type { Part } from './brush.ts';
 import { askChannel, askKind, askPlace, askSize } from './dialogs/asks.ts';
 import { chooseColor, chooseGlyph } from './dialogs/choosers.ts';
 import { Help } from './dialogs/help.ts';
 import type { Editor } from './editor.ts';
-import { clamp } from './geometry.ts';
 import { quit, save } from './saving.ts';
 import type { Tool } from './toolbox.ts';
 

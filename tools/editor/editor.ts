@@ -1,8 +1,7 @@
-import { NuruError, type Point, type Rect, type Size } from 'nuru-engine';
+import { clamp, NuruError, type Point, type Rect, type Size } from 'nuru-engine';
 import type { Dialog } from './dialogs/dialog.ts';
 import { Drawing, type Rows } from './drawing.ts';
 import type { LevelFile } from './files.ts';
-import { clamp } from './geometry.ts';
 import { type KindEntry, Kinds } from './kinds.ts';
 import { Swatches } from './swatches.ts';
 import { Toolbox } from './toolbox.ts';

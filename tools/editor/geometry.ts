@@ -1,9 +1,5 @@
 import type { Point, Rect } from 'nuru-engine';
 
-export function clamp(value: number, least: number, most: number): number {
-  return Math.max(least, Math.min(most, value));
-}
-
 export function contains({ x, y, cols, rows }: Rect, point: Point): boolean {
   return point.x >= x && point.y >= y && point.x < x + cols && point.y < y + rows;
 }
@@ -20,15 +16,6 @@ export function overlap(one: Rect, other: Rect): Rect {
 export function between(one: Point, other: Point): Rect {
   const [x, y] = [Math.min(one.x, other.x), Math.min(one.y, other.y)];
   return { x, y, cols: Math.abs(one.x - other.x) + 1, rows: Math.abs(one.y - other.y) + 1 };
-}
-
-export function* lineCells(from: Point, to: Point): Generator<Point> {
-  const [dx, dy] = [to.x - from.x, to.y - from.y];
-  const steps = Math.max(Math.abs(dx), Math.abs(dy));
-  yield from;
-  for (let step = 1; step <= steps; step++) {
-    yield { x: from.x + Math.round((dx * step) / steps), y: from.y + Math.round((dy * step) / steps) };
-  }
 }
 
 export function* rectCells({ x, y, cols, rows }: Rect, filled = true): Generator<Point> {

@@ -1,7 +1,7 @@
-import { type Point, type Rect, Surface, textWidth } from 'nuru-engine';
+import { lineBetween, type Point, type Rect, Surface, textWidth } from 'nuru-engine';
 import { Brush, PARTS, type Part } from './brush.ts';
 import { cellOf, cropRows, type Drawing, type Rows, type StoredCell } from './drawing.ts';
-import { between, contains, floodCells, lineCells, rectCells } from './geometry.ts';
+import { between, contains, floodCells, rectCells } from './geometry.ts';
 import type { Kinds } from './kinds.ts';
 
 export type Tool = 'pencil' | 'line' | 'rectangle' | 'fill' | 'eraser' | 'text' | 'pick' | 'select' | 'paste';
@@ -79,7 +79,7 @@ export class Toolbox {
     const { from, lifted } = gesture;
     if (this.isFreehand) {
       drawing.discardDraft();
-      this.paint(lineCells(gesture.to, to), gesture.erases);
+      this.paint(lineBetween(gesture.to, to), gesture.erases);
       this.applyRules();
       drawing.commit(gesture.erases ? 'eraser' : 'pencil', from, gesture);
     } else if (lifted) this.selection = { ...lifted, x: lifted.x + to.x - from.x, y: lifted.y + to.y - from.y };
@@ -109,7 +109,7 @@ export class Toolbox {
     if (gesture?.lifted && this.selection) {
       this.paint(rectCells(gesture.lifted), true);
       this.stamp(this.lift(gesture.lifted), this.selection, true);
-    } else if (gesture && tool === 'line') this.paint(lineCells(gesture.from, gesture.to), gesture.erases);
+    } else if (gesture && tool === 'line') this.paint(lineBetween(gesture.from, gesture.to), gesture.erases);
     else if (gesture && tool === 'rectangle') {
       this.paint(rectCells(between(gesture.from, gesture.to), this.fillsRectangles), gesture.erases);
     } else if (pointer && tool === 'paste' && this.clipboard) {

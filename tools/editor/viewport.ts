@@ -1,5 +1,4 @@
-import type { Point, Rect, Size } from 'nuru-engine';
-import { clamp } from './geometry.ts';
+import { clamp, type Point, type Rect, type Size } from 'nuru-engine';
 
 const SIDEBAR_COLS = 22;
 const NARROWEST_WITH_SIDEBAR = 60;

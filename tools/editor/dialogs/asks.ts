@@ -1,6 +1,6 @@
 // The questions that are answered by typing.
+import { clamp } from 'nuru-engine';
 import { type Editor, marksIn } from '../editor.ts';
-import { clamp } from '../geometry.ts';
 import type { KindEntry } from '../kinds.ts';
 import { Prompt } from './prompt.ts';
 

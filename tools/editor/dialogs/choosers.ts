@@ -1,7 +1,6 @@
 // The grids of glyphs and of colours.
-import { type Color, type KeyEvent, mixColors, type Point, type Rect } from 'nuru-engine';
+import { type Color, clamp, type KeyEvent, mixColors, type Point, type Rect } from 'nuru-engine';
 import type { Editor } from '../editor.ts';
-import { clamp } from '../geometry.ts';
 import { readableOn, type Ui } from '../view/ui.ts';
 import { close, type Dialog, typed } from './dialog.ts';
 

@@ -1,6 +1,5 @@
-import type { KeyEvent } from 'nuru-engine';
+import { clamp, type KeyEvent } from 'nuru-engine';
 import type { Editor } from '../editor.ts';
-import { clamp } from '../geometry.ts';
 import type { Ui } from '../view/ui.ts';
 import { close, type Dialog } from './dialog.ts';
 

@@ -1,8 +1,7 @@
-import type { Color, Pen, Rect } from 'nuru-engine';
+import { type Color, clamp, type Pen, type Rect } from 'nuru-engine';
 import type { Part } from '../brush.ts';
 import { COMMANDS } from '../commands.ts';
 import type { Editor } from '../editor.ts';
-import { clamp } from '../geometry.ts';
 import type { KindEntry } from '../kinds.ts';
 import { markPen } from './theme.ts';
 import { fit, readableOn, type Ui } from './ui.ts';
