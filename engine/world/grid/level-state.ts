@@ -2,6 +2,7 @@ import type { Point, Size } from '../../cells/geometry.ts';
 import { type Cell, Surface } from '../../cells/surface.ts';
 import { NuruError } from '../../errors/errors.ts';
 import { TERRAIN } from '../internal.ts';
+import type { Legend } from '../level/legend.ts';
 import type { Level } from '../level/level.ts';
 import { memoryOf } from '../sight/memory.ts';
 
@@ -19,7 +20,7 @@ export interface LevelState extends Size {
 const VERSION = 1;
 
 /** A level's changed cells and what was seen of it, for `restoreLevel`. */
-export function levelState(level: Level): LevelState {
+export function levelState<Kinds extends Legend>(level: Level<Kinds>): LevelState {
   const terrain = level[TERRAIN];
   const { cols, rows, surface } = terrain;
   const { visible, explored, looks } = memoryOf(terrain);
@@ -57,7 +58,7 @@ export function levelState(level: Level): LevelState {
 }
 
 /** Makes a level's cells and fog as they were for `levelState`. It must be made from the same map. Nothing is spawned. */
-export function restoreLevel(level: Level, state: LevelState): void {
+export function restoreLevel<Kinds extends Legend>(level: Level<Kinds>, state: LevelState): void {
   checkState(level, state);
   const terrain = level[TERRAIN];
   const { surface } = terrain;

@@ -1,8 +1,10 @@
 import type { Point } from '../../cells/geometry.ts';
-import { checkOptions, type Names } from '../../errors/checks.ts';
+import { check, checkOptions, type Names } from '../../errors/checks.ts';
 import { TERRAIN } from '../internal.ts';
+import type { Legend } from '../level/legend.ts';
 import type { Level } from '../level/level.ts';
 import { cellOf } from '../level/level-cell.ts';
+import type { Terrain } from '../level/terrain.ts';
 import { MinHeap } from './min-heap.ts';
 import { MOVE_OPTIONS, type MoveOptions, Moves } from './moves.ts';
 
@@ -13,15 +15,16 @@ export interface DistanceMapOptions extends MoveOptions {
 }
 
 /** The cost of the cheapest way from every cell to the nearest goal, as the level is now. One serves many chasers. */
-export class DistanceMap {
-  readonly #level: Level;
+export class DistanceMap<Kinds extends Legend = Legend> {
+  readonly #terrain: Terrain;
   readonly #moves: Moves;
   readonly #distances = new Map<number, number>();
 
-  constructor(level: Level, goals: Point | readonly Point[], options: DistanceMapOptions = {}) {
+  constructor(level: Level<Kinds>, goals: Point | readonly Point[], options: DistanceMapOptions = {}) {
+    check(level?.[TERRAIN] !== undefined, 'what is measured', 'a level, with the goals after it', level);
     checkOptions(options, { ...MOVE_OPTIONS, maxDistance: true } satisfies Names<DistanceMapOptions>);
     const { maxDistance = Number.POSITIVE_INFINITY } = options;
-    this.#level = level;
+    this.#terrain = level[TERRAIN];
     this.#moves = new Moves(level[TERRAIN], options);
     const queue = new MinHeap<Point>();
     const reach = (place: Point, distance: number): void => {
@@ -66,7 +69,7 @@ export class DistanceMap {
   }
 
   #indexOf({ x, y }: Point): number {
-    return this.#level[TERRAIN].surface.indexOf(x, y);
+    return this.#terrain.surface.indexOf(x, y);
   }
 }
 
