@@ -12,6 +12,7 @@ export const NO_QUIRKS: ClusterQuirks = { respell: (text) => text, needsWrapForM
 
 const JOINED_EMOJI = /^(\p{Emoji})(?:\ufe0f|\u200d|\p{EMod}).*/u;
 const TONED_EMOJI = /^(.)\p{EMod}/u;
+const SPACING_MARK = /\u200d?(\p{Mc})/gu;
 
 function firstEmoji(text: string): string {
   return text.replace(JOINED_EMOJI, '$1');
@@ -22,11 +23,18 @@ function withoutNarrowTone(text: string): string {
   return codePointWidth(text.codePointAt(0) ?? 0) === 1 ? text.replace(TONED_EMOJI, '$1\ufe0f') : text;
 }
 
+/** kitty gives a spacing mark no cell, and tmux gives it none only after a joiner. */
+function withJoinedMarks(text: string): string {
+  return text.replace(SPACING_MARK, '\u200d$1');
+}
+
 /** The quirks of the terminal that an environment describes. */
 export function clusterQuirks(env: Record<string, string | undefined>): ClusterQuirks {
   const isTmux = !!env.TMUX || /^tmux/.test(env.TERM ?? '');
   const isKitty = !!env.KITTY_WINDOW_ID || env.TERM === 'xterm-kitty';
-  // xterm joins no emoji. And tmux redraws rows by its own widths, so they shift where those are not kitty's.
-  if (env.XTERM_VERSION || (isTmux && isKitty)) return { respell: firstEmoji, needsWrapForMarks: isTmux };
+  // xterm joins no emoji.
+  if (env.XTERM_VERSION) return { respell: firstEmoji, needsWrapForMarks: isTmux };
+  // tmux redraws rows by its own widths, so they shift where those are not kitty's.
+  if (isTmux && isKitty) return { respell: (text) => withJoinedMarks(firstEmoji(text)), needsWrapForMarks: true };
   return isTmux || isKitty ? { respell: withoutNarrowTone, needsWrapForMarks: isTmux } : NO_QUIRKS;
 }

@@ -97,3 +97,8 @@ test.each([
   const glyphs = new TextDecoder().decode(bytes).match(/\P{ASCII}+/gu);
   expect(glyphs.join(' ')).toBe(sent);
 });
+
+test('in tmux inside kitty, a spacing mark follows a joiner, so that both give it no cell', () => {
+  const { respell } = clusterQuirks({ TMUX: 'socket', KITTY_WINDOW_ID: '1' });
+  expect(['हि', 'மி', 'स्ते', 'ह\u200dि'].map(respell)).toEqual(['ह\u200dि', 'ம\u200dி', 'स्ते', 'ह\u200dि']);
+});
