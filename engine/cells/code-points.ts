@@ -6,6 +6,8 @@ const NO_CELL = /[\p{Cc}\p{Cf}\p{Cs}\p{Cn}\p{Mn}\p{Me}\p{Zl}\p{Zp}\u1160-\u11ff\
 /** The source of a class: marks, skin tones, joiners, Thai and Lao am, half-width voicing, Hangul's joining letters. */
 export const EXTENDER = '[\\p{M}\\p{EMod}\\u200c\\u200d\\u0e33\\u0eb3\\uff9e\\uff9f\\u1160-\\u11ff\\ud7b0-\\ud7ff]';
 const JOINS = /* @__PURE__ */ new RegExp(`${EXTENDER}|[\\p{RI}\\u{e0020}-\\u{e007f}]`, 'u');
+/** All but the plain ranges of Latin, Greek, Cyrillic, boxes, kana, Han and Hangul. A pattern scans faster than a loop. */
+const UNCOMMON = /[^ -\u02ff\u0388-\u0482\u2500-\u28ff\u3041-\u3096\u30a0-\u9fff\uac00-\ud7a3]/;
 
 const WIDTH = 3;
 /** It joins what is before it, or changes when it is normalized. */
@@ -42,10 +44,16 @@ export function sumOfWidths(text: string): number {
 
 /** Whether each code point of a text stands alone, so that it needs neither normalizing nor splitting, which are slow. */
 export function isPlain(text: string): boolean {
+  return !UNCOMMON.test(text) || plainWidth(text) !== undefined;
+}
+
+/** The cells that a text takes, or undefined if it is not plain. */
+export function plainWidth(text: string): number | undefined {
+  let width = 0;
   for (let at = 0; at < text.length; at++) {
-    const code = text.charCodeAt(at);
-    if (code < 0x300 || (code >= 0x2500 && code < 0x2900)) continue;
-    if (traitsOf(text.codePointAt(at) ?? code) & COMPLEX) return false;
+    const traits = traitsOf(text.codePointAt(at) ?? 0);
+    if (traits & COMPLEX) return undefined;
+    width += traits & WIDTH;
   }
-  return true;
+  return width;
 }

@@ -1,5 +1,5 @@
 import { clusterId, clusterText, FIRST_CLUSTER } from './cluster-table.ts';
-import { codePointWidth, isPlain, sumOfWidths } from './code-points.ts';
+import { codePointWidth, isPlain, plainWidth } from './code-points.ts';
 import { clusterWidth, fromBase, graphemes, splitIntoGlyphs } from './graphemes.ts';
 
 export { codePointWidth };
@@ -107,6 +107,5 @@ export function isCovered(glyphs: Int32Array, rowStart: number, index: number): 
 
 /** How many cells a line of text takes. */
 export function textWidth(text: string): number {
-  if (isPlain(text)) return sumOfWidths(text);
-  return splitIntoGlyphs(text).reduce((width, glyph) => width + clusterWidth(glyph), 0);
+  return plainWidth(text) ?? splitIntoGlyphs(text).reduce((width, glyph) => width + clusterWidth(glyph), 0);
 }

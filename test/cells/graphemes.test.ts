@@ -1,6 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { PERMANENT_CLUSTERS, RECENT_CLUSTERS } from '../../engine/cells/cluster-table.ts';
+import { isPlain, plainWidth } from '../../engine/cells/code-points.ts';
 import { textWidth } from '../../engine/cells/glyph.ts';
 import { graphemes } from '../../engine/cells/graphemes.ts';
 import { Surface } from '../../engine/cells/surface.ts';
@@ -42,6 +43,11 @@ test('any text is split without loss, fills the cells that it measures, and leav
     }),
     { seed: 2, numRuns: 1000 },
   );
+});
+
+test('the quick scan for plain text passes nothing that joins or changes', () => {
+  const all = Array.from({ length: 0x10000 }, (_, code) => String.fromCharCode(code));
+  expect(all.filter((character) => isPlain(character) && plainWidth(character) === undefined)).toEqual([]);
 });
 
 test('a conjunct is one glyph, unless terminals need more than two cells for it', () => {
