@@ -34,6 +34,8 @@ interface Theme {
 }
 
 const FONTS = "'DejaVu Sans Mono',Menlo,Consolas,monospace";
+/** A cluster has one x, and a font that keeps marks on their letter: DejaVu Sans Mono sets those of ọ́ apart. */
+const CLUSTER_LOOK = 'text-anchor="middle" font-family="sans-serif"';
 const BASELINE = 19;
 const PIXELS_PER_UNIT = 0.75;
 const UNDERLINE_BOX: Box = [0, 21, CELL_WIDTH, 1.5];
@@ -103,9 +105,8 @@ function rowMarkup(surface: Surface, y: number, theme: Theme): string {
     }
     const look = `fill="${hex(fg)}"${glyph & BOLD ? ' font-weight="bold"' : ''}${glyph & ITALIC ? ' font-style="italic"' : ''}`;
     if (isCluster(glyph)) {
-      // Centred and given one x, so that the marks stay on their letter.
       const text = glyphText(glyph);
-      runs.push({ look: `${look} text-anchor="middle"`, xs: [left + (span * CELL_WIDTH) / 2], text });
+      runs.push({ look: `${look} ${CLUSTER_LOOK}`, xs: [left + (span * CELL_WIDTH) / 2], text });
       run = undefined;
       continue;
     }

@@ -1,6 +1,7 @@
 import { describe, expect, test } from 'vitest';
 import { Surface } from '../../engine/cells/surface.ts';
 import { toSvg } from '../../engine/svg/svg.ts';
+import { SAMPLES } from '../cells/scripts.ts';
 import { pixels } from '../formats/support.ts';
 import { CHROMIUM, openPage } from '../support/browser.ts';
 
@@ -19,6 +20,14 @@ test('blocks are shapes, and a row that recurs is stored once', () => {
 });
 
 describe.skipIf(!CHROMIUM)('in a browser', () => {
+  test('clusters stay whole, and what follows them stays in its column', async () => {
+    const page = await open(toSvg([frame(SAMPLES.map(([text]) => `${text}✓`))]));
+    const rows = await page.evaluate(() =>
+      [...document.querySelectorAll('g')].map((row) => [row.textContent, row.lastChild.getStartPositionOfChar(0).x]),
+    );
+    expect(rows).toEqual(SAMPLES.map(([text, width]) => [`${text}✓`, width * 12]));
+  });
+
   test.each([1, 1.37])('blocks join without seams at a scale of %d', async (deviceScaleFactor) => {
     const page = await open(toSvg([frame(['▀▄▌🬂', '▞█🬎▐', '▄▀▐▚'], { fg: R, bg: B })]), { deviceScaleFactor });
     const rows = await screenshot(page, 35, 53);

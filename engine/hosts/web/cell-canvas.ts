@@ -6,6 +6,7 @@ import {
   CODE_POINT,
   glyphText,
   ITALIC,
+  isCluster,
   KEY_GLYPH,
   packCluster,
   SPACE,
@@ -114,7 +115,9 @@ export class CellCanvas {
     const { height, fontSize } = this.metrics;
     const codePoint = glyph & CODE_POINT;
     const text = glyphText(glyph);
-    context.font = `${glyph & ITALIC ? 'italic ' : ''}${glyph & BOLD ? 'bold ' : ''}${fontSize}px ${FONTS}`;
+    // DejaVu Sans Mono sets the second mark of ọ́ outside the cell.
+    const fonts = isCluster(glyph) ? 'sans-serif' : FONTS;
+    context.font = `${glyph & ITALIC ? 'italic ' : ''}${glyph & BOLD ? 'bold ' : ''}${fontSize}px ${fonts}`;
     context.textAlign = 'center';
     const { fontBoundingBoxAscent: ascent, fontBoundingBoxDescent: descent } = context.measureText(text);
     context.save();
