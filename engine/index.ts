@@ -1,3 +1,5 @@
+export type { GameAudio, MusicOptions, PlayOptions, Voice } from './audio/game-audio.ts';
+export type { Echo, Instrument, Sound, SoundData, SoundEffect, Track, Tune } from './audio/sound.ts';
 export { type Color, mixColors } from './cells/color.ts';
 export type { DrawOptions } from './cells/composite.ts';
 export { clamp, type Point, type Rect, type Size } from './cells/geometry.ts';

@@ -1,6 +1,7 @@
 import { diskFiles } from './hosts/disk/files.ts';
 import { gameFolder } from './hosts/disk/game-folder.ts';
 import { diskSaves } from './hosts/disk/saves.ts';
+import { connectSpeaker } from './hosts/speaker/speaker.ts';
 import { requireTerminal, runInTerminal, type TerminalOptions } from './hosts/terminal/run.ts';
 import type { AssetList } from './runtime/assets.ts';
 import { type Game, gameId } from './runtime/game.ts';
@@ -21,6 +22,8 @@ export interface RunGameOptions extends Omit<TerminalOptions, 'onOutput' | 'onUn
   saves?: SaveStore | Map<string, string>;
   /** What `playerName` gives. */
   player?: string;
+  /** Plays no sound. By default a game is heard only in the process's own terminal, and not over other streams. */
+  mute?: boolean;
 }
 
 /**
@@ -30,10 +33,11 @@ export interface RunGameOptions extends Omit<TerminalOptions, 'onOutput' | 'onUn
  */
 export async function runGame<List extends AssetList, Action extends string>(
   game: Game<List, Action>,
-  { root = gameFolder(game), seed, saves = diskSaves(gameId(game)), player, ...terminal }: RunGameOptions = {},
+  { root = gameFolder(game), seed, saves = diskSaves(gameId(game)), player, mute, ...terminal }: RunGameOptions = {},
 ): Promise<void> {
   requireTerminal(terminal);
   const store = withPlayerName(saves instanceof Map ? memoryStore(saves) : saves, player);
   const program = await openGame(game, { files: diskFiles(root), saves: store, seed });
+  connectSpeaker(program, { mute: mute ?? (terminal.stdout ?? process.stdout) !== process.stdout });
   await runInTerminal(program, terminal);
 }

@@ -1,3 +1,4 @@
+import { isSoundEntry, type Sound, type SoundData } from '../audio/sound.ts';
 import { NuruError } from '../errors/errors.ts';
 import type { FileSource, Font, Palette } from '../formats/asset.ts';
 import { type LoadOptions, loadAsset } from '../formats/load.ts';
@@ -8,8 +9,8 @@ import { legendPathFor, loadLegend } from '../world/level/load-legend.ts';
 /** A path from the game's file, alone or with choices on how to load it. */
 export type AssetEntry = string | ({ file: string } & LoadOptions);
 
-/** A game's assets by name. */
-export type AssetList = Readonly<Record<string, AssetEntry>>;
+/** A game's assets by name: files, and sounds that are written as data. */
+export type AssetList = Readonly<Record<string, AssetEntry | SoundData>>;
 
 /** What the file at a path loads as. */
 type LoadedFrom<Path extends string> = Path extends `${string}.nup`
@@ -18,18 +19,33 @@ type LoadedFrom<Path extends string> = Path extends `${string}.nup`
     ? Font
     : Path extends `${string}.legend.json`
       ? Legend
-      : LevelPicture;
+      : Path extends `${string}.wav`
+        ? Sound
+        : LevelPicture;
 
-/** What the assets are once loaded, told by their extensions: palettes, fonts, legends, and else pictures. */
+/** What the assets are once loaded, told by their extensions: palettes, fonts, legends, sounds, and else pictures. */
 export type Assets<List extends AssetList> = {
-  readonly [Name in keyof List]: LoadedFrom<
-    Lowercase<List[Name] extends { file: infer Path extends string } ? Path : Extract<List[Name], string>>
-  >;
+  readonly [Name in keyof List]: List[Name] extends SoundData
+    ? Sound
+    : LoadedFrom<
+        Lowercase<List[Name] extends { file: infer Path extends string } ? Path : Extract<List[Name], string>>
+      >;
 };
 
-export type LoadedAsset = LevelPicture | Palette | Font | Legend;
+/** The names of the sounds among a game's assets. */
+export type SoundName<List extends AssetList> = string extends keyof List
+  ? string
+  : { [Name in keyof List & string]: Assets<List>[Name] extends Sound ? Name : never }[keyof List & string];
 
-export async function loadEntry(entry: AssetEntry, files: FileSource): Promise<LoadedAsset> {
+export type LoadedAsset = LevelPicture | Palette | Font | Legend | Sound;
+
+/** `undefined` for a sound that is written as data. */
+export function fileOf(entry: AssetList[string]): string | undefined {
+  return typeof entry === 'string' ? entry : 'file' in entry ? entry.file : undefined;
+}
+
+export async function loadEntry(entry: AssetList[string], files: FileSource, name: string): Promise<LoadedAsset> {
+  if (isSoundEntry(entry)) return (await import('../audio/load-sound.ts')).loadSound(entry, files, name);
   const { file, ...options } = typeof entry === 'string' ? ({ file: entry } as Exclude<AssetEntry, string>) : entry;
   if (/\.legend\.json$/i.test(file)) {
     const legend = await loadLegend(file, files, options.limits);
@@ -43,7 +59,7 @@ export async function loadEntry(entry: AssetEntry, files: FileSource): Promise<L
 
 export async function loadAssets(list: AssetList, files: FileSource): Promise<Record<string, LoadedAsset>> {
   const loaded: [string, LoadedAsset][] = [];
-  for (const [name, entry] of Object.entries(list)) loaded.push([name, await loadEntry(entry, files)]);
+  for (const [name, entry] of Object.entries(list)) loaded.push([name, await loadEntry(entry, files, name)]);
   return Object.fromEntries(loaded);
 }
 

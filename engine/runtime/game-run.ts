@@ -1,3 +1,6 @@
+import { noAudio } from '../audio/game-audio.ts';
+import { isSound } from '../audio/sound.ts';
+import type { SoundSystem } from '../audio/sound-system.ts';
 import { clamp, type Point, type Size } from '../cells/geometry.ts';
 import { Surface } from '../cells/surface.ts';
 import type { FileSource } from '../formats/asset.ts';
@@ -37,6 +40,8 @@ export class GameRun implements Program {
   readonly stack: SceneStack;
   readonly overlay = new Overlay();
   readonly saves: Saves;
+  /** Only a game with sounds has one. It is silent unless a host connects an output. */
+  readonly sound: SoundSystem | undefined;
   finished = false;
   private window = new Surface(0, 0);
   private screen = this.window;
@@ -61,6 +66,9 @@ export class GameRun implements Program {
       this.overlay.notify(message);
       console.warn(message);
     });
+    const System = Object.values(assets).find(isSound)?.System;
+    this.sound = System && new System(assets);
+    const audio = this.sound ?? noAudio();
     const { random } = this.stage;
     const quit = (): void => {
       this.finished = true;
@@ -73,6 +81,7 @@ export class GameRun implements Program {
           scene,
           assets: assets as GameContext['assets'],
           input,
+          audio,
           random,
           scenes: this.stack,
           saves: this.saves,
@@ -117,6 +126,7 @@ export class GameRun implements Program {
       this.hasResized = false;
       this.stack.step(1 / STEPS_PER_SECOND);
     }
+    this.sound?.step(1 / STEPS_PER_SECOND, this.stack.top);
     if (!this.stack.top) this.finished = true;
   }
 
@@ -150,6 +160,7 @@ export class GameRun implements Program {
 
   stop(): void {
     this.finished = true;
+    this.sound?.close();
     this.stack.clear();
   }
 

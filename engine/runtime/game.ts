@@ -1,3 +1,4 @@
+import type { GameAudio } from '../audio/game-audio.ts';
 import type { Size } from '../cells/geometry.ts';
 import { checkOptions, type Names } from '../errors/checks.ts';
 import { NuruError } from '../errors/errors.ts';
@@ -5,7 +6,7 @@ import type { Binding } from '../input/bindings.ts';
 import type { Input } from '../input/input.ts';
 import type { Random } from '../scene/random.ts';
 import type { Scene } from '../scene/scene.ts';
-import type { AssetList, Assets } from './assets.ts';
+import type { AssetList, Assets, SoundName } from './assets.ts';
 import type { Saves } from './saves.ts';
 import type { Transition } from './transition.ts';
 
@@ -17,6 +18,8 @@ export interface GameContext<List extends AssetList = AssetList, Action extends 
   readonly assets: Assets<List>;
   /** The game's actions, and the mouse. */
   readonly input: Input<Action>;
+  /** Plays the sounds among the assets. */
+  readonly audio: GameAudio<SoundName<List>>;
   /** Seeded random numbers. Use these, and a run can be replayed. */
   readonly random: Random;
   /** The stack of scenes, to go to another. */

@@ -1,5 +1,13 @@
 // What the tools may use of this folder.
-export { type AssetEntry, type AssetList, type LoadedAsset, loadAssets, loadEntry, replaceAsset } from './assets.ts';
+export {
+  type AssetEntry,
+  type AssetList,
+  fileOf,
+  type LoadedAsset,
+  loadAssets,
+  loadEntry,
+  replaceAsset,
+} from './assets.ts';
 export { type Game, gameId } from './game.ts';
 export { GameRun, openGame } from './game-run.ts';
 export { mergeScores, SCORES_PREFIX } from './players/high-scores.ts';

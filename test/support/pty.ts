@@ -74,6 +74,7 @@ export class Pty {
       TERM: 'xterm-256color',
       COLORTERM: 'truecolor',
       LANG: 'C.UTF-8',
+      NURU_MUTE: '1',
       LEFTOVER_TENTHS: String(1 + Math.ceil(answerDelayMs / 100)),
       ...options.env,
     };

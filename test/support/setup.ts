@@ -14,5 +14,6 @@ export default function setup() {
   process.env.XDG_DATA_HOME = join(folder, 'data');
   process.env.XDG_CACHE_HOME = join(folder, 'cache');
   process.env.XDG_CONFIG_HOME = join(folder, 'config');
+  process.env.NURU_MUTE = '1';
   return () => rmSync(folder, { recursive: true, force: true });
 }

@@ -1,4 +1,4 @@
-import { closeSync, mkdirSync, openSync, readSync, statSync, writeFileSync } from 'node:fs';
+import { closeSync, mkdirSync, openSync, readSync, statSync, writeFileSync, writeSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { NuruError } from '../../engine/errors/index.ts';
 import { diskFault } from '../../engine/hosts/disk/index.ts';
@@ -42,14 +42,21 @@ export class GrowingFile {
     }
   }
 
-  readonly write = (text: string): void => {
+  readonly write = (data: string | Uint8Array): void => {
     if (this.failure) return;
     try {
-      writeFileSync(this.descriptor, text);
+      writeFileSync(this.descriptor, data);
     } catch (error) {
       this.failure = diskFault(error, 'written', this.path);
     }
   };
+
+  /** For a header that counts what follows. A pipe cannot go back, and keeps the one that it was given first. */
+  replaceStart(bytes: Uint8Array): void {
+    try {
+      writeSync(this.descriptor, bytes, 0, bytes.length, 0);
+    } catch {}
+  }
 
   close(): void {
     closeSync(this.descriptor);

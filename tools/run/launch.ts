@@ -3,6 +3,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Size } from '../../engine/cells/index.ts';
 import type { FileSource } from '../../engine/formats/index.ts';
 import { diskSaves } from '../../engine/hosts/disk/index.ts';
+import { connectSpeaker } from '../../engine/hosts/speaker/index.ts';
 import { runInTerminal } from '../../engine/hosts/terminal/index.ts';
 import {
   type AssetList,
@@ -29,6 +30,8 @@ export interface LaunchFlags extends TerminalFlags {
   seconds?: number;
   screenshot?: string;
   cast?: string;
+  audio?: string;
+  mute?: boolean;
 }
 
 export interface GameSources {
@@ -59,10 +62,16 @@ function parseSvgName(text: string): string {
   throw new InvalidArgumentError('A screenshot is an SVG, so its name ends in .svg.');
 }
 
+function parseWavName(text: string): string {
+  if (/\.wav$/i.test(text)) return text;
+  throw new InvalidArgumentError('The sound is saved as a WAV file, so its name ends in .wav.');
+}
+
 /** Gives a command the flags of all that run a game. */
 export function addLaunchFlags(command: Command): Command {
   const replay = new Option('--replay <file>', 'play a recorded run again');
   return addTerminalFlags(command)
+    .option('--mute', 'play no sound; so does NURU_MUTE=1')
     .option('--seed <number>', 'where the random numbers start', parseSeed)
     .option('--record <file>', 'write the run down, so that it can be replayed exactly')
     .addOption(replay.conflicts(['seed', 'record', 'size']))
@@ -72,11 +81,15 @@ export function addLaunchFlags(command: Command): Command {
     .option('--seconds <number>', 'stop after this much game time; 1 if headless without a replay', parseSeconds)
     .option('--screenshot <file.svg>', 'save the last screen as a picture', parseSvgName)
     .option('--cast <file>', 'save the run as an asciinema recording')
+    .option('--audio <file.wav>', 'save the sound of a headless run', parseWavName)
     .hook('preAction', () => {
-      const { size, headless, record, replay, limit, cast, screenshot } = command.opts<LaunchFlags>();
+      const { size, headless, record, replay, limit, cast, screenshot, audio } = command.opts<LaunchFlags>();
       const outputs = [record, cast, screenshot].flatMap((file) => (file === undefined ? [] : resolve(file)));
       if (new Set(outputs).size < outputs.length)
         command.error('--record, --cast and --screenshot each need their own file');
+      if (audio !== undefined && outputs.includes(resolve(audio))) command.error('--audio needs its own file');
+      if (audio !== undefined && !headless)
+        command.error('--audio needs --headless; to save what you play, --record it first');
       if (limit && replay === undefined) command.error("--limit needs --replay; an asset's limits are set in the game");
       if (size && !headless) command.error('--size needs --headless; a terminal has a size of its own');
     });
@@ -95,5 +108,6 @@ export async function launch<List extends AssetList, Action extends string>(
     return runObserved(game as unknown as Game, sources, flags);
   }
   const run = await openGame(game, { files: sources.files, saves: diskSaves(gameId(game)), seed });
+  connectSpeaker(run, flags);
   return runInTerminal(run, terminalOptions(flags));
 }

@@ -1,5 +1,6 @@
 import type { FileSource } from '../../engine/formats/index.ts';
 import { diskFiles, diskSaves } from '../../engine/hosts/disk/index.ts';
+import { connectSpeaker } from '../../engine/hosts/speaker/index.ts';
 import { requireTerminal, runInTerminal } from '../../engine/hosts/terminal/index.ts';
 import {
   checkReplayOf,
@@ -22,6 +23,7 @@ import { Capture, checkCaptureFiles } from './capture.ts';
 import { checkReplaceable, GrowingFile } from './growing-file.ts';
 import { runHeadless } from './headless-run.ts';
 import type { GameSources, LaunchFlags } from './launch.ts';
+import { checkMixFile, MixFile } from './mix-file.ts';
 import { ReplayViewer } from './replay-viewer.ts';
 
 const DIVERGED =
@@ -41,6 +43,12 @@ class FileRecorder extends Recorder {
   }
 }
 
+/** Sends a run's sound where the flags say. `program` is the run, or stands in front of it. */
+function withSound(program: Program, run: GameRun, flags: LaunchFlags): Program {
+  if (!flags.headless) connectSpeaker(run, flags);
+  return flags.audio === undefined ? program : new MixFile(program, run, flags.audio);
+}
+
 export function replayIn(file: string, { limit }: LaunchFlags): Replay {
   return readReplay(file, diskFiles(), limit);
 }
@@ -51,27 +59,32 @@ async function runReplay(game: Game, sources: GameSources, file: string, flags: 
   if (!flags.headless) requireTerminal();
   const replayer = await Replayer.open(game, files, replay);
   if (!replay.end) printNotice(`nuru: ${file}: the recording was cut short, so the replay ends at its last input`);
-  const capture = new Capture(replayer, flags);
+  const capture = new Capture(withSound(replayer, replayer.run, flags), flags);
   if (flags.headless) await runHeadless(capture, (step) => step === Math.min(replay.steps, capture.mostSteps), flags);
   else await runInTerminal(new ReplayViewer(capture, replayer), terminalOptions(flags));
   if (replayer.hasDiverged) printNotice(`nuru: ${file}: ${DIVERGED}`);
 }
 
-async function openLive(game: Game, files: FileSource, { headless, seed, record }: LaunchFlags): Promise<Program> {
+async function openLive(game: Game, files: FileSource, flags: LaunchFlags): Promise<Program> {
+  const { headless, seed, record } = flags;
   // A headless run is the same every time, and is not the player's: it has a fixed seed, and saves of its own.
   const saves = headless ? memoryStore() : diskSaves(gameId(game));
   const options = { files, saves, seed: seed ?? (headless ? 1 : undefined) };
-  if (record === undefined) return openGame(game, options);
+  if (record === undefined) {
+    const run = await openGame(game, options);
+    return withSound(run, run, flags);
+  }
   checkReplaceable(record, { name: 'a replay', matches: startsAsReplay });
   const run = await openGame(game, { ...options, saves: notingStore(saves, (happening) => recorder.note(happening)) });
   const recorder: Recorder = new FileRecorder(run, new GrowingFile(record));
-  return recorder;
+  return withSound(recorder, run, flags);
 }
 
 /** A run that is recorded, replayed, captured or headless. */
 export async function runObserved(game: Game, sources: GameSources, flags: LaunchFlags): Promise<void> {
   const { files } = sources;
   checkCaptureFiles(flags);
+  if (flags.audio !== undefined) checkMixFile(flags.audio, game);
   if (flags.replay !== undefined) return runReplay(game, sources, flags.replay, flags);
   if (!flags.headless) {
     requireTerminal();

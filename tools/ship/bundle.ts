@@ -11,6 +11,7 @@ import { shortPath } from '../loader/short-path.ts';
 import { licencesOf } from './licences.ts';
 import { packAssets } from './pack-assets.ts';
 import { noBuiltins, onlyReaders, ownEngine, requiredBuiltins, visibleTerminalKit } from './plugins.ts';
+import { noSounds, soundHostCode } from './sound-host.ts';
 import { trimSourceMap } from './source-map.ts';
 
 export interface Bundle {
@@ -64,14 +65,15 @@ function asNuruError(error: unknown, folder: string, file: string): unknown {
 export async function bundleGame(file: string, target: keyof typeof TARGETS, padKeys?: PadKeys): Promise<Bundle> {
   const game = await loadGameModule(file);
   const assetFolder = gameFolder(game, dirname(file));
-  const { files, formats } = await packAssets(game, assetFolder);
+  const { files, formats, hasSounds } = await packAssets(game, assetFolder);
   const path = realpathSync(file);
   const folder = dirname(path);
   const contents = `import { start } from ${JSON.stringify(inPackage(`dist/ship-${target}.js`))};
-    start({ importGame: () => import(${JSON.stringify(path)}), places: __places(), ...${JSON.stringify({ files, padKeys })} });`;
+    ${soundHostCode(target, hasSounds)}
+    start({ connectSound, importGame: () => import(${JSON.stringify(path)}), places: __places(), ...${JSON.stringify({ files, padKeys })} });`;
   const { outputFiles, metafile } = await build({
     ...TARGETS[target],
-    plugins: [...TARGETS[target].plugins, onlyReaders(formats)],
+    plugins: [...TARGETS[target].plugins, onlyReaders(formats), ...(hasSounds ? [] : [noSounds])],
     stdin: { contents, resolveDir: folder, sourcefile: ENTRY },
     absWorkingDir: folder,
     outfile: '<out>.js',

@@ -13,11 +13,12 @@ function describe(error: unknown, places: SourceMap): string {
   return [place, error.name === 'NuruError' ? undefined : error.name, error.message].filter(Boolean).join(': ');
 }
 
-export async function start({ importGame, files, places, padKeys }: Payload): Promise<void> {
+export async function start({ importGame, files, places, padKeys, connectSound }: Payload): Promise<void> {
   const stage = document.getElementById('game') ?? document.body;
   try {
     const game = (await importGame()).default;
     const run = await openGame(game, { files: await unpackFiles(files), saves: browserSaves(gameId(game)) });
+    connectSound?.(run);
     const screen = new Screen(stage, game);
     Object.assign(window, { nuru: { terminal: screen.terminal, text: (): string => screen.text() } });
     askForFocus(stage);

@@ -26,15 +26,17 @@ function showGamePlaces(places: SourceMap): void {
   void new Error().stack;
 }
 
-export async function start({ importGame, files, places }: Payload): Promise<void> {
+export async function start({ importGame, files, places, connectSound }: Payload): Promise<void> {
   showGamePlaces(places);
   const command = addTerminalFlags(new Command(basename(process.argv[1])))
     .description('A game for the terminal, made with nuru-engine.')
+    .option('--mute', 'play no sound; so does NURU_MUTE=1')
     .exitOverride()
-    .action(async (flags: TerminalFlags) => {
+    .action(async (flags: TerminalFlags & { mute?: boolean }) => {
       requireTerminal();
       const game = (await importGame()).default;
       const run = await openGame(game, { files: await unpackFiles(files), saves: diskSaves(gameId(game)) });
+      connectSound?.(run, flags);
       await runInTerminal(run, terminalOptions(flags));
     });
   try {

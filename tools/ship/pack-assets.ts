@@ -1,5 +1,6 @@
 import { isAbsolute } from 'node:path';
 import { deflateSync } from 'node:zlib';
+import { isSound } from '../../engine/audio/index.ts';
 import { NuruError } from '../../engine/errors/index.ts';
 import { diskFiles } from '../../engine/hosts/disk/index.ts';
 import { type Game, loadAssets } from '../../engine/runtime/index.ts';
@@ -9,6 +10,7 @@ export interface PackedAssets {
   files: PackedFiles;
   /** The names of the formats that they are in. */
   formats: ReadonlySet<string>;
+  hasSounds: boolean;
 }
 
 /** Loads a game's assets as a run would, and keeps each file that was read: palettes, sheets and legends too. */
@@ -16,7 +18,7 @@ export async function packAssets(game: Game, folder: string): Promise<PackedAsse
   const disk = diskFiles(folder);
   const packed = new Map<string, string>();
   const formats = new Set<string>();
-  await loadAssets(game.assets ?? {}, {
+  const assets = await loadAssets(game.assets ?? {}, {
     paletteFolder: PALETTE_FOLDER,
     onFormat: (name) => formats.add(name),
     read(path: string, maxBytes?: number): Uint8Array | undefined {
@@ -29,5 +31,5 @@ export async function packAssets(game: Game, folder: string): Promise<PackedAsse
       return bytes;
     },
   });
-  return { files: [...packed], formats };
+  return { files: [...packed], formats, hasSounds: Object.values(assets).some(isSound) };
 }

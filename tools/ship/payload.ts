@@ -1,7 +1,7 @@
 // What a build carries besides the code. This file runs inside the build, in Node or in a browser.
 import { type FileSource, inflate } from '../../engine/formats/index.ts';
 import type { PadKeys } from '../../engine/hosts/web/index.ts';
-import type { Game } from '../../engine/runtime/index.ts';
+import type { Game, GameRun } from '../../engine/runtime/index.ts';
 import type { SourceMap } from './source-map.ts';
 
 /** Stands for nuru-cat's folder on the builder's machine. */
@@ -15,6 +15,8 @@ export interface Payload {
   files: PackedFiles;
   places: SourceMap;
   padKeys?: PadKeys;
+  /** Only the build of a game with sounds has the code that plays them. */
+  connectSound?(run: GameRun, options?: { mute?: boolean }): void;
 }
 
 export async function unpackFiles(packed: PackedFiles): Promise<FileSource> {

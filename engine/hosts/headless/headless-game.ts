@@ -1,3 +1,4 @@
+import type { PlayedSound } from '../../audio/sound-system.ts';
 import type { Rect, Size } from '../../cells/geometry.ts';
 import type { Cell, Surface } from '../../cells/surface.ts';
 import { NuruError } from '../../errors/errors.ts';
@@ -31,6 +32,16 @@ export class HeadlessGame {
     const { top } = this.#run.stack;
     if (!top) throw new Error('the game has ended, and has no scene');
     return top;
+  }
+
+  /** Every sound that the game has started, in order. */
+  get played(): PlayedSound[] {
+    return [...(this.#run.sound?.played ?? [])];
+  }
+
+  /** The names of the sounds that are under way, and not paused. */
+  get playing(): string[] {
+    return this.#run.sound?.playing ?? [];
   }
 
   /** A copy of the window. */

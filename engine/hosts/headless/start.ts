@@ -37,6 +37,7 @@ export async function startGame<List extends AssetList, Action extends string>(
   { size, seed = 1, keyReleases = true, colors, root = gameFolder(game), saves, player }: HeadlessOptions = {},
 ): Promise<HeadlessGame> {
   const run = await openGame(game, { files: diskFiles(root), saves: withPlayerName(memoryStore(saves), player), seed });
+  run.sound?.keepPlayed();
   if (size) run.send({ type: 'resize', ...size });
   run.send({ type: 'capabilities', keyReleases, colors });
   run.step();
@@ -61,6 +62,7 @@ export async function replayGame<List extends AssetList, Action extends string>(
   const replay = readReplay(path, diskFiles(), limits);
   checkReplayOf(game, replay, path);
   const replayer = await Replayer.open(game as unknown as Game, diskFiles(root), replay, saves);
+  replayer.run.sound?.keepPlayed();
   while (!replayer.finished) {
     replayer.step();
     await settlePromises();

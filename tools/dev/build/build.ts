@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import type { BuildOptions } from 'esbuild';
+import { type BuildOptions, build } from 'esbuild';
 import { licencesOf } from '../../ship/licences.ts';
 import { buildKeepingConstants } from './keep-constants.ts';
 import { narrowIndexes } from './narrow-indexes.ts';
@@ -37,9 +37,20 @@ await buildKeepingConstants({
     // What `nuru build` and `nuru web` bundle with a game, and the demo as a game that they can be given.
     { in: 'tools/ship/in-terminal.ts', out: 'ship-terminal' },
     { in: 'tools/ship/in-browser.ts', out: 'ship-browser' },
+    { in: 'engine/hosts/speaker/speaker.ts', out: 'ship-speaker' },
+    { in: 'engine/hosts/web-audio/web-audio.ts', out: 'ship-web-audio' },
     { in: 'game/index.ts', out: 'lantern' },
   ],
 });
+
+// The mixer runs on its own, in a process or on a page's audio thread. A game's build carries one of these as a text.
+for (const [entry, name] of [
+  ['speaker/sound-process.ts', 'sound-process.cjs'],
+  ['web-audio/worklet.ts', 'sound-worklet.js'],
+]) {
+  const files = { entryPoints: [`engine/hosts/${entry}`], outdir: undefined, outfile: join(dist, name) };
+  await build({ ...options, ...files, splitting: false, format: 'iife', minify: true, sourcemap: false });
+}
 
 // Finding and linking some sixty modules takes Node longer than all else before the demo's first frame, so that is one file.
 const metafile = await buildKeepingConstants({

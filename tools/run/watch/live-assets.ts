@@ -2,19 +2,14 @@ import { resolve } from 'node:path';
 import { NuruError } from '../../../engine/errors/index.ts';
 import type { FileSource } from '../../../engine/formats/index.ts';
 import { diskFiles } from '../../../engine/hosts/disk/index.ts';
-import {
-  type AssetEntry,
-  type AssetList,
-  type LoadedAsset,
-  loadEntry,
-  replaceAsset,
-} from '../../../engine/runtime/index.ts';
+import { type AssetList, fileOf, type LoadedAsset, loadEntry, replaceAsset } from '../../../engine/runtime/index.ts';
 import { shortPath } from '../../loader/short-path.ts';
 import type { FilePoller } from './file-poller.ts';
 import { MapBuilder } from './map-builder.ts';
 
 interface Slot {
-  entry: AssetEntry;
+  name: string;
+  entry: AssetList[string];
   /** Every file that the last load read or looked for. */
   paths: Set<string>;
   asset?: LoadedAsset;
@@ -41,7 +36,7 @@ export class LiveAssets {
   /** Loads a new list, and watches it from here on. Throws if any of it is broken. */
   async open(list: AssetList, folder: string): Promise<Record<string, LoadedAsset>> {
     const slots = new Map<string, Slot>(
-      Object.entries(list).map(([name, entry]) => [name, { entry, paths: new Set() }]),
+      Object.entries(list).map(([name, entry]) => [name, { name, entry, paths: new Set() }]),
     );
     this.slots = slots;
     this.folder = folder;
@@ -74,8 +69,8 @@ export class LiveAssets {
       },
     };
     try {
-      await this.buildMap(typeof slot.entry === 'string' ? slot.entry : slot.entry.file, files);
-      const fresh = await loadEntry(slot.entry, files);
+      await this.buildMap(fileOf(slot.entry) ?? '', files);
+      const fresh = await loadEntry(slot.entry, files, slot.name);
       // A later load of the same asset has begun.
       if (slot.paths !== paths && slot.asset) return;
       if (slot.asset) replaceAsset(slot.asset, fresh);

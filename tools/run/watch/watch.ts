@@ -11,7 +11,7 @@ export async function watchGame(file: string, flags: LaunchFlags): Promise<void>
   checkGameFile(file);
   checkCaptureFiles(flags);
   requireTerminal();
-  const game = new WatchedGame(file, flags.seed ?? Math.floor(Math.random() * LARGEST_SEED));
+  const game = new WatchedGame(file, flags.seed ?? Math.floor(Math.random() * LARGEST_SEED), flags.mute);
   await runInTerminal(new Capture(game, flags), { ...terminalOptions(flags), onUncaught: game.fail });
   if (game.panel) throw game.panel.error;
 }

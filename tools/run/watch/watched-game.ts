@@ -2,6 +2,7 @@ import { realpathSync } from 'node:fs';
 import { basename, dirname } from 'node:path';
 import { Surface, textWidth } from '../../../engine/cells/index.ts';
 import { diskSaves, gameFolder } from '../../../engine/hosts/disk/index.ts';
+import { connectSpeaker } from '../../../engine/hosts/speaker/index.ts';
 import { describeError } from '../../../engine/hosts/terminal/index.ts';
 import type { InputEvent, KeyEvent } from '../../../engine/input/index.ts';
 import { GameRun, gameId, type Program, STEPS_PER_SECOND } from '../../../engine/runtime/index.ts';
@@ -48,6 +49,7 @@ export class WatchedGame implements Program {
   constructor(
     private readonly file: string,
     private readonly seed: number,
+    private readonly mute?: boolean,
   ) {
     // Known from the start, so that a save is heard even if the first load never ends.
     this.code.add(realpathSync(file));
@@ -178,6 +180,7 @@ export class WatchedGame implements Program {
     this.isLoading = false;
     this.showBrokenAsset();
     for (const line of this.logs.splice(0)) run.log(line);
+    connectSpeaker(run, { mute: this.mute });
     run.setDebugging(isDebugging);
     run.send({ type: 'resize', cols: this.window.cols, rows: this.window.rows });
     run.send(this.capabilities);

@@ -1,0 +1,2 @@
+// What the tools may use of this folder.
+export { connectSpeaker } from './speaker.ts';
