@@ -76,8 +76,10 @@ export interface Sound {
 
 /** Whether an entry among a game's assets is a sound. Formats that cannot be read count, to be refused as sounds. */
 export function isSoundEntry(entry: string | object): entry is SoundData {
-  const { file = entry, wave, tracks } = Object(entry);
-  return typeof file === 'string' ? /\.(wav|ogg|mp3|flac)$/i.test(file) : (wave ?? tracks) !== undefined;
+  const { file = entry, wave, seconds, tracks, tempo } = Object(entry);
+  return typeof file === 'string'
+    ? /\.(wav|ogg|mp3|flac)$/i.test(file)
+    : (wave ?? seconds ?? tracks ?? tempo) !== undefined;
 }
 
 export function isSound(asset: object): asset is Sound {

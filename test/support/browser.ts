@@ -5,7 +5,13 @@ import { type Browser, chromium } from 'playwright-core';
 import { afterAll, expect, onTestFinished } from 'vitest';
 
 const NAMES = ['chromium', 'chromium-browser', 'google-chrome', 'google-chrome-stable'];
-const QUIET = ['--disable-quic', '--no-first-run', '--disable-background-networking', '--disable-component-update'];
+const QUIET = [
+  '--disable-quic',
+  '--no-first-run',
+  '--disable-background-networking',
+  '--disable-component-update',
+  '--disable-audio-output',
+];
 const TYPES = { '.html': 'text/html', '.js': 'text/javascript' };
 
 /** The browser that `CHROMIUM` names, or else one on the PATH. */
