@@ -15,13 +15,10 @@ const PLAYERS = [
   `play -q --buffer 2048 -t raw -e signed -b 16 -L -r ${MIX_RATE} -c 2 -`,
 ];
 
-/** `undefined` where the library is not installed, has no binary, or finds nothing to play through. */
+/** `undefined` where the library is not installed or has no binary. With no device, it plays into nothing. */
 export async function openLibrary(): Promise<Device | undefined> {
   try {
-    const { default: speaker, devices } = await import('@audio/speaker');
-    // With no real device, it plays into one that it makes up.
-    const found = await devices({ backend: 'miniaudio' });
-    if (found.length > 0 && found.every(({ name }) => name === 'NULL Playback Device')) return undefined;
+    const { default: speaker } = await import('@audio/speaker');
     return speaker({ backend: 'miniaudio', sampleRate: MIX_RATE, channels: 2, bitDepth: 16, bufferSize: BUFFER_MS });
   } catch {
     return undefined;

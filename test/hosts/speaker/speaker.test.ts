@@ -71,6 +71,12 @@ describe.runIf(HAS_PULSE && process.platform === 'linux')('through PulseAudio', 
     pty.kill('SIGKILL');
     await until(() => family.map(nameOf)).toEqual(['', '']);
     await fallsSilent();
+
+    const unheard = new Pty(file, [], { cwd: scratch(), env: { ...env, PULSE_SERVER: `unix:${scratch()}/none` } });
+    await unheard.waitFor('beeps 0');
+    await sleep(500);
+    await until(() => soundProcesses(unheard)).toEqual([]);
+    await quitsCleanly(unheard);
   });
 
   test('when the sound server dies, the game goes on in silence', async () => {
@@ -88,10 +94,10 @@ describe.runIf(HAS_PULSE && process.platform === 'linux')('through PulseAudio', 
 });
 
 describe.runIf(process.platform === 'linux')('with nothing to play through', () => {
-  test('the sound process gives up, and the game goes on and prints nothing', async () => {
+  test('the game goes on, and prints nothing', async () => {
     const pty = nuruInPty(['run', 'game.ts'], { cwd: scratch(HUMMING), env: soundEnvironment(scratch()) });
     await until(() => soundProcesses(pty)).toHaveLength(1);
-    await until(() => soundProcesses(pty)).toHaveLength(0);
+    await sleep(500);
     pty.press('b');
     await pty.waitFor('beeps 1');
     await quitsCleanly(pty);
