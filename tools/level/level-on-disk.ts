@@ -1,4 +1,4 @@
-import { existsSync, renameSync, rmSync, statSync } from 'node:fs';
+import { existsSync, rmSync, statSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 import { type Size, Surface } from '../../engine/cells/index.ts';
@@ -13,7 +13,7 @@ import {
   overLimit,
   ownPaletteName,
 } from '../../engine/formats/index.ts';
-import { diskFault, diskFiles, writeAllAtomic } from '../../engine/hosts/disk/index.ts';
+import { diskFault, diskFiles, renameFile, writeAllAtomic } from '../../engine/hosts/disk/index.ts';
 import { type Legend, legendPathFor, namesTileFiles, readLegend, withLoadedTiles } from '../../engine/world/index.ts';
 import { type Rows, toRows } from '../editor/drawing.ts';
 import type { LevelFile } from '../editor/files.ts';
@@ -175,7 +175,7 @@ class LevelOnDisk implements LevelFile {
       let aside = `${path}.damaged`;
       for (let number = 2; existsSync(aside); number++) aside = `${path}.damaged-${number}`;
       try {
-        renameSync(path, aside);
+        renameFile(path, aside);
       } catch (fault) {
         throw diskFault(fault, 'written', aside);
       }
