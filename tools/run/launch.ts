@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Size } from '../../engine/cells/index.ts';
 import type { FileSource } from '../../engine/formats/index.ts';
@@ -17,6 +16,7 @@ import {
   type ReplayLimits,
 } from '../../engine/runtime/index.ts';
 import { limitFlag } from '../common/limit-flag.ts';
+import { fileIdentity } from '../common/same-file.ts';
 import { addTerminalFlags, type TerminalFlags, terminalOptions } from '../common/terminal-options.ts';
 
 /** What `addLaunchFlags` leaves among a command's options. */
@@ -84,10 +84,10 @@ export function addLaunchFlags(command: Command): Command {
     .option('--audio <file.wav>', 'save the sound of a headless run', parseWavName)
     .hook('preAction', () => {
       const { size, headless, record, replay, limit, cast, screenshot, audio } = command.opts<LaunchFlags>();
-      const outputs = [record, cast, screenshot].flatMap((file) => (file === undefined ? [] : resolve(file)));
+      const outputs = [record, cast, screenshot].flatMap((file) => (file === undefined ? [] : fileIdentity(file)));
       if (new Set(outputs).size < outputs.length)
         command.error('--record, --cast and --screenshot each need their own file');
-      if (audio !== undefined && outputs.includes(resolve(audio))) command.error('--audio needs its own file');
+      if (audio !== undefined && outputs.includes(fileIdentity(audio))) command.error('--audio needs its own file');
       if (audio !== undefined && !headless)
         command.error('--audio needs --headless; to save what you play, --record it first');
       if (limit && replay === undefined) command.error("--limit needs --replay; an asset's limits are set in the game");
