@@ -80,10 +80,11 @@ function edit({ scene, scenes, quit }: PlayContext, editor: Editor, recovery: Re
 }
 
 /** The editor of one level. It is a game like any other, and reaches the disk only through `file`. */
-export function createEditor(file: LevelFile): EditorGame {
+export function createEditor(file: LevelFile, notice?: string): EditorGame {
   const editor = new Editor(file);
   const recovery = new Recovery(editor);
-  if (file.notice) editor.say(file.notice);
+  const greeting = file.notice ?? notice;
+  if (greeting) editor.say(greeting);
   recovery.offer();
   const game = defineGame({
     title: `${file.name} - nuru edit`,

@@ -1,9 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { InputEvent } from '../../input/events.ts';
 import { type Decoded, InputDecoder } from './input/decoder.ts';
+import { losesInputSequences } from './input/windows-input.ts';
 import { FIRST_ANSWER_MS, InputDrain } from './lifecycle/input-drain.ts';
 import { CANCEL, KEY_EVENT_TYPES, MARK, Modes, SYNCHRONIZED_OUTPUT } from './lifecycle/modes.ts';
-import { type Environment, isLinuxConsole } from './output/color-detection.ts';
+import { confirmsTrueColor, type Environment, isLinuxConsole, TRUE_COLOR_QUERIES } from './output/color-detection.ts';
 import { withConsoleGlyphs } from './output/console-glyphs.ts';
 import type { Link } from './output/link.ts';
 import { ConsoleIntensity } from './output/linux-console.ts';
@@ -13,6 +14,8 @@ import { openTerminalKit, type TerminalKit } from './terminal-kit-adapter.ts';
 export interface ConnectionListener {
   onInput(event: InputEvent): void;
   onResize(): void;
+  /** The terminal has said that it shows true colour. */
+  onTrueColor(): void;
   onGone(): void;
 }
 
@@ -43,11 +46,14 @@ export class Connection {
   private queuedMarks = 0;
   private silence?: NodeJS.Timeout;
 
-  constructor(link: Link, env: Environment, listener: ConnectionListener) {
+  constructor(link: Link, env: Environment, listener: ConnectionListener, asksForColors = false) {
     this.link = link;
     this.env = env;
     this.listener = listener;
-    this.modes = new Modes(env);
+    this.modes = new Modes(env, {
+      kittyKeys: !(link.isTty && losesInputSequences()),
+      queries: asksForColors ? TRUE_COLOR_QUERIES : '',
+    });
     if (isLinuxConsole(env)) this.intensity = new ConsoleIntensity();
     for (const [stream, event] of this.endings()) stream.on(event, this.onGone);
   }
@@ -227,7 +233,8 @@ export class Connection {
       if (event.type !== 'reply') this.deliver(event);
       else if (event.to === 'attributes') this.pacer.answer(performance.now());
       else if (event.to === 'keyboard') this.setKeyReleases((event.flags & KEY_EVENT_TYPES) !== 0);
-      else if (event.mode === SYNCHRONIZED_OUTPUT) this.synchronized = event.known;
+      else if (event.to === 'mode' && event.mode === SYNCHRONIZED_OUTPUT) this.synchronized = event.known;
+      else if (event.to === 'string' && confirmsTrueColor(event.text)) this.listener.onTrueColor();
     }
   }
 

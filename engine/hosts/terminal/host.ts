@@ -6,12 +6,12 @@ import { clusterQuirks } from '../../render/cluster-quirks.ts';
 import type { ColorDepth } from '../../render/color-depth.ts';
 import { Renderer } from '../../render/renderer.ts';
 import type { Program } from '../../runtime/program.ts';
-import { Connection, controlLetter } from './connection.ts';
+import { Connection, type ConnectionListener, controlLetter } from './connection.ts';
 import { ConsoleCapture } from './lifecycle/console-capture.ts';
 import { describeError, gamePlaces } from './lifecycle/error-report.ts';
 import { ENDING_SIGNALS, ProcessHooks, statusOf } from './lifecycle/process-hooks.ts';
 import { exitFromStall, stalledStack, Watchdog } from './lifecycle/watchdog.ts';
-import { detectColors } from './output/color-detection.ts';
+import { detectColors, type Environment, mayHaveMoreColors } from './output/color-detection.ts';
 import { FrameLoop } from './output/frame-loop.ts';
 import { Link } from './output/link.ts';
 import type { TerminalOptions } from './run.ts';
@@ -32,8 +32,9 @@ const STOP_GRACE_MS = 5000;
 export class TerminalHost {
   private readonly program: Program;
   private readonly options: TerminalOptions;
-  private readonly colors: ColorDepth;
-  private readonly renderer: Renderer;
+  private readonly env: Environment;
+  private colors: ColorDepth;
+  private renderer: Renderer;
   private readonly link: Link;
   private readonly connection: Connection;
   private readonly hooks = new ProcessHooks();
@@ -52,24 +53,21 @@ export class TerminalHost {
   private suspended = false;
 
   constructor(program: Program, options: TerminalOptions) {
-    const { stdin = process.stdin, stdout = process.stdout, env = process.env, scroll } = options;
+    const { stdin = process.stdin, stdout = process.stdout, env = process.env } = options;
     this.program = program;
     this.options = options;
+    this.env = env;
     this.colors = detectColors(env, options.colors);
-    this.renderer = new Renderer({
-      colors: this.colors,
-      scroll,
-      twoTone: true,
-      autowrap: false,
-      quirks: clusterQuirks(env),
-      wipeBleed: !!env.XTERM_VERSION,
-    });
+    this.renderer = this.createRenderer();
     this.link = new Link(stdin, stdout);
-    this.connection = new Connection(this.link, env, {
+    const asksForColors = mayHaveMoreColors(env, options.colors);
+    const listener: ConnectionListener = {
       onInput: (event) => this.onInput(event),
       onResize: () => this.renderer.invalidate(),
+      onTrueColor: () => asksForColors && this.useTrueColor(),
       onGone: () => this.interrupt('SIGHUP'),
-    });
+    };
+    this.connection = new Connection(this.link, env, listener, asksForColors);
   }
 
   async run(): Promise<void> {
@@ -104,6 +102,25 @@ export class TerminalHost {
     await this.connection.listen();
     await this.watchdog?.ready;
     if (!this.ending && !this.suspended) this.loop.start();
+  }
+
+  private createRenderer(): Renderer {
+    const { colors, env, options } = this;
+    return new Renderer({
+      colors,
+      scroll: options.scroll,
+      twoTone: true,
+      autowrap: false,
+      quirks: clusterQuirks(env),
+      wipeBleed: !!env.XTERM_VERSION,
+    });
+  }
+
+  private useTrueColor(): void {
+    if (this.colors === 'truecolor') return;
+    this.colors = 'truecolor';
+    this.renderer = this.createRenderer();
+    this.events.push({ type: 'capabilities', colors: this.colors });
   }
 
   private ownProcess(): void {
@@ -151,6 +168,7 @@ export class TerminalHost {
   }
 
   private onInput(event: InputEvent): void {
+    if (event.type === 'mouse' && !this.program.wantsMouse) return;
     const letter = controlLetter(event);
     if (letter === 'c') this.interrupt('SIGINT');
     else if (letter !== 'z') this.events.push(event);

@@ -1,4 +1,5 @@
 // What the tools may use of this folder.
+export { losesInputSequences } from './input/windows-input.ts';
 export { describeError, gamePlaces } from './lifecycle/error-report.ts';
 export { CANCEL, MARK, Modes } from './lifecycle/modes.ts';
 export { ProcessHooks } from './lifecycle/process-hooks.ts';

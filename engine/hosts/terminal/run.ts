@@ -2,12 +2,13 @@ import { NuruError } from '../../errors/errors.ts';
 import type { ColorDepth } from '../../render/color-depth.ts';
 import type { Program } from '../../runtime/program.ts';
 import { TerminalHost } from './host.ts';
+import { hasKeyboard, openKeyboard } from './input/keyboard-device.ts';
 import type { Environment } from './output/color-detection.ts';
 import type { TerminalInput, TerminalOutput } from './output/link.ts';
 
 /** Which terminal to use, and how. */
 export interface TerminalOptions {
-  /** The process's own by default. */
+  /** The process's own by default, or its terminal's where that is a pipe or a file. */
   stdin?: TerminalInput;
   /** The process's own by default. Any stream will do, such as a socket with a terminal at its far end. */
   stdout?: TerminalOutput;
@@ -29,7 +30,8 @@ const inUse = new WeakSet<TerminalOutput>();
 export function requireTerminal({ stdin, stdout, env = process.env }: TerminalOptions = {}): void {
   if (!stdout && !process.stdout.isTTY)
     throw new NuruError('this needs a terminal, but its output is a pipe or a file');
-  if (!stdin && !process.stdin.isTTY) throw new NuruError('this needs a terminal, but its input is a pipe or a file');
+  if (!stdin && !process.stdin.isTTY && !hasKeyboard())
+    throw new NuruError('this needs a terminal, but its input is a pipe or a file');
   if (env.TERM === 'dumb') throw new NuruError('this needs a terminal that can move its cursor, but TERM is dumb');
 }
 
@@ -48,9 +50,11 @@ export async function runInTerminal(program: Program, options: TerminalOptions =
     throw error;
   }
   inUse.add(output);
+  const keyboard = options.stdin || process.stdin.isTTY ? undefined : openKeyboard();
   try {
-    await new TerminalHost(program, options).run();
+    await new TerminalHost(program, { ...options, stdin: options.stdin ?? keyboard }).run();
   } finally {
+    keyboard?.destroy();
     inUse.delete(output);
   }
 }

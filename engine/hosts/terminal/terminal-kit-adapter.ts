@@ -9,18 +9,17 @@ import type { Link } from './output/link.ts';
 /** All that we take from terminal-kit: its tables of keys, its watch on the size, and its grab of the input. */
 export interface TerminalKit {
   keymap: Keymap;
-  /** Switches on raw mode and focus reports, and mouse reports on or off. */
+  /** Switches on raw mode and focus reports, and reports of the mouse's buttons, or also of its moves. */
   grabInput(mouse: boolean): void;
   dispose(): void;
 }
 
 const PROCESS_HOOKS = ['exit', 'asyncExit', 'beforeExit'];
-const KEYPAD: Record<string, string> = { DIVIDE: '/', MULTIPLY: '*', MINUS: '-', PLUS: '+' };
-// What its xterm table lacks, after CSI: rxvt's Home and End, and the function keys of PuTTY, kitty and the Linux
-// console. Its profile for that console would open gpm's socket, and draw a pointer over our frames.
+// What its xterm table lacks, after CSI: rxvt's Home and End, and the function keys and the keypad's 5 of PuTTY, kitty and
+// the Linux console. Its profile for that console would open gpm's socket, and draw a pointer over our frames.
 const MORE_KEYS = {
   ...{ '7~': 'home', '8~': 'end', '11~': 'f1', '12~': 'f2', '13~': 'f3', '14~': 'f4' },
-  ...{ '[A': 'f1', '[B': 'f2', '[C': 'f3', '[D': 'f4', '[E': 'f5' },
+  ...{ '[A': 'f1', '[B': 'f2', '[C': 'f3', '[D': 'f4', '[E': 'f5', G: '5', '57427~': '5' },
 };
 
 /** Takes 50 to 100 ms the first time, so the first frame should be out before it. */
@@ -51,7 +50,7 @@ export async function openTerminalKit(link: Link, env: Environment, onResize: ()
     keymap: readKeymap(terminal),
     grabInput(mouse: boolean): void {
       written = '';
-      terminal.grabInput({ mouse: mouse ? 'motion' : undefined, focus: true });
+      terminal.grabInput({ mouse: mouse ? 'motion' : 'button', focus: true });
       // Its own decoder hangs on UTF-8 that is split across reads.
       link.input.off('data', terminal.onStdin);
       link.write(written);
@@ -89,10 +88,10 @@ function readKeymap(terminal: Terminal): Keymap {
   return keymap;
 }
 
-/** From a name such as `CTRL_SHIFT_PAGE_UP` or `KP_PLUS`. */
+/** From a name such as `CTRL_SHIFT_PAGE_UP` or `KP_5`. */
 function keystrokeNamed(name: string): Keystroke | undefined {
   const bare = name.replace(/(CTRL|ALT|SHIFT|KP)_/g, '');
-  const key = KEYPAD[bare] ?? bare.replace('_', '').toLowerCase();
+  const key = bare.replace('_', '').toLowerCase();
   if (key.length > 1 && !NAMED_KEYS.includes(key)) return undefined;
   return {
     key,

@@ -5,7 +5,7 @@ declare module 'terminal-kit' {
     height?: number;
     keymap: Record<string, { code?: string; event?: string }[]>;
     onStdin(chunk: Buffer): void;
-    grabInput(options: { mouse?: 'motion'; focus: boolean }): unknown;
+    grabInput(options: { mouse?: 'motion' | 'button'; focus: boolean }): unknown;
     on(event: 'resize', listener: () => void): void;
   }
 

@@ -1,5 +1,6 @@
-import { expect, test } from 'vitest';
-import { detectColors } from '../../../engine/hosts/terminal/output/color-detection.ts';
+import { expect, onTestFinished, test } from 'vitest';
+import { losesInputSequences } from '../../../engine/hosts/terminal/input/windows-input.ts';
+import { detectColors, mayHaveMoreColors } from '../../../engine/hosts/terminal/output/color-detection.ts';
 
 test.each([
   ['xterm', { TERM: 'xterm' }, '16'],
@@ -29,6 +30,31 @@ test.each([
   ['nothing at all', {}, '16'],
 ])('%s', (_, env, depth) => {
   expect(detectColors(env)).toBe(depth);
+});
+
+test('Windows has true colour, unless TERM describes another terminal', () => {
+  const platform = Object.getOwnPropertyDescriptor(process, 'platform');
+  onTestFinished(() => void Object.defineProperty(process, 'platform', platform));
+  Object.defineProperty(process, 'platform', { value: 'win32' });
+  expect([{}, { TERM: 'xterm' }, { NO_COLOR: '1' }].map((env) => detectColors(env))).toEqual([
+    'truecolor',
+    '16',
+    'mono',
+  ]);
+});
+
+test('only an older Node for Windows loses the sequences of keys', () => {
+  const versions = ['20.20.0', '22.16.0', '22.17.0', '23.11.0', '24.1.0', '24.2.0', '25.0.0'];
+  expect(versions.filter((version) => !losesInputSequences('win32', version))).toEqual(['22.17.0', '24.2.0', '25.0.0']);
+  expect(losesInputSequences('linux', '20.20.0')).toBe(false);
+});
+
+test('a terminal that would print the question is not asked', () => {
+  expect(['xterm', 'screen-256color', 'linux'].map((TERM) => mayHaveMoreColors({ TERM }))).toEqual([
+    true,
+    false,
+    false,
+  ]);
 });
 
 test('a flag beats the environment', () => {

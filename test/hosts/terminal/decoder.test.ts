@@ -50,6 +50,16 @@ const CASES = {
     ['\x1b[24;2~', key('f12', { shift: true })],
     ['\x1bOM', key('enter')],
     ['\x1b[27;5;99~', key('c', { ctrl: true })],
+    ['\x1b[E', key('5')],
+    ['\x1b[G', key('5')],
+    ['\x1bOE', key('5')],
+    ['\x1bOp', typed('0')],
+    ['\x1bOy', typed('9')],
+    ['\x1bOn', typed('.')],
+    ['\x1bOk', typed('+')],
+    ['\x1bOX', typed('=')],
+    ['\x1bO5j', key('*', { ctrl: true })],
+    ['\x1bO2M', key('enter', { shift: true })],
   ],
   kitty: [
     ['\x1b[1;1:2C', key('right', { phase: 'repeat' })],
@@ -71,6 +81,12 @@ const CASES = {
     ['\x1b[57403;129;52u', typed('4')],
     ['\x1b[57417u', key('left')],
     ['\x1b[57414u', key('enter')],
+    ['\x1b[57427~', key('5')],
+    ['\x1b[57427;1:3~', key('5', { phase: 'release' })],
+    ['\x1b[1;1:3E', key('5', { phase: 'release' })],
+    ['\x1b[108;3;64u', typed('@', '@', { base: 'l' })],
+    ['\x1b[55:47;4;92u', typed('\\', '\\', { shift: true, base: '7' })],
+    ['\x1b[108;3u', key('l', { alt: true })],
     ['\x1b[0;;26085:26412u', typed('日', '日本')],
   ],
   reports: [
@@ -84,6 +100,7 @@ const CASES = {
     ['\x1b[O', { type: 'focus', focused: false }],
     ['\x1b[200~q\r\nü\r\x1b[A\x1b[201\x03\t\x1b[201~', { type: 'paste', text: 'q\nü\n[A[201\t' }],
     ['\x1b[?62;22c', { type: 'reply', to: 'attributes' }],
+    ['\x1bP>|xterm(379)\x1b\\', { type: 'reply', to: 'string', text: '>|xterm(379)' }],
     ['\x1b[?31u', { type: 'reply', to: 'keyboard', flags: 31 }],
     ['\x1b[?2026;2$y', { type: 'reply', to: 'mode', mode: 2026, known: true }],
     ['\x1b[?2026;0$y', { type: 'reply', to: 'mode', mode: 2026, known: false }],
@@ -98,7 +115,6 @@ const CASES = {
     ['\x1b[<0;1M'],
     ['\x1b]11;rgb:0000/0000/0000\x1b\\'],
     ['\x1b]l a title\x07'],
-    ['\x1bP>|xterm(379)\x1b\\'],
     [`\x1b[${'1;'.repeat(500)}q`],
   ],
 };
@@ -121,7 +137,7 @@ test('any run of keys and reports reads the same, wherever the reads end', () =>
       for (let at = 0; at < bytes.length; at += reads.at(-1).length) {
         reads.push(bytes.subarray(at, at + lengths.next().value));
       }
-      expect(decode(reads)).toEqual(cases.flatMap(([, ...events]) => events));
+      expect(decode(reads)).toEqual(decode([bytes]));
     }),
     { seed: 1, numRuns: 500 },
   );
@@ -134,7 +150,7 @@ test('after any bytes and a silence, the next key is read', () => {
       const decoder = new InputDecoder(XTERM);
       decoder.push(Uint8Array.from(bytes));
       decoder.flush();
-      expect(decoder.push(Buffer.from('q'))).toEqual([typed('q')]);
+      expect(decoder.push(Buffer.from('q'))[0]).toEqual(typed('q'));
     }),
     { seed: 2, numRuns: 2000 },
   );
@@ -181,6 +197,31 @@ test('a key comes up by the name that it went down with', () => {
     typed('?', '?', { shift: true }),
     key('?', { phase: 'release' }),
   ]);
+});
+
+describe('once releases are reported', () => {
+  const story = (...reports) =>
+    decode(`\x1b[?31u${reports.map((report) => (report.length > 1 ? `\x1b${report}` : report)).join('')}`)
+      .filter(({ type }) => type === 'key')
+      .map(({ key, phase }) => `${key} ${phase}`)
+      .join(', ');
+
+  test.each([
+    ['composed text', ['é', '[0;;97u'], 'é press, é release, a press, a release'],
+    ['forms that the protocol lacks', ['OA', 'Ot'], 'up press, up release, 4 press, 4 release'],
+    ['an unmarked repeat', ['[32;;32u', '[32;;32u', '[32;1:3u'], 'space press, space repeat, space release'],
+    ['a second tap', ['[97u', '[97;1:3u', '[97u'], 'a press, a release, a press'],
+    ['a press after the focus was away', ['[97u', '[O', '[I', '[97u'], 'a press, a press'],
+    ['Command', ['[C', '[97u', '[57444;9u', '[C'], 'right press, a press, right release, a release, right press'],
+    ['a shortcut with Command', ['[C', '[99;9u'], 'right press, right release'],
+    ['text with Option', ['[108;3;64u', '[108;1:3u'], '@ press, @ release'],
+    ['a key from before the flags were set again', ['[C', '[?31u'], 'right press, right release'],
+    ["xterm.js's punctuation under Shift", ['[46;;46u', '[62;2;62u', '[62;2:3u'], '. press, . repeat, . release'],
+    ['the same, Shift let go first', ['[58;2;58u', '[46;1:3u'], ': press, : release'],
+    ["xterm.js's Russian under Shift", ['[1074;;1074u', '[100:1042;2:3u'], 'в press, в release'],
+    ["xterm.js's French under Shift", ['[233;;233u', '[50;2:3u'], 'é press, 2 release, é release'],
+    ["kitty's two signs", ['[44;;44u', '[47:63;2;63u', '[47:63;2:3u'], ', press, ? press, ? release'],
+  ])('%s', (_, reports, expected) => expect(story(...reports)).toBe(expected));
 });
 
 test('the old form of mouse report has raw bytes, and no button on release', () => {

@@ -185,12 +185,23 @@ describe('poor terminals', () => {
 
   test.each([
     ['TERM=dumb "$@"', 'nuru: this needs a terminal that can move its cursor, but TERM is dumb'],
-    ['echo q | "$@"', 'nuru: this needs a terminal, but its input is a pipe or a file'],
+    ['echo q | setsid -w "$@"', 'nuru: this needs a terminal, but its input is a pipe or a file'],
   ])('with %s, a game says what it needs', async (script, message) => {
     const args = ['-c', script, 'sh', process.execPath, NURU, 'run', 'game.ts'];
     const terminal = new Pty('sh', args, { cwd: probeFolder() });
     await terminal.expectRestored();
     expect([await terminal.exited(), terminal.printed()]).toEqual([1, message]);
+  });
+
+  test('a game with piped input can read it, and takes its keys from the terminal', async () => {
+    const cwd = probeFolder("process.stdin.on('data', (text) => heard.push('piped:' + String(text).trim()));");
+    const terminal = new Pty('sh', ['-c', 'echo q | "$@"', 'sh', process.execPath, NURU, 'run', 'game.ts'], { cwd });
+    await terminal.waitFor('[piped:q]');
+    terminal.press('a');
+    await terminal.waitFor('[piped:q a]');
+    terminal.press('q');
+    await terminal.expectRestored();
+    expect(await terminal.exited()).toBe(0);
   });
 });
 

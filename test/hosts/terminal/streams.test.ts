@@ -1,5 +1,5 @@
 import { PassThrough, Writable } from 'node:stream';
-import { expect, test, vi } from 'vitest';
+import { describe, expect, test, vi } from 'vitest';
 import { Surface } from '../../../engine/cells/surface.ts';
 import { runInTerminal } from '../../../engine/hosts/terminal/run.ts';
 import { Emulator } from '../../support/emulator.ts';
@@ -89,16 +89,44 @@ test('a frame is one write, synchronized once the terminal offers that, and a st
   await done;
 });
 
-test('the mouse is reported only while the program wants it', async () => {
-  const { emulator, stdin, program, done } = start();
+test('the wheel is always reported as such, but a program hears the mouse only while it wants it', async () => {
+  const { emulator, stdin, program, done, shows } = start();
   await until(() => expect(emulator.terminal.modes.sendFocusMode).toBe(true));
-  expect(emulator.terminal.modes.mouseTrackingMode).toBe('none');
+  expect(emulator.terminal.modes.mouseTrackingMode).toBe('vt200');
+  stdin.write('\x1b[<64;5;3Mx');
+  await shows('40x5 x.');
+  expect(program.events.filter(({ type }) => type === 'mouse')).toEqual([]);
   program.wantsMouse = true;
   await until(() => expect(emulator.terminal.modes.mouseTrackingMode).toBe('any'));
   program.wantsMouse = false;
-  await until(() => expect(emulator.terminal.modes.mouseTrackingMode).toBe('none'));
+  await until(() => expect(emulator.terminal.modes.mouseTrackingMode).toBe('vt200'));
   stdin.write('q');
   await done;
+});
+
+describe('a terminal that is asked for its colours', () => {
+  const orange = { draw: () => Surface.fromText('orange', { fg: '#fe8001' }) };
+  const xterm = '\x1bP1$r0;38:2::1:2:3m\x1b\\';
+
+  test.each([
+    [true, { TERM: 'xterm-256color' }, xterm],
+    [true, { TERM: 'xterm' }, '\x1bP1$r38:2:1:2:3m\x1b\\'],
+    [true, { TERM: 'xterm-256color' }, '\x1bP1$r0;38;2;1;2;3m\x1b\\'],
+    [true, { TERM: 'xterm-256color' }, '\x1bP>|Konsole 23.08.5\x1b\\'],
+    [false, { TERM: 'xterm-256color' }, '\x1bP1$r0;38:5:16m\x1b\\\x1bP>|XTerm(379)\x1b\\'],
+    [false, { TERM: 'xterm-256color', FORCE_COLOR: '2' }, xterm],
+    [false, { TERM: 'xterm-256color', NO_COLOR: '1' }, xterm],
+  ])('gets true colour (%s) with %j and the answer %j, after the first frame', async (isTrue, env, answer) => {
+    const { stdin, writes, program, done, shows } = start(orange, { env });
+    await shows('orange');
+    expect(writes.join('')).not.toContain('254;128;1');
+    stdin.write(`${answer}x`);
+    await until(() => expect(program.events.at(-1).key).toBe('x'));
+    expect(program.events.some(({ colors }) => colors === 'truecolor')).toBe(isTrue);
+    expect(writes.join('').includes('254;128;1')).toBe(isTrue);
+    stdin.write('q');
+    await done;
+  });
 });
 
 test.each([

@@ -2,7 +2,7 @@ import { type Command, InvalidArgumentError } from 'commander';
 import type { Size } from '../../../engine/cells/index.ts';
 import { NuruError, printable } from '../../../engine/errors/index.ts';
 import { diskFiles } from '../../../engine/hosts/disk/index.ts';
-import { requireTerminal, runInTerminal } from '../../../engine/hosts/terminal/index.ts';
+import { losesInputSequences, requireTerminal, runInTerminal } from '../../../engine/hosts/terminal/index.ts';
 import { openGame } from '../../../engine/runtime/index.ts';
 import { addTerminalFlags, type TerminalFlags, terminalOptions } from '../../common/terminal-options.ts';
 import { createEditor } from '../../editor/index.ts';
@@ -34,7 +34,8 @@ async function edit(path: string, flags: Flags): Promise<void> {
     throw new NuruError('no such level; the name of a new one ends in .nui', { file: path });
   }
   requireTerminal();
-  const { game, finish } = createEditor(file);
+  const notice = losesInputSequences() ? 'On Windows, the mouse needs Node 22.17, 24.2 or later.' : undefined;
+  const { game, finish } = createEditor(file, notice);
   const run = await openGame(game, { files: diskFiles() });
   const stop = run.stop.bind(run);
   // The host calls this on every way out, and prints the console's lines once the terminal is back.

@@ -1,12 +1,24 @@
 import type { InputEvent, KeyEvent, Keystroke, MouseEvent } from '../../../input/events.ts';
-import { characterKey, isSystemShortcut, type Keymap, kittyKey, modifiersOf } from './keys.ts';
+import { KEY_EVENT_TYPES } from '../lifecycle/modes.ts';
+import {
+  applicationKeypadKey,
+  characterKey,
+  charactersOf,
+  isSystemShortcut,
+  type Keymap,
+  kittyKey,
+  modifiersOf,
+} from './keys.ts';
+import { KeysDown } from './keys-down.ts';
 import { Splitter, type Token } from './splitter.ts';
 
 /** A terminal's answer to one of our queries. */
 export type Reply =
   | { type: 'reply'; to: 'attributes' }
   | { type: 'reply'; to: 'keyboard'; flags: number }
-  | { type: 'reply'; to: 'mode'; mode: number; known: boolean };
+  | { type: 'reply'; to: 'mode'; mode: number; known: boolean }
+  /** A device control string, without its brackets. */
+  | { type: 'reply'; to: 'string'; text: string };
 
 export type Decoded = InputEvent | Reply;
 
@@ -18,14 +30,14 @@ const MOUSE_MOTION = 32;
 const MOUSE_WHEEL = 64;
 const MOUSE_EXTRA_BUTTONS = 128;
 const FARTHEST_CELL = 0xffff;
-const MOST_HELD_KEYS = 64;
+/** What the kitty protocol's keys end in, beside `u`. */
+const KITTY_FINALS = '~ABCDEFHPQS';
 
 /** Turns a terminal's bytes into events. It has no clock and no I/O; what it does not know, it drops whole. */
 export class InputDecoder {
   keymap: Keymap;
   private readonly splitter = new Splitter();
-  /** Each key's name when it went down: `?` comes up as `/` if Shift is let go first. */
-  private readonly pressedAs = new Map<number, Pick<Keystroke, 'key' | 'base'>>();
+  private readonly keys = new KeysDown();
   private lastButton: MouseEvent['button'];
 
   constructor(keymap: Keymap = new Map()) {
@@ -51,21 +63,22 @@ export class InputDecoder {
     return this.splitter.flush().flatMap((token) => this.decode(token) ?? []);
   }
 
-  private decode(token: Token): Decoded | undefined {
-    if (token.kind === 'character') return keyEvent(characterKey(token.text, token.alt), 'press');
+  private decode(token: Token): Decoded | Decoded[] | undefined {
+    if (token.kind === 'character') return this.tap(characterKey(token.text, token.alt));
     if (token.kind === 'sequence') return this.decodeSequence(token.text);
+    if (token.kind === 'string') return { type: 'reply', to: 'string', text: token.text };
     return { type: 'paste', text: token.text.replace(/\r\n?/g, '\n').replace(/[^\P{Cc}\n\t]/gu, '') };
   }
 
-  private decodeSequence(text: string): Decoded | undefined {
-    const known = this.keymap.get(text);
-    if (known) return keyEvent(known, 'press');
+  private decodeSequence(text: string): Decoded | Decoded[] | undefined {
+    if (text.startsWith('\x1bO')) return this.tap(applicationKeypadKey(text) ?? this.keymap.get(text));
     if (text.startsWith('\x1b[M')) {
       const [code, x, y] = [3, 4, 5].map((index) => text.charCodeAt(index) - 32);
       return this.decodeMouse(code, x, y, code < MOUSE_MOTION && (code & 3) === 3);
     }
+    const known = this.keymap.get(text);
     const match = CONTROL_SEQUENCE.exec(text.slice(1));
-    if (!match) return undefined;
+    if (!match) return this.tap(known);
     const [, prefix, parameters, final] = match;
     const fields = parameters.split(';').map((field) => field.split(':').map(Number));
     const [first, second, third] = fields.map(([value]) => value);
@@ -73,7 +86,8 @@ export class InputDecoder {
       case '?c':
         return { type: 'reply', to: 'attributes' };
       case '?u':
-        return { type: 'reply', to: 'keyboard', flags: first };
+        // What was typed before the terminal had the flags will have no release.
+        return [...this.setReleases((first & KEY_EVENT_TYPES) !== 0), { type: 'reply', to: 'keyboard', flags: first }];
       case '?$y':
         return { type: 'reply', to: 'mode', mode: first, known: second >= 1 && second <= 3 };
       case '<M':
@@ -81,22 +95,36 @@ export class InputDecoder {
         return this.decodeMouse(first, second, third, final === 'm');
       case 'I':
       case 'O':
-        return parameters ? undefined : { type: 'focus', focused: final === 'I' };
+        if (parameters) return undefined;
+        if (final === 'O') this.keys.forget();
+        return { type: 'focus', focused: final === 'I' };
       default:
-        return prefix ? undefined : this.decodeKey(fields, final);
+        return prefix ? undefined : this.decodeKey(fields, final, known);
     }
   }
 
-  private decodeKey([codes, state = [1], typed = []]: number[][], final: string): KeyEvent | undefined {
+  private decodeKey(
+    [codes, state = [1], typed = []]: number[][],
+    final: string,
+    known: Keystroke | undefined,
+  ): KeyEvent[] | undefined {
+    const [code] = codes;
     const [modifiers, kind] = state;
     const bits = Math.max(0, modifiers - 1);
     const phase = PHASES[kind] ?? 'press';
-    if (isSystemShortcut(bits) && phase !== 'release') return undefined;
-    if (final === 'u') return keyEvent(this.asPressed(codes[0], kittyKey(codes, bits, typed), phase), phase);
+    // iTerm2 reports no release while Command is down.
+    if (isSystemShortcut(code, bits) && phase !== 'release') return this.keys.releaseAll();
     // xterm's modifyOtherKeys, which a user may have switched on.
-    if (final === '~' && codes[0] === 27) return keyEvent(kittyKey(typed, bits, []), phase);
-    const plain = this.unmodified(codes[0], final);
-    return keyEvent(plain && { ...plain, ...modifiersOf(bits) }, phase);
+    if (final === '~' && code === 27) return this.tap(kittyKey(typed, bits, []));
+    if (final === 'u' && code === 0) return phase === 'release' ? [] : this.tap(kittyKey(codes, bits, typed));
+    const plain = final === 'u' ? undefined : this.unmodified(code, final);
+    const stroke =
+      final === 'u' ? kittyKey(codes, bits, typed) : (known ?? (plain && { ...plain, ...modifiersOf(bits) }));
+    if (!stroke) return undefined;
+    if (final !== 'u' && !KITTY_FINALS.includes(final)) return this.tap(stroke);
+    this.keys.hasReleases ||= phase === 'release';
+    const report = final === 'u' ? { id: `${code}`, characters: charactersOf(codes) } : { id: `${stroke.key} key` };
+    return this.keys.take({ ...report, stroke }, phase);
   }
 
   private unmodified(number: number, final: string): Keystroke | undefined {
@@ -104,18 +132,15 @@ export class InputDecoder {
     return number > 1 ? undefined : (this.keymap.get(`\x1b[${final}`) ?? this.keymap.get(`\x1bO${final}`));
   }
 
-  private asPressed(code: number, stroke: Keystroke | undefined, phase: KeyEvent['phase']): Keystroke | undefined {
-    if (!stroke) return undefined;
-    if (phase === 'press') {
-      if (this.pressedAs.size >= MOST_HELD_KEYS) this.pressedAs.clear();
-      this.pressedAs.set(code, { key: stroke.key, ...(stroke.base && { base: stroke.base }) });
-    }
-    const named = { ...stroke, ...this.pressedAs.get(code) };
-    if (phase === 'release') {
-      this.pressedAs.delete(code);
-      delete named.text;
-    }
-    return named;
+  /** The kitty protocol has none of the forms that come here, so no release follows them. */
+  private tap(stroke: Keystroke | undefined): KeyEvent[] | undefined {
+    return stroke && this.keys.tap(stroke);
+  }
+
+  private setReleases(hasReleases: boolean): KeyEvent[] {
+    const released = this.keys.releaseAll();
+    this.keys.hasReleases = hasReleases;
+    return released;
   }
 
   private decodeMouse(code: number, column: number, row: number, released: boolean): MouseEvent | undefined {
@@ -131,8 +156,4 @@ export class InputDecoder {
     if (phase === 'press') this.lastButton = button;
     return { type: 'mouse', phase, ...place, ...(button && { button }) };
   }
-}
-
-function keyEvent(stroke: Keystroke | undefined, phase: KeyEvent['phase']): KeyEvent | undefined {
-  return stroke && { type: 'key', phase, ...stroke };
 }

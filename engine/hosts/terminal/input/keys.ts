@@ -26,7 +26,11 @@ const FIRST_KITTY_CODE = 57344;
 const LAST_KITTY_CODE = 63743;
 const KEYPAD_ZERO = 57399;
 const KEYPAD =
-  '0 1 2 3 4 5 6 7 8 9 . / * - + enter = , left right up down pageup pagedown home end insert delete'.split(' ');
+  '0 1 2 3 4 5 6 7 8 9 . / * - + enter = , left right up down pageup pagedown home end insert delete 5'.split(' ');
+/** The left and the right Super, Hyper and Meta keys. */
+const SYSTEM_KEYS = [57444, 57445, 57446, 57450, 57451, 57452];
+/** In application mode a key of the keypad is SS3, its modifiers, and its character plus 64. */
+const APPLICATION_KEYPAD = /^O(?:1;)?(\d*)([IMXj-y])$/;
 const MODIFIER_KEYS: Record<number, string> = {
   57441: 'shift',
   57442: 'ctrl',
@@ -70,17 +74,37 @@ export function kittyKey([code, shifted, base]: number[], bits: number, typed: n
   // An input method sends text with no key.
   if (plain === undefined) return code === 0 && sent ? { key: lowerCase([...sent][0]), text: sent } : undefined;
   // Shift and / is named `?`, as it must be in a legacy terminal.
-  const stroke: Keystroke = { key: (bits & SHIFT && nameOf(shifted)) || plain, ...modifiersOf(bits) };
+  const key = (bits & SHIFT && nameOf(shifted)) || plain;
+  // A Mac's Option key is reported as Alt, also where it only types another character.
+  const isOption = sent !== '' && (bits & (ALT | CTRL)) === ALT && lowerCase(sent) !== key;
+  const stroke: Keystroke = isOption
+    ? { key: key === 'space' ? key : lowerCase(sent), ...modifiersOf(bits & ~ALT) }
+    : { key, ...modifiersOf(bits) };
   const text = sent || (bits & (ALT | CTRL | SYSTEM) ? '' : impliedText(stroke.key, bits));
   if (text) stroke.text = text;
-  const place = nameOf(base) ?? usKeyFor(plain);
+  const place = nameOf(base) ?? usKeyFor(plain) ?? (isOption ? plain : undefined);
   if (place && place !== stroke.key) stroke.base = place;
   return stroke;
 }
 
-/** Whether a key is held with Super or the like, and so is meant for the desktop. */
-export function isSystemShortcut(bits: number): boolean {
-  return (bits & SYSTEM) !== 0;
+/** The characters that a key of the kitty protocol is known by, its plain one first; none if it types none. */
+export function charactersOf([code, shifted]: number[]): string[] | undefined {
+  const plain = NAMED_CODES[code] ? undefined : nameOf(code);
+  if (plain === undefined) return undefined;
+  return [plain, nameOf(shifted), usKeyFor(plain)].filter((character) => character !== undefined);
+}
+
+/** What a sequence stands for if it is a key of the keypad in application mode, which an earlier program may leave on. */
+export function applicationKeypadKey(sequence: string): Keystroke | undefined {
+  const [, modifiers, final] = APPLICATION_KEYPAD.exec(sequence.slice(1)) ?? [];
+  if (!final) return undefined;
+  const code = final === 'X' ? '='.charCodeAt(0) : final.charCodeAt(0) - 64;
+  return kittyKey([code], Math.max(0, Number(modifiers) - 1), []);
+}
+
+/** Whether a key is Super or the like, or is held with one, and so is meant for the desktop. */
+export function isSystemShortcut(code: number, bits: number): boolean {
+  return (bits & SYSTEM) !== 0 || SYSTEM_KEYS.includes(code);
 }
 
 /** For a terminal that leaves out the protocol's text field. */

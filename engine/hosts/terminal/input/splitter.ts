@@ -4,6 +4,8 @@ export type Token =
   | { kind: 'character'; text: string; alt: boolean }
   /** From ESC to the final byte, a character for each byte. */
   | { kind: 'sequence'; text: string }
+  /** What stood between DCS and its terminator. */
+  | { kind: 'string'; text: string }
   | { kind: 'paste'; text: string };
 
 type State = 'ground' | 'escape' | 'sequence' | 'old-mouse' | 'string' | 'paste';
@@ -145,7 +147,7 @@ export class Splitter {
     }
   }
 
-  /** OSC, DCS and their like answer nothing that we ask, so they are dropped whole. */
+  /** Only DCS answers anything that we ask, so OSC and its like are dropped whole. */
   private takeInString(byte: number): void {
     const closing = this.held.endsWith('\x1b');
     if (closing && byte !== 0x5c) {
@@ -153,11 +155,13 @@ export class Splitter {
       this.abandon();
       this.take(ESC);
       this.take(byte);
-    } else if (closing || byte === BEL) this.enter('ground');
-    else if (byte < 0x20 && byte !== ESC) {
+    } else if (closing || byte === BEL) {
+      if (closing && this.held[1] === 'P') this.tokens.push({ kind: 'string', text: this.held.slice(2, -1) });
+      this.enter('ground');
+    } else if (byte < 0x20 && byte !== ESC) {
       this.abandon();
       this.take(byte);
-    } else this.held = this.held.slice(0, 3) + String.fromCharCode(byte);
+    } else this.held = this.held.slice(0, LONGEST_SEQUENCE) + String.fromCharCode(byte);
   }
 
   /** Returns where it stopped. `held` is as much of the closing bracket as has come. */

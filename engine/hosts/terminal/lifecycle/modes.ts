@@ -15,6 +15,13 @@ const ALL_KEY_FLAGS = 31;
 const LONGEST_TITLE = 200;
 const CLEAR = `${CSI}m${CSI}H${CSI}J`;
 
+export interface ModeOptions {
+  /** False where the protocol's reports would not reach us as they were sent. */
+  kittyKeys?: boolean;
+  /** More to ask of the terminal. */
+  queries?: string;
+}
+
 /** The sequences that take a terminal over and give it back. Each list undoes the other, in reverse. */
 export class Modes {
   /** The Linux console prints parts of the sequences that it does not know. */
@@ -22,18 +29,25 @@ export class Modes {
   /** GNU screen could not give the old title back. */
   private readonly titled: boolean;
 
-  constructor(env: Environment) {
+  constructor(
+    env: Environment,
+    private readonly options: ModeOptions = {},
+  ) {
     this.modern = !isLinuxConsole(env);
     this.titled = this.modern && !isGnuScreen(env);
   }
 
   enter(): string {
+    const { kittyKeys = true, queries = '' } = this.options;
     return [
       this.titled ? `${CSI}22;2t` : '',
       `${CSI}?1049h${CSI}?25l${CSI}?7l${CSI}?2004h`,
+      // Without mouse reports, many terminals send the wheel as arrow keys that never come up.
+      `${CSI}?1000h${CSI}?1006h`,
       // Each screen has its own stack of keyboard flags. The answer then says which of them took effect.
-      this.modern ? `${CSI}>${ALL_KEY_FLAGS}u${CSI}?u${CSI}?${SYNCHRONIZED_OUTPUT}$p` : '',
-      // After the queries, since Apple's Terminal prints a `p` for one of them.
+      this.modern && kittyKeys ? `${CSI}>${ALL_KEY_FLAGS}u${CSI}?u` : '',
+      this.modern ? `${CSI}?${SYNCHRONIZED_OUTPUT}$p${queries}` : '',
+      // After the queries, since Apple's Terminal prints parts of them.
       CLEAR,
     ].join('');
   }

@@ -16,6 +16,25 @@ const TRUE_COLOR_TERMS = /kitty|alacritty|^foot|wezterm|ghostty|^rio|^contour|it
 const TRUE_COLOR_PROGRAMS = /^(iTerm\.app|vscode|WezTerm|ghostty|WarpTerminal|Hyper|mintty)$/;
 const MONO_TERMS = /^(dumb|vt\d+)$|-(m|mono)$/;
 
+// These name themselves when asked for their version, and some of them do not tell their pen.
+const TRUE_COLOR_VERSIONS = /^>\|(xterm\.js|Konsole|VTE|iTerm2|WezTerm|ghostty|kitty|foot|mintty|contour|Rio|Warp)\b/i;
+const TRUE_COLOR_PEN = /^[01]\$r(.*;)?38[:;]2[:;]+(\d+[:;])?1[:;]2[:;]3[;m]/;
+
+/** Sets a colour that only true colour has, and asks for the pen (DECRQSS) and for the terminal's name (XTVERSION). */
+export const TRUE_COLOR_QUERIES = '\x1b[38;2;1;2;3m\x1bP$qm\x1b\\\x1b[m\x1b[>q';
+
+/** Whether a device control string answers one of `TRUE_COLOR_QUERIES` as only a terminal with true colour would. */
+export function confirmsTrueColor(answer: string): boolean {
+  return TRUE_COLOR_PEN.test(answer) || TRUE_COLOR_VERSIONS.test(answer);
+}
+
+/** Whether the terminal may have more colours than `detectColors` gives it, and can safely be asked. */
+export function mayHaveMoreColors(env: Environment, explicit?: ColorDepth): boolean {
+  // GNU screen hands the text of a device control string to the terminal outside, which prints it.
+  if (explicit || FORCED.has(env.FORCE_COLOR) || isGnuScreen(env) || isLinuxConsole(env)) return false;
+  return ['16', '256'].includes(detectColors(env));
+}
+
 /** The colours that a terminal shows: `explicit`, else `FORCE_COLOR`, `NO_COLOR`, `COLORTERM` and `TERM` in turn. */
 export function detectColors(env: Environment, explicit?: ColorDepth): ColorDepth {
   const chosen = explicit ?? FORCED.get(env.FORCE_COLOR);
@@ -29,6 +48,8 @@ export function detectColors(env: Environment, explicit?: ColorDepth): ColorDept
   // Whatever tmux calls itself, it takes 256 colours and reduces them for the terminal outside.
   if (env.TMUX) return '256';
   if (env.WT_SESSION || TRUE_COLOR_PROGRAMS.test(env.TERM_PROGRAM ?? '')) return 'truecolor';
+  // Windows sets no TERM, and its console has had true colour for as long as it has known escape sequences.
+  if (process.platform === 'win32' && !term) return 'truecolor';
   return term.includes('256') ? '256' : '16';
 }
 
