@@ -1,5 +1,7 @@
 import type { AssetEntry, LoadOptions } from 'nuru-engine';
 import { PALETTE_SUFFIXES } from './places.ts';
+import { effects } from './sound/effects.ts';
+import { music } from './sound/music.ts';
 
 type Suffix = (typeof PALETTE_SUFFIXES)[keyof typeof PALETTE_SUFFIXES];
 
@@ -52,6 +54,9 @@ export const assets = {
   pearl: cast('pearl', { idle: '0-2' }),
   lamp: cast('lamp', { idle: '0', lit: '1-2' }),
   boat: cast('boat', { idle: '0-1' }),
+
+  ...music,
+  ...effects,
 } as const;
 
 /** The levels, in the order of the journey. */

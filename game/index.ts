@@ -5,7 +5,7 @@ import { type Action, actions } from './controls.ts';
 import { completeLegend, renamedKind } from './legend.ts';
 import { playOwnLevel } from './screens/own-level.ts';
 import { title } from './screens/title.ts';
-import { applyKeys, loadSettings } from './settings.ts';
+import { applySettings, loadSettings } from './settings.ts';
 
 const lantern = defineGame({
   title: 'Lantern',
@@ -16,7 +16,7 @@ const lantern = defineGame({
   assets,
   actions,
   start(context: Context) {
-    applyKeys(context, loadSettings(context));
+    applySettings(context, loadSettings(context));
     title(context);
   },
 });
@@ -39,7 +39,7 @@ export function withOwnLevel(path: string, shown: string): Game<typeof assets & 
       if (new Level(custom, completeLegend(custom.legend)).findAll('start').length === 0) {
         throw new NuruError("no cell is marked as 'start', so the keeper has nowhere to stand", { file: shown });
       }
-      applyKeys(context as Context, loadSettings(context as Context));
+      applySettings(context as Context, loadSettings(context as Context));
       playOwnLevel(context as Context, custom);
     },
   };

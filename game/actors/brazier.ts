@@ -22,6 +22,7 @@ export class Brazier extends Sprite {
     if (this.clip === 'lit') return;
     const flame = { x: 0, y: -3 };
     this.play('lit');
+    this.world.context.audio.play('kindle');
     this.world.sparks.burst(12, { x: this.x, y: this.y + flame.y });
     this.add(
       new Particles({

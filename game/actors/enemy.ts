@@ -49,6 +49,7 @@ export abstract class Enemy extends Actor {
     const { keeper, world } = this;
     if (this.canBeStomped && !keeper.body.onGround && keeper.body.vy > 0 && keeper.y < this.y) {
       keeper.body.launch(BOUNCE_ROWS);
+      world.context.audio.play('stomp');
       world.sparks.burst(12, this);
       world.shake(1, 0.15);
       this.remove();

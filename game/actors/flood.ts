@@ -36,6 +36,7 @@ export class Flood extends Node {
     if (!this.isRising && keeper.y < this.lowest - 10 && keeper.body.onGround) {
       this.isRising = true;
       this.world.shake(3, 1.5);
+      this.world.context.audio.play('rumble');
     }
     const pace = keeper.body.onGround && this.y - keeper.y > FAR_BELOW ? HURRIED_PACE : PACE;
     if (this.isRising) this.y = Math.max(this.highest, this.y - pace * seconds);

@@ -1,4 +1,5 @@
 import { Actor, Light, type Point, Sprite } from 'nuru-engine';
+import { addFootsteps } from '../sound/footsteps.ts';
 import { LANTERN_LIGHT } from '../style.ts';
 import { type World, Z } from '../world.ts';
 
@@ -40,6 +41,7 @@ export class Keeper extends Actor {
   fall(): void {
     const { world } = this;
     world.sparks.burst(14, this);
+    world.context.audio.play('fall');
     world.shake(2);
     world.flash('#000000', 0.8, 0.45);
     world.context.input.unlatch();
@@ -58,6 +60,7 @@ export class Keeper extends Actor {
     this.holdLantern();
     this.on('jump', () => world.dust.burst(3, this));
     this.on('land', ({ speed }) => world.dust.burst(Math.floor(speed / 6), this));
+    addFootsteps(world.context, this);
     for (const hazard of ['enter:spikes', 'enter:water'] as const)
       world.level.on(hazard, () => this.fall(), { who: this });
   }
@@ -116,6 +119,7 @@ export class Keeper extends Actor {
   private hood(isHooded: boolean): void {
     if (isHooded === this.isHooded) return;
     this.isHooded = isHooded;
+    this.world.context.audio.play('hood', { pitch: isHooded ? 0.8 : 1.2 });
     this.lantern.play(isHooded ? 'hooded' : 'idle');
     this.tween(this.light, isHooded ? HOODED : OPEN, { seconds: 0.2 });
   }

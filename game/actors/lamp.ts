@@ -28,15 +28,19 @@ export class Lamp extends Sprite {
 
   private *kindle(): Script {
     const { keeper, world } = this;
+    const { audio } = world.context;
     const lens = { x: this.x, y: this.y - 3 };
     keeper.isDirected = true;
+    audio.stop('music', 2);
     yield keeper.walkTo({ x: this.x - 13, y: this.y });
     yield keeper.walkTo({ x: this.x - 11, y: this.y }, 6);
     for (const count of [2, 5, 12]) {
       yield 0.5;
       world.sparks.burst(count, lens);
+      audio.play('spark', { volume: 0.6 + count / 12 });
     }
     this.play('lit');
+    audio.play('lampLit');
     world.sparks.burst(60, lens);
     world.shake(3, 1);
     world.flash('#fff4d0', 0.9, 1.2);

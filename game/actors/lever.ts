@@ -27,6 +27,7 @@ export class Lever extends Sprite {
     const pull = (): void => {
       prompt.remove();
       this.play('pulled');
+      world.context.audio.play('pull');
       world.sparks.burst(6, this);
       world.shake(1, 0.5);
       world.emit('signal', { channel: this.channel });
@@ -38,6 +39,7 @@ export class Lever extends Sprite {
   private *raiseDoors(): Script {
     const { level, dust } = this.world;
     const doors = level.findAll({ kind: 'door', channel: this.channel });
+    if (doors.length > 0) this.world.context.audio.play('rumble', { pitch: 1.6, volume: 0.7 });
     for (const row of new Set(doors.map(({ y }) => y).reverse())) {
       for (const door of doors.filter(({ y }) => y === row)) {
         // The doorway keeps its dark background.

@@ -24,6 +24,7 @@ export class Spring extends Sprite {
     if (!this.keeper.body.onGround) return;
     this.keeper.body.launch(LAUNCH_ROWS);
     this.play('bounce', { restart: true });
+    this.world.context.audio.play('bounce');
     this.world.dust.burst(5, this);
   }
 }

@@ -33,6 +33,7 @@ export function addCrumbling(world: World, keeper: Keeper): void {
         yield HOLDS_SECONDS;
         cell.set({ kind: null, glyph: null, bg: level.cellAt({ x: cell.x, y: cell.y + 1 }).look.bg });
         splinters.burst(1, cell);
+        if (cell.x % 2 === 0) world.context.audio.play('crumble');
         yield GONE_SECONDS;
         cell.restore();
         giving.delete(id);

@@ -10,6 +10,9 @@ export interface Count {
 
 export type Tally = Record<'ember' | 'pearl', Count>;
 
+/** A row of embers plays up a scale. */
+const EMBER_PITCHES = [3 / 4, 1, 9 / 8, 4 / 3, 3 / 2];
+
 const idOf = ({ x, y }: LevelCell<Kinds>): string => `${x},${y}`;
 
 /** Turns a cell of false wall into the dim back of a chamber. */
@@ -30,6 +33,7 @@ function addPearl(world: World, keeper: Keeper, cell: LevelCell<Kinds>, collect:
     cell.set({ glyph: null, bg: level.cellAt({ x: cell.x - 1, y: cell.y }).look.bg });
     yield () => keeper.overlaps(pearl);
     collect();
+    context.audio.play('pearlFound');
     world.sparks.burst(24, cell);
     pearl.remove();
   });
@@ -56,6 +60,7 @@ export function addTreasure(world: World, keeper: Keeper, found: string[]): Tall
   for (const ember of level.findAll('ember')) if (found.includes(idOf(ember))) ember.clear();
   const takeEmber = ({ cell }: { cell: LevelCell<Kinds> }): void => {
     collect('ember', cell);
+    world.context.audio.play('ember', { pitch: EMBER_PITCHES[tally.ember.found % EMBER_PITCHES.length] });
     cell.clear();
     world.sparks.burst(7, cell);
   };
@@ -64,6 +69,7 @@ export function addTreasure(world: World, keeper: Keeper, found: string[]): Tall
   const reveal = ({ cell }: { cell: LevelCell<Kinds> }): void => {
     for (const part of cell.region()) hollow(part);
     world.dust.burst(12, cell);
+    world.context.audio.play('crumble', { pitch: 0.6, volume: 2 });
   };
   level.on('enter:secret', reveal, { who: keeper });
   for (const cell of level.findAll('pearl')) addPearl(world, keeper, cell, () => collect('pearl', cell));

@@ -4,6 +4,7 @@ import type { Context } from '../context.ts';
 import type { Progress } from '../progress.ts';
 import { Beam } from '../scenery/beam.ts';
 import { addHeadland } from '../scenery/headland.ts';
+import { playAmbience } from '../sound/ambience.ts';
 import { MENU, PANEL } from '../style.ts';
 import { Z } from '../world.ts';
 import { describeTally, tallyOf } from './tally.ts';
@@ -14,6 +15,7 @@ export function ending(context: Context, progress: Progress): void {
   const { scene, scenes, assets, quit } = context;
   const { world, keeper, lens } = addHeadland(context);
   const { level, palette } = world;
+  playAmbience(context, 'title');
   level.add(new Beam(lens));
   level.add(new Light({ at: lens, color: '#906020', radius: 40 }));
   level.add(new Sprite(assets.gull, { at: level.find('gull'), z: Z.glowing, palette, blend: true }));

@@ -1,7 +1,16 @@
 import { Menu, Text } from 'nuru-engine';
 import type { Context } from '../context.ts';
 import { type Action, actions, keyLabel } from '../controls.ts';
-import { isFreeKey, loadSettings, type Settings, saveSettings } from '../settings.ts';
+import {
+  isFreeKey,
+  loadSettings,
+  type Settings,
+  SOUND_GROUPS,
+  type SoundGroup,
+  saveSettings,
+  VOLUME_STEPS,
+  volumeStep,
+} from '../settings.ts';
 import { MENU, PANEL } from '../style.ts';
 
 const NAMES: Record<Action, string> = {
@@ -15,8 +24,11 @@ const NAMES: Record<Action, string> = {
   pause: 'Pause',
 };
 const ACTIONS = Object.keys(actions) as Action[];
+const GROUP_NAMES: Record<SoundGroup, string> = { music: 'Music', effects: 'Sounds' };
+const LOUDEST = VOLUME_STEPS.length - 1;
 
 const row = (name: string, value: string): string => name.padEnd(20) + value.padEnd(12);
+const volumeBar = (step: number): string => `← ${step === 0 ? ' off ' : '█'.repeat(step).padEnd(LOUDEST, '·')} →`;
 
 /** Gives an action one key. An action that is left without any takes the keys that this one had. */
 function remap({ input }: Context, settings: Settings, action: Action, key: string): void {
@@ -47,9 +59,19 @@ function askForKey(context: Context, settings: Settings, action: Action): void {
 }
 
 export function options(context: Context): void {
-  const { scene, scenes, input } = context;
+  const { scene, scenes, input, audio } = context;
   const settings = loadSettings(context);
   const change = (changes: Partial<Settings>): void => saveSettings(context, Object.assign(settings, changes));
+  const setVolume = (group: SoundGroup, step: number): void => {
+    if (!(step in VOLUME_STEPS)) return;
+    change({ volumes: { ...settings.volumes, [group]: step } });
+    if (group === 'effects') audio.play('ember');
+  };
+  const volumeItems = SOUND_GROUPS.map((group) => ({
+    label: () => row(GROUP_NAMES[group], volumeBar(volumeStep(settings, group))),
+    // Quieter first, and the loudest only after silence.
+    action: () => setVolume(group, (volumeStep(settings, group) || VOLUME_STEPS.length) - 1),
+  }));
   const items = [
     {
       label: () => row('Shake and flashes', settings.calm ? 'off' : 'on'),
@@ -60,7 +82,14 @@ export function options(context: Context): void {
       action: () => scenes.push((prompt) => askForKey(prompt, settings, action)),
     })),
     { label: 'Reset the keys', action: () => change({ keys: {} }) },
+    ...volumeItems,
     { label: 'Back', action: () => scenes.pop() },
   ];
-  scene.hud.add(new Menu(items, { ...MENU, title: 'Options' })).on('cancel', () => scenes.pop());
+  const menu = scene.hud.add(new Menu(items, { ...MENU, title: 'Options' }));
+  menu.on('cancel', () => scenes.pop());
+  scene.on('key', ({ key }) => {
+    const group = SOUND_GROUPS[menu.selected - items.indexOf(volumeItems[0])];
+    const move = Number(key === 'right' || key === 'd') - Number(key === 'left' || key === 'a');
+    if (group && move !== 0) setVolume(group, volumeStep(settings, group) + move);
+  });
 }

@@ -20,6 +20,7 @@ import type { Context } from '../context.ts';
 import { addBackdrop } from '../scenery/backdrop.ts';
 import { Waves } from '../scenery/waves.ts';
 import { addWeather } from '../scenery/weather.ts';
+import { playAmbience } from '../sound/ambience.ts';
 import { World } from '../world.ts';
 import { addHud } from './hud.ts';
 import { pause } from './pause.ts';
@@ -58,6 +59,7 @@ export function playLevel(context: Context, picture: LevelPicture, found: string
 
   addBackdrop(context, world.place);
   addWeather(world);
+  playAmbience(context, world.place);
   addHud(world, tally);
   scene.onUpdate(() => {
     if (input.pressed('pause')) scenes.push(pause);

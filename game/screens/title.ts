@@ -3,6 +3,7 @@ import type { Context } from '../context.ts';
 import { loadProgress, newProgress } from '../progress.ts';
 import { addHeadland } from '../scenery/headland.ts';
 import { addWeather } from '../scenery/weather.ts';
+import { playAmbience } from '../sound/ambience.ts';
 import { MENU } from '../style.ts';
 import { openChapter } from './chapter.ts';
 import { help } from './help.ts';
@@ -13,6 +14,7 @@ import { pushOver } from './overlay.ts';
 export function title(context: Context): void {
   const { scene, assets, quit } = context;
   addWeather(addHeadland(context).world);
+  playAmbience(context, 'title');
   scene.hud.add(new Sprite(assets.logo, { pin: 'center', at: { x: -7, y: -8 }, blend: true }));
   scene.hud.add(
     new Text('The lighthouse is dark, and the boats are out.', { pin: 'center', at: { x: -7, y: -4 }, fg: '#d8d0e8' }),

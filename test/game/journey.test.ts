@@ -2,6 +2,8 @@ import { startGame } from 'nuru-engine/testing';
 import { expect, test } from 'vitest';
 import { CHAPTERS } from '../../game/assets.ts';
 import lantern from '../../game/index.ts';
+import { effects } from '../../game/sound/effects.ts';
+import { music } from '../../game/sound/music.ts';
 import { Bot, readRoute } from '../../tools/dev/demo/bot.ts';
 
 async function playThrough(keyReleases) {
@@ -22,6 +24,9 @@ test('with key releases, the keys alone lead from the title to the end, past eve
   const { game, bot, saves } = await playThrough(true);
   expect(game.text()).toMatch(/♦ (\d{3})\/\1 {2}● 6\/6/);
   expect(bot.falls).toEqual([]);
+  const heard = new Set(game.played.map(({ name }) => name));
+  expect(Object.keys({ ...music, ...effects }).filter((name) => !heard.has(name))).toEqual(['fall']);
+  expect(game.playing).toEqual(['titleMusic', 'sea']);
 
   const later = await startGame(lantern, { saves });
   later.press('down', 'enter');

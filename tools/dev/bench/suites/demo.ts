@@ -35,6 +35,8 @@ class Watched {
       NO_COLOR: '',
       FORCE_COLOR: '3',
       NURU_SAVES: saves,
+      // The sound suite measures the process that plays.
+      NURU_MUTE: '1',
     };
     this.child = spawn(process.execPath, args, { cols: 80, rows: 24, env });
     this.exited = new Promise((resolve) => this.child.onExit(resolve));
