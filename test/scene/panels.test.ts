@@ -137,6 +137,15 @@ describe('a viewport', () => {
     expect([dark, lit >= '#808080', outside]).toEqual(['#000000', true, '#808080']);
   });
 
+  test('a light is round on square tiles', () => {
+    const { scene, screen } = stage(18, 9);
+    const view = scene.add(new Viewport({ tile: { cols: 2, rows: 1 }, bg: '#808080' }));
+    view.add(new Lighting({ ambient: '#000000' }));
+    view.add(new Light({ at: { x: 4, y: 4 }, radius: 5 }));
+    const [across, down] = [screen().get(14, 4).bg, screen().get(8, 7).bg];
+    expect([down, down === '#000000']).toEqual([across, false]);
+  });
+
   test('its actors meet no others', () => {
     const { scene, step } = stage();
     const met = [];

@@ -3,13 +3,12 @@ import { check, checkPoint } from '../../errors/checks.ts';
 import { SCENE, SCREEN_POSITION } from '../internal.ts';
 import { Node } from '../node.ts';
 import { innerArea, Panel } from './panel.ts';
-import { viewportOf } from './room.ts';
-import type { Viewport } from './viewport.ts';
+import { tileAt } from './room.ts';
 
 /** The part of the screen that a node's bounds take now, wherever pins, layouts and cameras have put it. */
 export function screenBounds(node: Node): Rect {
   check(node instanceof Node, 'what is measured', 'a node', node);
-  const tile = (viewportOf(node) as Viewport | undefined)?.tile ?? { cols: 1, rows: 1 };
+  const tile = tileAt(node);
   const [origin, { x, y, cols, rows }] = [node[SCREEN_POSITION](), node.bounds];
   return {
     x: origin.x + Math.floor(x * tile.cols),

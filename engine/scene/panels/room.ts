@@ -35,6 +35,17 @@ export function viewportOf({ parent }: Node): Node | undefined {
   return !parent || CAMERA in parent ? parent : viewportOf(parent);
 }
 
+/** The size on the screen of a cell of the world that a node is in. */
+export function tileAt(node: Node): Size {
+  return (viewportOf(node) as { tile: Size } | undefined)?.tile ?? { cols: 1, rows: 1 };
+}
+
+/** How many columns a row of that world looks like. */
+export function aspectAt(node: Node): number {
+  const { cols, rows } = tileAt(node);
+  return (2 * rows) / cols;
+}
+
 /** The camera that moves a node: its viewport's or its scene's. In a plain panel there is none. */
 export function cameraOf(node: Node, scene = node[SCENE]): Camera | undefined {
   for (let above: Container | undefined = node.parent; above; above = above.parent) {

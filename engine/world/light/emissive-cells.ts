@@ -21,14 +21,14 @@ export class EmissiveCells {
   constructor(readonly terrain: Terrain) {}
 
   /** All that can reach `area`, and some more. */
-  near(area: Rect): readonly LightSource[] {
+  near(area: Rect, aspect: number): readonly LightSource[] {
     const { x, y, cols, rows } = this.searched;
     const isInside = area.x >= x && area.y >= y && area.x + area.cols <= x + cols && area.y + area.rows <= y + rows;
-    if (!isInside || this.revision !== this.terrain.revision) this.search(area);
+    if (!isInside || this.revision !== this.terrain.revision) this.search(area, aspect);
     return this.found;
   }
 
-  private search(area: Rect): void {
+  private search(area: Rect, aspect: number): void {
     const { kinds, surface, revision } = this.terrain;
     this.searched = { x: area.x - SLACK, y: area.y - SLACK / 2, cols: area.cols + 2 * SLACK, rows: area.rows + SLACK };
     this.revision = revision;
@@ -36,9 +36,9 @@ export class EmissiveCells {
     const reach = Math.ceil(kinds.reduce((most, kind) => Math.max(most, kind?.light?.radius ?? 0), 0));
     if (reach === 0) return;
     const { x: left, y: top, cols, rows } = this.searched;
-    const bottom = Math.min(surface.rows, top + rows + reach / 2);
+    const bottom = Math.min(surface.rows, top + rows + reach / aspect);
     const right = Math.min(surface.cols, left + cols + reach);
-    for (let y = Math.max(0, top - (reach >> 1)); y < bottom; y++) {
+    for (let y = Math.max(0, top - Math.floor(reach / aspect)); y < bottom; y++) {
       for (let x = Math.max(0, left - reach); x < right; x++) {
         const light = kinds[surface.metas[y * surface.cols + x] & 255]?.light;
         if (!light) continue;

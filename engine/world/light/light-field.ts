@@ -13,10 +13,10 @@ export class LightField {
   readonly litFrom: number[] = [];
   readonly litTo: number[] = [];
 
-  /** The radius is in columns; a row counts as two. */
-  constructor(x: number, y: number, radius: number, blocks: Blocks) {
+  /** The radius is in columns; a row counts as `aspect` of them. */
+  constructor(x: number, y: number, radius: number, blocks: Blocks, aspect = 2) {
     this.reachX = Math.floor(radius);
-    this.reachY = Math.floor(radius / 2);
+    this.reachY = Math.floor(radius / aspect);
     this.cols = 2 * this.reachX + 1;
     const size = this.cols * (2 * this.reachY + 1);
     this.strength = new Float32Array(size);
@@ -27,7 +27,7 @@ export class LightField {
     throughAir[centre] = this.strength[centre] = 1;
     for (let down = 0; down <= this.reachY; down++) {
       for (let across = down === 0 ? 1 : 0; across <= this.reachX; across++) {
-        const falloff = Math.max(0, 1 - (across ** 2 + 4 * down ** 2) / radius ** 2) ** 2;
+        const falloff = Math.max(0, 1 - (across ** 2 + (aspect * down) ** 2) / radius ** 2) ** 2;
         if (falloff === 0) break;
         const slant = Math.min(across, down) / Math.max(across, down);
         for (let quarter = 0; quarter < 4; quarter++) {

@@ -26,7 +26,7 @@ export class Light extends Node {
   };
   /** White by default. */
   color: Color;
-  /** In columns; 16 by default. It reaches half as many rows, and so looks round. */
+  /** In columns; 16 by default. It reaches as many rows as make it look round, also on a viewport's tiles. */
   radius: number;
   /** 1 by default; more overexposes, up to four times full light. */
   intensity: number;

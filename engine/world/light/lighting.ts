@@ -5,7 +5,7 @@ import type { Surface } from '../../cells/surface.ts';
 import type { Names } from '../../errors/checks.ts';
 import { OPTION_NAMES } from '../../scene/internal.ts';
 import { Node, type NodeOptions } from '../../scene/node.ts';
-import { viewportOf } from '../../scene/panels/room.ts';
+import { aspectAt, viewportOf } from '../../scene/panels/room.ts';
 import { ASSUMED_FOREGROUND } from '../../scene/shade.ts';
 import { TERRAIN } from '../internal.ts';
 import { Level } from '../level/level.ts';
@@ -112,7 +112,8 @@ export class Lighting extends Node {
   /** The lights that can reach an area of the parent. */
   #sources(area: Rect): LightSource[] {
     const origin = this.parent?.worldPosition ?? { x: 0, y: 0 };
-    const sources = [...this.#emissiveCells(area)];
+    const aspect = aspectAt(this);
+    const sources = [...this.#emissiveCells(area, aspect)];
     for (const light of lightsIn(this.scene)) {
       if (!isShown(light) || viewportOf(light) !== viewportOf(this)) continue;
       const { x, y } = light.worldPosition;
@@ -130,16 +131,16 @@ export class Lighting extends Node {
         radius >= 1 &&
         x + radius >= area.x &&
         x - radius < area.x + area.cols &&
-        y + radius / 2 >= area.y &&
-        y - radius / 2 < area.y + area.rows,
+        y + radius / aspect >= area.y &&
+        y - radius / aspect < area.y + area.rows,
     );
   }
 
-  #emissiveCells(area: Rect): readonly LightSource[] {
+  #emissiveCells(area: Rect, aspect: number): readonly LightSource[] {
     const terrain = this.#terrain();
     if (!terrain) return [];
     if (this.#emissive?.terrain !== terrain) this.#emissive = new EmissiveCells(terrain);
-    return this.#emissive.near(area);
+    return this.#emissive.near(area, aspect);
   }
 
   #field({ x, y, radius }: LightSource): LightField {
@@ -153,7 +154,7 @@ export class Lighting extends Node {
     if (known) return known;
     const blocks = (col: number, row: number): boolean =>
       terrain !== undefined && (terrain.flagsAt(col, row) & OPAQUE) !== 0;
-    const field = new LightField(x, y, reach, blocks);
+    const field = new LightField(x, y, reach, blocks, aspectAt(this));
     this.#fields.set(key, field);
     return field;
   }
