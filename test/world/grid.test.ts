@@ -112,6 +112,19 @@ describe('paths', () => {
     expect(open.findPath(at(0, 0), at(2, 0), { cost: (x) => (x === 1 ? Infinity : 1) })).toBeUndefined();
   });
 
+  test('with cutCorners take exactly the diagonal steps that an actor can', () => {
+    for (const rows of [
+      ['@ ', '  '],
+      ['@#', '  '],
+      ['@ ', '# '],
+      ['@#', '# '],
+    ]) {
+      const { level, hero } = world(rows);
+      const path = level.findPath(hero, at(1, 1), { diagonal: true, cutCorners: true });
+      expect(path?.length === 1, rows.join('/')).toBe(hero.step(1, 1));
+    }
+  });
+
   test('a distance map leads every chaser by a way as cheap as its path', () => {
     const random = new Random(4);
     for (let round = 0; round < 12; round++) {

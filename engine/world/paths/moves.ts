@@ -7,7 +7,7 @@ import { SOLID } from '../physics/grid.ts';
 export interface MoveOptions {
   /** Allows diagonal steps. */
   diagonal?: boolean;
-  /** Lets a diagonal step pass a corner, as `actor.step` does. By default both cells beside it must be open. */
+  /** Lets a diagonal step pass one corner, as `actor.step` does, though never squeeze between two. */
   cutCorners?: boolean;
   /** Which cells it may cross; by default those that are not solid. */
   passable?: (x: number, y: number) => boolean;
@@ -63,8 +63,8 @@ export class Moves {
   /** Visits the open cells that are one step from a place. */
   forEachFrom({ x, y }: Point, visit: (x: number, y: number) => void): void {
     for (const [dx, dy] of this.steps) {
-      const needsSides = dx !== 0 && dy !== 0 && !this.options.cutCorners;
-      if (needsSides && !(this.isOpen(x + dx, y) && this.isOpen(x, y + dy))) continue;
+      const openSides = dx === 0 || dy === 0 ? 2 : Number(this.isOpen(x + dx, y)) + Number(this.isOpen(x, y + dy));
+      if (openSides < (this.options.cutCorners ? 1 : 2)) continue;
       if (this.isOpen(x + dx, y + dy)) visit(x + dx, y + dy);
     }
   }
