@@ -30,7 +30,9 @@ const levelOf = (player) => player.scene.children.find((node) => node instanceof
 
 describe.each(TEMPLATES)('the %s template', async (template) => {
   await import(`../../tools/templates/${template}/game.test.ts`);
+});
 
+describe.each(Object.keys(GAMES))('the %s template', (template) => {
   test('has the assets that its sources and scripts make', async () => {
     const cwd = copyOf(template);
     const { scripts } = JSON.parse(readFileSync(join(cwd, 'package.json'), 'utf8'));

@@ -3,7 +3,7 @@ import packageJson from '../../package.json';
 import { inPackage } from '../common/own-package.ts';
 import { filesUnder, packOwnPackage } from './tarball.ts';
 
-export const TEMPLATES = ['platformer', 'topdown', 'minimal'] as const;
+export const TEMPLATES = ['platformer', 'topdown', 'minimal', 'shooter', 'roguelike', 'puzzle'] as const;
 export type Template = (typeof TEMPLATES)[number];
 
 /** What the templates call themselves. */
@@ -13,13 +13,14 @@ const SCRIPTS = {
   start: 'nuru run game.ts --watch',
   test: 'vitest run',
   typecheck: 'tsc',
-  level: 'nuru level build assets/level.txt',
   web: 'nuru web game.ts -o dist/web',
   build: 'nuru build game.ts -o dist/game.js',
 };
 
+const LEVEL_SCRIPT = { level: 'nuru level build assets/level.txt' };
+
 const COMPILER_OPTIONS = {
-  target: 'ES2022',
+  target: 'ES2023',
   module: 'NodeNext',
   strict: true,
   allowImportingTsExtensions: true,
@@ -57,17 +58,19 @@ export function scaffold(template: Template, title: string): Map<string, Uint8Ar
   // The engine travels with the game, since the place that it was installed from may be gone, or only on this machine.
   const engine = packOwnPackage();
   const { vitest, typescript } = packageJson.devDependencies;
+  const hasAssets = files.has('assets/level.txt');
+  const pages = ['README.md', '../commands.md', ...(hasAssets ? ['../assets.md'] : [])];
   const manifest = {
     name: packageNameFor(title),
     private: true,
     type: 'module',
-    scripts: { ...SCRIPTS, ...JSON.parse(read('package.json')).scripts },
+    scripts: { ...SCRIPTS, ...(hasAssets && LEVEL_SCRIPT), ...JSON.parse(read('package.json')).scripts },
     dependencies: { [packageJson.name]: `file:vendor/${engine.name}` },
     // Left to itself, vitest takes a newer Vite, which does not run on early versions of Node 20.
     devDependencies: { typescript, vite: '^6.4.0', vitest },
   };
   return files
-    .set('README.md', `${read('README.md')}\n${read('../commands.md')}`)
+    .set('README.md', pages.map(read).join('\n'))
     .set('package.json', json(manifest))
     .set('tsconfig.json', json({ compilerOptions: COMPILER_OPTIONS, exclude: ['dist'] }))
     .set('.gitignore', 'node_modules/\ndist/\n')

@@ -11,6 +11,9 @@ Templates:
   platformer  run, jump and collect coins in a scrolling level
   topdown     a turn-based dungeon, with field of view and path finding
   minimal     one sprite in one level, in a single short file
+  shooter     waves, a boss and a table of high scores
+  roguelike   generated floors in glyphs, with an inventory, targeting and saving
+  puzzle      push crates onto their marks, with undo
 
 Examples:
   nuru new my-game
