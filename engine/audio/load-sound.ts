@@ -1,14 +1,13 @@
 // Loaded only for a game that has sounds. `nuru build` and `nuru web` know this file by its name, to leave it out.
 import { checkOptions } from '../errors/checks.ts';
-import { NuruError } from '../errors/errors.ts';
+import { inFile, NuruError } from '../errors/errors.ts';
 import type { FileSource } from '../formats/asset.ts';
 import { type Limits, resolveLimits } from '../formats/limits.ts';
-import { parsing, readFile } from '../formats/read-file.ts';
 import { JsonValue } from '../formats/syntax/json.ts';
 import { readScore, type Score } from './score.ts';
 import type { Sound, SoundData } from './sound.ts';
+import { readSoundFile } from './sound-file.ts';
 import { SoundSystem } from './sound-system.ts';
-import { readWav } from './wav.ts';
 
 type SoundFile = { file: string; limits?: Partial<Limits> };
 
@@ -21,15 +20,21 @@ function checkedScore(data: SoundData, name: string): Score {
 }
 
 /** `name` is the asset's, which stands for the file in the faults of a sound that has none. */
-export function loadSound(entry: string | SoundFile | SoundData, files: FileSource, name: string): Sound {
+export async function loadSound(
+  entry: string | SoundFile | SoundData,
+  files: FileSource,
+  name: string,
+): Promise<Sound> {
   if (typeof entry === 'string') return loadSound({ file: entry }, files, name);
   if (!('file' in entry)) {
     const source = checkedScore(entry, name);
     return { type: 'sound', seconds: source.seconds, source, System: SoundSystem };
   }
-  const source = parsing(entry.file, () => {
+  try {
     checkOptions(entry, { file: true, limits: true });
-    return readWav(readFile(entry.file, files, resolveLimits(entry.limits)));
-  });
-  return { type: 'sound', seconds: source.channels[0].length / source.rate, source, System: SoundSystem };
+    const source = await readSoundFile(entry.file, files, resolveLimits(entry.limits));
+    return { type: 'sound', seconds: source.channels[0].length / source.rate, source, System: SoundSystem };
+  } catch (error) {
+    throw inFile(error, entry.file);
+  }
 }

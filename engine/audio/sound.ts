@@ -62,7 +62,7 @@ export type SoundData = SoundEffect | Tune;
 /** What a mixer plays. It is plain data, so that it can be sent to another process. */
 export type SoundSource = Samples | Score;
 
-/** A loaded WAV file, effect or tune. */
+/** A loaded sound file, effect or tune. */
 export interface Sound {
   /** Tells it from other assets. */
   readonly type: 'sound';
@@ -78,7 +78,7 @@ export interface Sound {
 export function isSoundEntry(entry: string | object): entry is SoundData {
   const { file = entry, wave, seconds, tracks, tempo } = Object(entry);
   return typeof file === 'string'
-    ? /\.(wav|ogg|mp3|flac)$/i.test(file)
+    ? /\.(wav|ogg|oga|opus|mp3|m4a|flac|aiff?)$/i.test(file)
     : (wave ?? seconds ?? tracks ?? tempo) !== undefined;
 }
 

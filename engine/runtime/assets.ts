@@ -19,7 +19,7 @@ type LoadedFrom<Path extends string> = Path extends `${string}.nup`
     ? Font
     : Path extends `${string}.legend.json`
       ? Legend
-      : Path extends `${string}.wav`
+      : Path extends `${string}.${'wav' | 'ogg' | 'oga'}`
         ? Sound
         : LevelPicture;
 

@@ -1,8 +1,12 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { NuruError } from '../../engine/errors/errors.ts';
 import { loadEntry } from '../../engine/runtime/assets.ts';
 import { chunk, strengthAt, wavFile } from './listen.ts';
+
+/** Three seconds at half volume: 440 Hz on the left, and 660 on the right. */
+const OGG = readFileSync(new URL('sine.ogg', import.meta.url));
 
 const load = (entry, bytes) => loadEntry(entry, { read: () => bytes }, 'zap');
 
@@ -19,6 +23,27 @@ test.each([
   expect(seconds).toBe(0.5);
   for (const [index, hertz] of (options.hertz ?? [440]).entries())
     expect(strengthAt(source.channels[index], hertz, source.rate)).toBeCloseTo(0.5, 1);
+});
+
+test('an Ogg Vorbis file is read to the exact sample, so that it loops', async () => {
+  const { seconds, source } = await load('a.ogg', OGG);
+  expect(seconds).toBe(3);
+  expect(strengthAt(source.channels[0], 440, source.rate)).toBeCloseTo(0.5, 1);
+  expect(strengthAt(source.channels[1], 660, source.rate)).toBeCloseTo(0.5, 1);
+  const small = { file: 'a.ogg', limits: { unpackedBytes: 90_000 } };
+  await expect(load(small, OGG)).rejects.toThrow('a.ogg: has more than 90,000 bytes when unpacked');
+});
+
+test('an Ogg file that is cut or changed anywhere is refused', async () => {
+  for (let at = 4; at < OGG.length; at += 23) {
+    await expect(load('a.ogg', OGG.subarray(0, at))).rejects.toThrow('a.ogg: is a damaged Ogg file: it is cut short');
+    const changed = OGG.map((byte, place) => (place === at ? byte ^ 16 : byte));
+    await expect(load('a.ogg', changed)).rejects.toThrow('a.ogg: is a damaged Ogg file');
+  }
+});
+
+test('an MP3 file is told which formats are read', async () => {
+  await expect(load('a.mp3', Buffer.from('ID3\x04'))).rejects.toThrow('a.mp3: is not a WAV or Ogg Vorbis file');
 });
 
 test.each([0, 0xffff_ffff])('a WAV file from a pipe, whose size is given as %s, is read to its end', async (size) => {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
-import { readWav } from '../../../engine/audio/wav.ts';
+import { readWav } from '../../../engine/audio/wav-reader.ts';
 import { part, RATE, strengthAt } from '../../audio/listen.ts';
 import { HUM, HUMMING } from '../../hosts/speaker/games.ts';
 import { nuru, scratch } from '../../support/command.ts';

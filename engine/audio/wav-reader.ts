@@ -1,7 +1,7 @@
 import decode from '@audio/decode-wav';
 import { NuruError } from '../errors/errors.ts';
 import { joinBytes } from '../formats/inflate.ts';
-import { byteString, startsWith, stringBytes } from '../formats/syntax/text.ts';
+import { byteString, stringBytes } from '../formats/syntax/text.ts';
 import type { Samples } from './samples.ts';
 
 /** A program that writes to a pipe cannot know the size of its samples, and gives one of at least this, or 0. */
@@ -58,15 +58,7 @@ function checkFormat(chunk: Uint8Array | undefined): asserts chunk is Uint8Array
   if (!fits) damaged('its block size does not fit its samples');
 }
 
-function toMono(channels: Float32Array[]): Float32Array {
-  return channels[0].map((_, at) => channels.reduce((sum, channel) => sum + channel[at], 0) / channels.length);
-}
-
-/** More than two channels are mixed down to one. */
 export function readWav(bytes: Uint8Array): Samples {
-  if (!startsWith(bytes, 'RIFF') || !startsWith(bytes.subarray(8), 'WAVE')) {
-    throw new NuruError(bytes.length === 0 ? 'is empty' : 'is not a WAV file, the one kind of sound file that is read');
-  }
   const chunks = readChunks(bytes);
   const [format, fact, data] = ['fmt ', 'fact', 'data'].map((name) => chunks.get(name));
   checkFormat(format);
@@ -79,8 +71,5 @@ export function readWav(bytes: Uint8Array): Samples {
   // ADPCM fills its last block up, which would be a gap in a loop.
   const isPadded = fact?.length === 12 && format[22] === 4;
   const frames = (isPadded && viewOf(fact).getUint32(8, true)) || undefined;
-  const channels = decoded.channelData.map((channel) => channel.subarray(0, frames));
-  if (!channels[0]?.length) throw new NuruError('holds no sound');
-  if (!channels.every((channel) => channel.every(Number.isFinite))) damaged('some of its samples are not numbers');
-  return { rate: decoded.sampleRate, channels: channels.length > 2 ? [toMono(channels)] : channels };
+  return { rate: decoded.sampleRate, channels: decoded.channelData.map((channel) => channel.subarray(0, frames)) };
 }
