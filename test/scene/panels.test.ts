@@ -146,6 +146,14 @@ describe('a viewport', () => {
     expect([down, down === '#000000']).toEqual([across, false]);
   });
 
+  test('the debug view keeps to it, and to its tiles', async () => {
+    const { game, scene } = await play({ size: { cols: 40, rows: 5 } });
+    const view = scene.hud.add(new Viewport({ at: { x: 1, y: 1 }, cols: 12, rows: 2, tile: { cols: 2, rows: 1 } }));
+    view.add(Level.fromText(MAP, LEGEND)).add(new Actor(Surface.fromText('A'), { at: { x: 3, y: 1 } }));
+    game.press('f3');
+    expect(lines(game).slice(1, 4)).toEqual([' ############', ' ##oo  11  @@', '']);
+  });
+
   test('its actors meet no others', () => {
     const { scene, step } = stage();
     const met = [];

@@ -2,8 +2,7 @@ import { contains, type Point, type Rect } from '../../cells/geometry.ts';
 import { check, checkPoint } from '../../errors/checks.ts';
 import { SCENE, SCREEN_POSITION } from '../internal.ts';
 import { Node } from '../node.ts';
-import { innerArea, Panel } from './panel.ts';
-import { tileAt } from './room.ts';
+import { clipsOf, tileAt } from './room.ts';
 
 /** The part of the screen that a node's bounds take now, wherever pins, layouts and cameras have put it. */
 export function screenBounds(node: Node): Rect {
@@ -23,9 +22,6 @@ export function hitTest(node: Node, place: Point): boolean {
   check(node instanceof Node, 'what is tested', 'a node, with the place after it', node);
   checkPoint('the place', place);
   if (node.removed || !node[SCENE]) return false;
-  for (let above: Node | undefined = node; above; above = above.parent) {
-    const isClipped = above !== node && above instanceof Panel && !contains(innerArea(above), place.x, place.y);
-    if (!above.visible || isClipped) return false;
-  }
-  return contains(screenBounds(node), place.x, place.y);
+  for (let above: Node | undefined = node; above; above = above.parent) if (!above.visible) return false;
+  return [screenBounds(node), ...clipsOf(node)].every((area) => contains(area, place.x, place.y));
 }

@@ -8,7 +8,7 @@ import { Node, type NodeOptions } from '../node.ts';
 import { pinnedOrigin } from '../pin.ts';
 import { type BoxOptions, checkLook, drawBox, inset } from '../ui/box.ts';
 import { divide } from './layout.ts';
-import { HAS_LAYOUT, ROOM_FOR, type Room } from './room.ts';
+import { HAS_LAYOUT, INNER_AREA, ROOM_FOR, type Room } from './room.ts';
 
 /** A panel's box and colours. */
 export interface PanelLook extends BoxOptions {
@@ -115,6 +115,11 @@ export class Panel extends Node {
   /** @internal */
   get [HAS_LAYOUT](): boolean {
     return this.#layout !== undefined;
+  }
+
+  /** @internal */
+  [INNER_AREA](): Rect {
+    return innerArea(this);
   }
 
   /** @internal */

@@ -1,5 +1,5 @@
 // What nodes ask of the panels that they are in, without loading any panel's code.
-import type { Size } from '../../cells/geometry.ts';
+import type { Rect, Size } from '../../cells/geometry.ts';
 import type { Camera } from '../camera.ts';
 import { LOCATE, SCENE } from '../internal.ts';
 import type { Node, NodeOptions } from '../node.ts';
@@ -11,11 +11,13 @@ export interface Room extends Size {
 }
 
 export const ROOM_FOR = Symbol('room for');
+export const INNER_AREA = Symbol('inner area');
 export const HAS_LAYOUT = Symbol('has layout');
 export const CAMERA = Symbol('camera');
 
 interface Container extends Node {
   [ROOM_FOR]?(child: Node): Room | undefined;
+  [INNER_AREA]?(): Rect;
   readonly [HAS_LAYOUT]?: boolean;
   readonly [CAMERA]?: Camera;
 }
@@ -28,6 +30,12 @@ export function roomOf(node: Node): Room | undefined {
 /** A widget that is pinned only by default takes its place in a layout. */
 export function joinLayout(widget: Node, { pin }: NodeOptions): void {
   if (pin === undefined && (widget.parent as Container | undefined)?.[HAS_LAYOUT]) widget.pin = undefined;
+}
+
+/** The parts of the screen to which the panels above a node clip it. */
+export function clipsOf({ parent }: Node): Rect[] {
+  const area = (parent as Container | undefined)?.[INNER_AREA]?.();
+  return [...(area ? [area] : []), ...(parent ? clipsOf(parent) : [])];
 }
 
 /** The viewport whose world a node is in, if any. */

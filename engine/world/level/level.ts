@@ -6,16 +6,7 @@ import type { Palette, Picture } from '../../formats/asset.ts';
 import { withPalette } from '../../formats/shaping/recolor.ts';
 import type { Camera } from '../../scene/camera.ts';
 import type { Cancel, Emitter, EventHints } from '../../scene/emitter.ts';
-import {
-  EVENT_HINTS,
-  JOIN,
-  LATE_STEP,
-  MOVED,
-  OPTION_NAMES,
-  PAINT_DEBUG,
-  SCENE,
-  SCREEN_POSITION,
-} from '../../scene/internal.ts';
+import { EVENT_HINTS, JOIN, LATE_STEP, MOVED, OPTION_NAMES, PAINT_DEBUG, SCENE } from '../../scene/internal.ts';
 import { Node, type NodeOptions } from '../../scene/node.ts';
 import { cameraOf } from '../../scene/panels/room.ts';
 import { toPicture } from '../../scene/picture.ts';
@@ -252,7 +243,7 @@ export class Level<Kinds extends Legend = Legend> extends Node {
 
   /** @internal */
   override [PAINT_DEBUG](screen: Surface): void {
-    paintMarks(screen, this[TERRAIN], this[SCREEN_POSITION]());
+    paintMarks(screen, this[TERRAIN], this);
   }
 
   /** @internal */
