@@ -60,4 +60,9 @@ export type InputEvent =
   | { type: 'focus'; focused: boolean }
   | { type: 'resize'; cols: number; rows: number }
   /** What the host can do. Until it is told, a game assumes true colour and no key releases. */
-  | { type: 'capabilities'; keyReleases?: boolean; colors?: 'truecolor' | '256' | '16' | 'mono' };
+  | {
+      type: 'capabilities';
+      keyReleases?: boolean;
+      lendsTerminal?: boolean;
+      colors?: 'truecolor' | '256' | '16' | 'mono';
+    };

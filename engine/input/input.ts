@@ -115,6 +115,11 @@ export class Input<Action extends string = string> {
     this.#state(action).bind(keys);
   }
 
+  /** @internal */
+  get isAnyHeld(): boolean {
+    return this.#mouse.held || [...this.#actions.values()].some(({ held }) => held);
+  }
+
   /** @internal Whether an action has a button of the mouse. */
   get bindsMouse(): boolean {
     return MOUSE_BUTTONS.some((button) => this.#bindsKey(button));

@@ -3,6 +3,7 @@ import { isSound } from '../audio/sound.ts';
 import type { SoundSystem } from '../audio/sound-system.ts';
 import { clamp, type Point, type Size } from '../cells/geometry.ts';
 import { Surface } from '../cells/surface.ts';
+import { checkFunction } from '../errors/checks.ts';
 import type { FileSource } from '../formats/asset.ts';
 import { type Chord, matches, parseChord } from '../input/bindings.ts';
 import type { InputEvent, KeyEvent } from '../input/events.ts';
@@ -14,9 +15,11 @@ import type { Modal } from '../scene/ui/modal.ts';
 import { type AssetList, type LoadedAsset, loadAssets } from './assets.ts';
 import type { Game, GameContext } from './game.ts';
 import { Overlay, paintTooSmall } from './overlay.ts';
-import { type Program, type SaveStore, STEPS_PER_SECOND } from './program.ts';
+import { type Needs, type Program, type SaveStore, STEPS_PER_SECOND } from './program.ts';
 import { memoryStore, Saves } from './saves.ts';
 import { SceneStack } from './scene-stack.ts';
+import { StepDemand } from './step-demand.ts';
+import { TerminalLoan } from './terminal-loan.ts';
 
 /** What a host gives a game. */
 export interface RunOptions {
@@ -42,11 +45,16 @@ export class GameRun implements Program {
   readonly saves: Saves;
   /** Only a game with sounds has one. It is silent unless a host connects an output. */
   readonly sound: SoundSystem | undefined;
+  /** Only an `onDemand` game has one. */
+  readonly demand: StepDemand | undefined;
   finished = false;
   private window = new Surface(0, 0);
   private screen = this.window;
   private hasStarted = false;
   private hasResized = false;
+  private hasNewColors = false;
+  private lendsTerminal = false;
+  private readonly loans: TerminalLoan[] = [];
   private lastFocus: Focus['id'];
   private readonly quitKeys: Chord[];
   private readonly debugKeys: Chord[];
@@ -62,8 +70,10 @@ export class GameRun implements Program {
     this.debugKeys = (game.debugKeys ?? ['f3']).map(parseChord);
     const input = new Input(game.actions, { caseSensitive: game.caseSensitive, rules: inputRules });
     this.stage = createStage(USUAL_WINDOW, input, this.seed);
+    this.demand = this.stage.steps = game.onDemand ? new StepDemand() : undefined;
     this.saves = new Saves(saves, (message) => {
       this.overlay.notify(message);
+      this.demand?.noteChange();
       console.warn(message);
     });
     const System = Object.values(assets).find(isSound)?.System;
@@ -72,6 +82,7 @@ export class GameRun implements Program {
     const { random } = this.stage;
     const quit = (): void => {
       this.finished = true;
+      this.demand?.noteChange();
     };
     this.stack = new SceneStack(
       this.stage,
@@ -85,6 +96,7 @@ export class GameRun implements Program {
           random,
           scenes: this.stack,
           saves: this.saves,
+          lendTerminal: (work) => this.lendTerminal(work),
           quit,
         }),
     );
@@ -93,6 +105,23 @@ export class GameRun implements Program {
 
   get wantsMouse(): boolean {
     return Boolean(this.game.mouse) || this.stage.input.bindsMouse;
+  }
+
+  get needs(): Needs {
+    if (!this.demand || this.demand.isDue || this.hasInput() || this.overlay.isShowing) return 'frames';
+    return this.sound?.playing.length ? 'steps' : 'nothing';
+  }
+
+  onNeed(listener: () => void): void {
+    if (this.demand) this.demand.onRequest = listener;
+  }
+
+  takeLoan(): TerminalLoan | undefined {
+    return this.loans.shift();
+  }
+
+  hide(): void {
+    for (const scene of [...this.stack.scenes]) scene.emit('hide');
   }
 
   /** Keys and clicks that are sent `together` may share a step. */
@@ -107,7 +136,10 @@ export class GameRun implements Program {
       input.send({ ...event, x: event.x - x, y: event.y - y }, together);
     } else {
       if (event.type === 'capabilities') {
-        this.stage.colors = event.colors ?? this.stage.colors;
+        const { colors = this.stage.colors, lendsTerminal = this.lendsTerminal } = event;
+        this.hasNewColors ||= this.hasStarted && colors !== this.stage.colors;
+        this.stage.colors = colors;
+        this.lendsTerminal = lendsTerminal;
         if (!this.hasStarted) input.hasKeyReleases = event.keyReleases ?? input.keyReleases;
       }
       input.send(event, together);
@@ -117,17 +149,13 @@ export class GameRun implements Program {
   step(): void {
     if (this.finished) return;
     this.overlay.step();
-    // The game starts in a step of its own, so that it knows the window and the terminal, and misses no key.
-    if (!this.hasStarted) this.start();
-    else {
-      this.takeInput();
-      if (this.finished || this.isTooSmall()) return;
-      if (this.hasResized) for (const scene of this.stack.scenes) scene.emit('resize', { ...this.stage.size });
-      this.hasResized = false;
-      this.stack.step(1 / STEPS_PER_SECOND);
-    }
-    this.sound?.step(1 / STEPS_PER_SECOND, this.stack.top);
-    if (!this.stack.top) this.finished = true;
+    if (!this.demand) this.advance();
+    else
+      this.demand.step(
+        this.hasInput(),
+        () => this.advanceOnDemand(),
+        () => this.wait(),
+      );
   }
 
   draw(): Surface {
@@ -162,6 +190,50 @@ export class GameRun implements Program {
     this.finished = true;
     this.sound?.close();
     this.stack.clear();
+  }
+
+  private lendTerminal(work: () => unknown): Promise<boolean> {
+    checkFunction('what is to have the terminal', work);
+    if (!this.lendsTerminal) return Promise.resolve(false);
+    const loan = new TerminalLoan(work);
+    this.loans.push(loan);
+    this.demand?.request();
+    return loan.over;
+  }
+
+  private hasInput(): boolean {
+    return !this.stage.input.queue.isEmpty || (this.hasResized && !this.isTooSmall());
+  }
+
+  /** As `advance`, and says whether the game goes on changing by itself. */
+  private advanceOnDemand(): boolean {
+    this.advance();
+    return !this.isTooSmall() && (this.stage.input.isAnyHeld || this.stack.isBusy);
+  }
+
+  /** A step that the game does not need. Time still passes between keys, and for sounds. */
+  private wait(): void {
+    this.takeInput();
+    if (this.isTooSmall()) return;
+    const playing = this.sound?.playing.length;
+    this.sound?.step(1 / STEPS_PER_SECOND, this.stack.top);
+    // A script may be waiting for a sound to end.
+    if (this.sound?.playing.length !== playing) this.demand?.request();
+  }
+
+  private advance(): void {
+    // The game starts in a step of its own, so that it knows the window and the terminal, and misses no key.
+    if (!this.hasStarted) this.start();
+    else {
+      this.takeInput();
+      if (this.finished || this.isTooSmall()) return;
+      if (this.hasResized) for (const scene of this.stack.scenes) scene.emit('resize', { ...this.stage.size });
+      if (this.hasNewColors) for (const scene of this.stack.scenes) scene.emit('colors');
+      this.hasResized = this.hasNewColors = false;
+      this.stack.step(1 / STEPS_PER_SECOND);
+    }
+    this.sound?.step(1 / STEPS_PER_SECOND, this.stack.top);
+    if (!this.stack.top) this.finished = true;
   }
 
   private start(): void {

@@ -26,6 +26,11 @@ export interface GameContext<List extends AssetList = AssetList, Action extends 
   readonly scenes: Scenes<List, Action>;
   /** Saved games and settings. */
   readonly saves: Saves;
+  /**
+   * After this step, gives the terminal to `work`, which may start a pager or an editor, and takes it back once that has
+   * settled. It resolves to false, and calls nothing, where the game has no terminal of its own: on a page or over a stream.
+   */
+  lendTerminal(work: () => unknown): Promise<boolean>;
   /** Ends the game after this step. */
   quit(): void;
 }
@@ -65,6 +70,8 @@ export interface Game<List extends AssetList = AssetList, Action extends string 
   caseSensitive?: boolean;
   /** Asks for mouse events. An action that has a mouse button does so too. */
   mouse?: boolean;
+  /** Steps and draws only for input, for what moves or is timed, and after `scene.requestStep()`. Waiting costs nothing. */
+  onDemand?: boolean;
   /** The keys that quit, unless an action has them; `['q']` by default. Ctrl-C always does. */
   quitKeys?: readonly string[];
   /** The keys that toggle the debug overlay; `['f3']` by default. */
@@ -84,6 +91,7 @@ const PARTS: Names<Game> = {
   actions: true,
   caseSensitive: true,
   mouse: true,
+  onDemand: true,
   quitKeys: true,
   debugKeys: true,
   start: true,

@@ -20,6 +20,10 @@ export class Overlay {
 
   readonly trace = (line: string): void => keep(this.traces, line);
 
+  get isShowing(): boolean {
+    return this.isDebugging || this.notice.stepsLeft > 0;
+  }
+
   log(line: string): void {
     keep(this.logs, line);
   }

@@ -1,8 +1,12 @@
 import type { Surface } from '../cells/surface.ts';
 import type { InputEvent } from '../input/events.ts';
 import type { Program } from './program.ts';
+import type { TerminalLoan } from './terminal-loan.ts';
 
-/** Stands between a host and a program and passes everything on. A subclass overrides what it wants to see. */
+/**
+ * Stands between a host and a program and passes everything on. A subclass overrides what it wants to see.
+ * Only `needs` is left for it to pass on, since one that counts steps or draws has needs of its own.
+ */
 export class ProgramWrapper<Inner extends Program = Program> implements Program {
   constructor(protected readonly inner: Inner) {}
 
@@ -16,6 +20,18 @@ export class ProgramWrapper<Inner extends Program = Program> implements Program 
 
   get finished(): boolean {
     return this.inner.finished;
+  }
+
+  onNeed(listener: () => void): void {
+    this.inner.onNeed?.(listener);
+  }
+
+  takeLoan(): TerminalLoan | undefined {
+    return this.inner.takeLoan?.();
+  }
+
+  hide(): void {
+    this.inner.hide?.();
   }
 
   send(event: InputEvent): void {

@@ -1,7 +1,11 @@
 import type { Surface } from '../cells/surface.ts';
 import type { InputEvent } from '../input/events.ts';
+import type { TerminalLoan } from './terminal-loan.ts';
 
 export { STEPS_PER_SECOND } from '../input/steps.ts';
+
+/** What a program needs until it is sent an event. With `'steps'` its picture stays as it is. */
+export type Needs = 'frames' | 'steps' | 'nothing';
 
 /** What a host runs. It has no clock and no I/O: the host sends events, steps it, and shows what it draws. */
 export interface Program {
@@ -10,6 +14,14 @@ export interface Program {
   readonly wantsMouse: boolean;
   /** Set once the program has quit. */
   readonly finished: boolean;
+  /** `'frames'` by default. A host may put off steps that are not needed, and they then cost next to nothing. */
+  readonly needs?: Needs;
+  /** Gives it what to call when it comes to need more without an event. */
+  onNeed?(listener: () => void): void;
+  /** For a host that has sent `lendsTerminal`, to be asked after each step. */
+  takeLoan?(): TerminalLoan | undefined;
+  /** Is told that the player may never come back, and that `stop` may then not be called. */
+  hide?(): void;
   /** Takes an event, which the next step sees. A host sends `resize` before the first step. */
   send(event: InputEvent): void;
   /** Advances by one sixtieth of a second. */

@@ -1,6 +1,6 @@
 import type { Surface } from '../cells/surface.ts';
 import { checkFunction } from '../errors/checks.ts';
-import { ADVANCE, PAINT, STEP } from '../scene/internal.ts';
+import { ADVANCE, IS_BUSY, PAINT, STEP } from '../scene/internal.ts';
 import { Scene, type Stage } from '../scene/scene.ts';
 import type { SceneSetup, Scenes } from './game.ts';
 import { type Transition, TransitionCover } from './transition.ts';
@@ -24,6 +24,11 @@ export class SceneStack implements Scenes {
   /** Whether a transition is covering the old scene, which stands still meanwhile. */
   get isClosing(): boolean {
     return this.cover !== undefined && !this.cover.hasClosed;
+  }
+
+  /** Whether anything changes by itself. */
+  get isBusy(): boolean {
+    return this.cover !== undefined || this.top?.[IS_BUSY]() === true;
   }
 
   // Arrow functions, so that a game may take them out of `scenes`.
@@ -81,6 +86,7 @@ export class SceneStack implements Scenes {
   private request(transition: Transition | undefined, change: () => void): void {
     if (transition) this.cover = new TransitionCover(transition);
     this.changes.push(change);
+    this.stage.steps?.request();
   }
 
   private open(setup: SceneSetup): void {

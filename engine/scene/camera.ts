@@ -1,7 +1,7 @@
 import { clamp, type Point, type Rect, type Size } from '../cells/geometry.ts';
 import { check, checkNumber, checkOptions, checkPoint, type Names } from '../errors/checks.ts';
 import { NuruError } from '../errors/errors.ts';
-import { ORIGIN, STEP } from './internal.ts';
+import { IS_BUSY, ORIGIN, STEP } from './internal.ts';
 import type { Node } from './node.ts';
 import { Random } from './random.ts';
 
@@ -16,6 +16,8 @@ export interface FollowOptions {
 }
 
 const FOLLOW_OPTIONS: Names<FollowOptions> = { deadZone: true, lag: true, offset: true };
+/** In cells a step. A camera with a lag never quite arrives. */
+const SLOWEST_MOVE = 1e-4;
 const WITH_THE_WORLD: Point = { x: 1, y: 1 };
 
 /** The part of the world that a scene shows. */
@@ -32,6 +34,7 @@ export class Camera {
   readonly #random = new Random(1);
   #target: Node | undefined;
   #options: FollowOptions = {};
+  #hasMoved = false;
   #shake = { cells: 0, seconds: 0, left: 0, x: 0, y: 0 };
 
   /** @internal */
@@ -94,10 +97,17 @@ export class Camera {
   }
 
   /** @internal */
+  [IS_BUSY](): boolean {
+    return this.#hasMoved || this.#shake.left > 0;
+  }
+
+  /** @internal */
   [STEP](seconds: number): void {
+    const { x, y } = this;
     if (this.#target?.removed) this.#target = undefined;
     if (this.#target) this.#approach(this.#focus(this.#target), seconds);
     this.#keepInBounds();
+    this.#hasMoved = Math.abs(this.x - x) + Math.abs(this.y - y) > SLOWEST_MOVE;
     const shake = this.#shake;
     shake.left = Math.max(0, shake.left - seconds);
     const reach = shake.left > 0 ? (shake.cells * shake.left) / shake.seconds : 0;

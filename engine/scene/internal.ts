@@ -15,6 +15,7 @@ export const START_JOB = Symbol('start job');
 export const JOIN = Symbol('join');
 export const MOVED = Symbol('moved');
 export const STEP = Symbol('step');
+export const IS_BUSY = Symbol('is busy');
 export const LATE_STEP = Symbol('late step');
 export const PAINT = Symbol('paint');
 export const PAINT_DEBUG = Symbol('paint debug');

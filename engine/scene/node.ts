@@ -8,6 +8,7 @@ import {
   CAMERA_STEP,
   EVENT_HINTS,
   FORGET_LISTENERS,
+  IS_BUSY,
   JOIN,
   LATE_STEP,
   LOCATE,
@@ -25,7 +26,7 @@ import {
 import { PINS, type Pin, pinnedOrigin } from './pin.ts';
 import type { Scene } from './scene.ts';
 import { type Script, scriptJob } from './script.ts';
-import { Job, type Task, timer } from './task.ts';
+import { type Job, type Task, timer, watcher } from './task.ts';
 import { type TweenGoal, type TweenOptions, tweenJob } from './tween.ts';
 
 /** The events of every node. */
@@ -198,7 +199,7 @@ export class Node extends Emitter<NodeEvents> {
   onUpdate(handler: (seconds: number) => void): Cancel {
     checkFunction('the handler', handler);
     const job = this[START_JOB](
-      new Job((seconds) => {
+      watcher((seconds) => {
         handler(seconds);
         return false;
       }),
@@ -249,7 +250,7 @@ export class Node extends Emitter<NodeEvents> {
 
   /** @internal Calls `cancel` when the node is removed, or as soon as `isOver`. */
   [OWN](cancel: Cancel, isOver: () => boolean): Cancel {
-    const job = this[START_JOB](new Job(isOver, cancel));
+    const job = this[START_JOB](watcher(isOver, cancel));
     return () => job.cancel();
   }
 
@@ -257,6 +258,7 @@ export class Node extends Emitter<NodeEvents> {
   [START_JOB](job: Job): Job {
     if (this.#removed) job.cancel();
     else this.#jobs = this.#jobs ? [...this.#jobs.filter((other) => !other.done), job] : [job];
+    this.#scene?.stage.steps?.noteChange();
     return job;
   }
 
@@ -284,7 +286,15 @@ export class Node extends Emitter<NodeEvents> {
       job.step(seconds);
       someEnded ||= job.done;
     }
-    if (someEnded) this.#jobs = this.#jobs?.filter((job) => !job.done);
+    if (!someEnded) return;
+    this.#jobs = this.#jobs?.filter((job) => !job.done);
+    // Another script may be waiting for what this one did last.
+    this.#scene?.requestStep();
+  }
+
+  /** @internal Whether the node changes by itself, so that an `onDemand` game must go on stepping. */
+  [IS_BUSY](): boolean {
+    return this.#jobs?.some((job) => job.isBusy && !job.done) ?? false;
   }
 
   /** @internal Runs after every node's `[STEP]`, in the nodes that have it. */

@@ -5,7 +5,7 @@ import { packGlyph } from '../cells/glyph.ts';
 import { graphemes } from '../cells/graphemes.ts';
 import type { Surface } from '../cells/surface.ts';
 import { checkPoint, type Names } from '../errors/checks.ts';
-import { OPTION_NAMES, STEP } from './internal.ts';
+import { IS_BUSY, OPTION_NAMES, STEP } from './internal.ts';
 import { Node, type NodeOptions } from './node.ts';
 import { Random } from './random.ts';
 
@@ -100,6 +100,11 @@ export class Particles extends Node {
         life: pick(life),
       });
     }
+  }
+
+  /** @internal */
+  override [IS_BUSY](): boolean {
+    return this.rate > 0 || this.#particles.length > 0 || super[IS_BUSY]();
   }
 
   /** @internal */

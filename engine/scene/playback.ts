@@ -25,6 +25,11 @@ export class Playback implements Task {
     return this.order[this.position];
   }
 
+  /** A loop of one frame changes nothing after its first pass. */
+  get isRunning(): boolean {
+    return !this.stopped && (!this.done || this.order.length > 1);
+  }
+
   cancel(): void {
     this.done = this.stopped = true;
   }

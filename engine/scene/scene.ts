@@ -11,6 +11,7 @@ import {
   ADVANCE,
   CAMERA_STEP,
   EVENT_HINTS,
+  IS_BUSY,
   JOIN,
   LATE_STEP,
   ORIGIN,
@@ -40,8 +41,17 @@ export interface SceneEvents extends NodeEvents {
   resize: Size;
   /** The scene above this one was popped. */
   resume: undefined;
+  /** `scene.colors` has changed: a moment after the start, when the terminal has said that it has true colour. */
+  colors: undefined;
   /** The web page went out of sight, and a phone may close it without notice: save now. Every scene hears it. */
   hide: undefined;
+}
+
+/** How the parts of an `onDemand` game get a step. */
+export interface StepRequests {
+  request(): void;
+  /** Something was added or started. Within a step, the next one is decided from what is busy at its end. */
+  noteChange(): void;
 }
 
 /** What a running game shares with all its scenes. */
@@ -50,6 +60,8 @@ export interface Stage {
   readonly input: Input;
   readonly random: Random;
   colors: ColorDepth;
+  /** Only an `onDemand` game has it. */
+  steps?: StepRequests;
   /** Set when a script is started, which may open a dialogue in its first step. */
   hasNewScript?: boolean;
   /** Set while the debug overlay shows, to take the lines that describe trigger events. */
@@ -121,6 +133,11 @@ export class Scene extends Node {
     return this.#time;
   }
 
+  /** Makes an `onDemand` game take one more step and draw a frame: for what moves by your own code, or came from outside. */
+  requestStep(): void {
+    this.stage.steps?.request();
+  }
+
   /** Adds a layer. Nodes added to the scene itself are at z 0, and move with the world. */
   addLayer(name: string, options: LayerOptions = {}): Layer {
     if (this.#layers.has(name)) throw new NuruError(`the scene already has a layer named '${name}'`);
@@ -143,6 +160,13 @@ export class Scene extends Node {
   /** @internal */
   [TREE_CHANGED](): void {
     this.#active = undefined;
+    this.stage.steps?.noteChange();
+  }
+
+  /** @internal */
+  override [IS_BUSY](): boolean {
+    const isBusy = (node: Node): boolean => (node === this ? super[IS_BUSY]() : node[IS_BUSY]());
+    return this.camera[IS_BUSY]() || this.#activeNodes().nodes.some(isBusy);
   }
 
   /** @internal The one of `modals` that will have the next step's events. */

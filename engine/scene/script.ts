@@ -1,7 +1,7 @@
 import { NuruError } from '../errors/errors.ts';
 import { ON_KEY, STEP } from './internal.ts';
 import type { Node } from './node.ts';
-import { Job, type Task, timer } from './task.ts';
+import { Job, type Task, timer, watcher } from './task.ts';
 
 /** What a script can yield: seconds, a task, a node (until it is removed), a condition, several of these, or nothing (one step). */
 export type Wait = number | Task | Node | (() => boolean) | readonly Wait[] | undefined;
@@ -10,12 +10,13 @@ export type Wait = number | Task | Node | (() => boolean) | readonly Wait[] | un
 export type Script = Generator<Wait, void, void>;
 
 interface Waiting extends Task {
+  readonly isBusy?: boolean;
   step?(seconds: number): void;
 }
 
 function waitFor(wait: Wait): Waiting {
   if (wait === undefined || typeof wait === 'number') return timer(wait ?? 0, () => {}, false);
-  if (typeof wait === 'function') return new Job(wait);
+  if (typeof wait === 'function') return watcher(wait);
   if (Array.isArray(wait)) return waitForAll(wait.map(waitFor));
   const isNode = typeof wait === 'object' && wait !== null && STEP in wait;
   if (!isNode && typeof (wait as Task | null)?.cancel !== 'function') {
@@ -39,6 +40,9 @@ function waitForAll(parts: Waiting[]): Waiting {
     get done(): boolean {
       return parts.every((part) => part.done);
     },
+    get isBusy(): boolean {
+      return parts.some((part) => part.isBusy && !part.done);
+    },
     step(seconds: number): void {
       for (const part of parts) part.step?.(seconds);
     },
@@ -61,7 +65,9 @@ export function scriptJob(script: Script): Job {
   const job: Job = new Job((seconds) => {
     waiting?.step?.(seconds);
     // Every yield takes at least a step, so that a loop round a finished task cannot hang the game.
-    if (job.done || (waiting && !waiting.done)) return false;
+    const goesOn = !waiting || waiting.done;
+    job.isBusy = goesOn || waiting?.isBusy === true;
+    if (job.done || !goesOn) return false;
     isRunning = true;
     const next = script.next();
     isRunning = false;

@@ -12,7 +12,7 @@ import { CLIP_MODES, expandRange } from '../formats/shaping/frame-range.ts';
 import { withPalette } from '../formats/shaping/recolor.ts';
 import type { EventHints } from './emitter.ts';
 import { loweredByHalf } from './half-step.ts';
-import { CLIP_ENDED, EVENT_HINTS, FRAME_SHOWN, HEARS, MOVED, OPTION_NAMES, STEP } from './internal.ts';
+import { CLIP_ENDED, EVENT_HINTS, FRAME_SHOWN, HEARS, IS_BUSY, MOVED, OPTION_NAMES, STEP } from './internal.ts';
 import { Node, type NodeEvents, type NodeOptions } from './node.ts';
 import { originalOf, toPicture } from './picture.ts';
 import { Playback } from './playback.ts';
@@ -199,6 +199,11 @@ export class Sprite extends Node {
     const options = this.#drawOptions();
     if (this.repeat === undefined) screen.draw(surface, left, top, options);
     else this.#tile(screen, surface, { x: left, y: top }, options);
+  }
+
+  /** @internal */
+  override [IS_BUSY](): boolean {
+    return (this.animationSpeed > 0 && this.#playback?.isRunning) || super[IS_BUSY]();
   }
 
   /** @internal */

@@ -13,6 +13,8 @@ export const TIME_EPSILON = 1e-9;
 /** A task that its node advances in every step, until `advance` returns true. */
 export class Job implements Task {
   done = false;
+  /** False while it only watches for something, which keeps no `onDemand` game stepping. */
+  isBusy = true;
 
   constructor(
     private readonly advance: (seconds: number) => boolean,
@@ -28,6 +30,13 @@ export class Job implements Task {
     this.done = true;
     this.onEnd?.();
   }
+}
+
+/** A job that looks in every step, and needs none of its own. */
+export function watcher(advance: (seconds: number) => boolean, onEnd?: () => void): Job {
+  const job = new Job(advance, onEnd);
+  job.isBusy = false;
+  return job;
 }
 
 export function timer(delay: number, action: () => void, repeats: boolean): Job {

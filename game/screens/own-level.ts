@@ -7,6 +7,8 @@ import { playLevel } from './play.ts';
 export function playOwnLevel(context: Context, picture: LevelPicture): void {
   const { world, tally } = playLevel(context, picture, []);
   const again = (): void => context.scenes.go((next) => playOwnLevel(next, picture), 'iris');
+  // The terminal has said, just after the first frame, that it has true colour.
+  context.scene.on('colors', () => context.scenes.restart());
   world.on('finish', () => {
     for (const note of context.scene.hud.tagged('sign')) note.remove();
     const title = `Done! ♦ ${tally.ember.found}/${tally.ember.all}`;

@@ -14,6 +14,11 @@ import { pushOver } from './overlay.ts';
 export function title(context: Context): void {
   const { scene, assets, quit } = context;
   addWeather(addHeadland(context).world);
+  // The first frame does not wait for the terminal to say that it has true colour.
+  scene.on('colors', () => {
+    for (const child of scene.children) if (child !== scene.hud) child.remove();
+    addWeather(addHeadland(context).world);
+  });
   playAmbience(context, 'title');
   scene.hud.add(new Sprite(assets.logo, { pin: 'center', at: { x: -7, y: -8 }, blend: true }));
   scene.hud.add(

@@ -80,10 +80,15 @@ export class Recovery {
     );
   }
 
+  /** Whether `update` has anything to do. */
+  get isBehind(): boolean {
+    return !this.isUndecided && this.kept !== this.editor.drawing.rows;
+  }
+
   /** Called in pauses, so that even a kill or a power cut loses little. */
   update(): void {
     const { drawing, file } = this.editor;
-    if (this.isUndecided || this.kept === drawing.rows) return;
+    if (!this.isBehind) return;
     this.kept = drawing.rows;
     if (drawing.isModified) this.editor.attempt(() => file.keepRecovery(drawing.rows));
     else file.dropRecovery();

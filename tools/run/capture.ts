@@ -1,6 +1,6 @@
 import type { Surface } from '../../engine/cells/index.ts';
 import { writeAtomic } from '../../engine/hosts/disk/index.ts';
-import { type Program, ProgramWrapper, STEPS_PER_SECOND } from '../../engine/runtime/index.ts';
+import { type Needs, type Program, ProgramWrapper, STEPS_PER_SECOND } from '../../engine/runtime/index.ts';
 import { toSvg } from '../../engine/svg/index.ts';
 import { Cast } from './cast.ts';
 import { checkReplaceable, GrowingFile } from './growing-file.ts';
@@ -41,6 +41,12 @@ export class Capture extends ProgramWrapper {
 
   override get finished(): boolean {
     return this.stepsDone >= this.mostSteps || this.inner.finished;
+  }
+
+  /** `--seconds` and `--cast` count every step. */
+  get needs(): Needs | undefined {
+    const { needs } = this.inner;
+    return needs === 'nothing' && (this.cast || this.flags.seconds !== undefined) ? 'steps' : needs;
   }
 
   override step(): void {

@@ -3,7 +3,7 @@ import { printable } from '../../engine/errors/index.ts';
 import { onBareTerminal, type Picture, playOrder } from '../../engine/formats/index.ts';
 import type { InputEvent, KeyEvent, MouseEvent } from '../../engine/input/index.ts';
 import type { ColorDepth } from '../../engine/render/index.ts';
-import { type Program, STEPS_PER_SECOND } from '../../engine/runtime/index.ts';
+import { type Needs, type Program, STEPS_PER_SECOND } from '../../engine/runtime/index.ts';
 
 const SPEEDS = [0.1, 0.25, 0.5, 0.75, 1, 1.5, 2, 4, 8];
 const CHECKER_COLORS = { truecolor: [236, 239], 256: [236, 239], 16: [0, 8] };
@@ -58,6 +58,10 @@ export class Viewer implements Program {
     }));
   }
 
+  get needs(): Needs {
+    return this.isPaused || this.animations[this.animation].order.length === 1 ? 'nothing' : 'frames';
+  }
+
   send(event: InputEvent): void {
     if (event.type === 'resize') this.screen = new Surface(event.cols, event.rows);
     else if (event.type === 'capabilities') this.colors = event.colors ?? this.colors;
@@ -69,7 +73,7 @@ export class Viewer implements Program {
 
   step(): void {
     const { order, totalMs } = this.animations[this.animation];
-    if (this.isPaused || order.length === 1) return;
+    if (this.needs === 'nothing') return;
     this.elapsedMs += ((1000 / STEPS_PER_SECOND) * SPEEDS[this.speed]) % totalMs;
     while (this.elapsedMs >= this.durationOf(this.frame)) {
       this.elapsedMs -= this.durationOf(this.frame);

@@ -27,6 +27,11 @@ export class HeadlessGame {
     return this.#run.finished;
   }
 
+  /** Whether an `onDemand` game waits, so that time passes without a step or a frame. */
+  get waiting(): boolean {
+    return this.#run.needs !== 'frames';
+  }
+
   /** The scene on top of the stack. */
   get scene(): Scene {
     const { top } = this.#run.stack;
@@ -113,6 +118,7 @@ export class HeadlessGame {
     for (let done = 0; done < count; done++) {
       this.#keyboard.step();
       this.#run.step();
+      void this.#run.takeLoan()?.run();
     }
   }
 

@@ -23,6 +23,8 @@ export interface HeadlessOptions {
   keyReleases?: boolean;
   /** What the game is told of the terminal's colours. */
   colors?: ColorDepth;
+  /** Makes `lendTerminal` call what it is given, as in a terminal. By default it resolves to false. */
+  lendsTerminal?: boolean;
   /** Where asset paths start; by default the folder of the game's file. */
   root?: string;
   /** Holds the saved games, which never touch the disk. Pass one map to two runs to test continuing. */
@@ -34,12 +36,21 @@ export interface HeadlessOptions {
 /** Loads a game and sets up its first scene, for a test to play. */
 export async function startGame<List extends AssetList, Action extends string>(
   game: Game<List, Action>,
-  { size, seed = 1, keyReleases = true, colors, root = gameFolder(game), saves, player }: HeadlessOptions = {},
+  {
+    size,
+    seed = 1,
+    keyReleases = true,
+    colors,
+    lendsTerminal,
+    root = gameFolder(game),
+    saves,
+    player,
+  }: HeadlessOptions = {},
 ): Promise<HeadlessGame> {
   const run = await openGame(game, { files: diskFiles(root), saves: withPlayerName(memoryStore(saves), player), seed });
   run.sound?.keepPlayed();
   if (size) run.send({ type: 'resize', ...size });
-  run.send({ type: 'capabilities', keyReleases, colors });
+  run.send({ type: 'capabilities', keyReleases, colors, lendsTerminal });
   run.step();
   return new HeadlessGame(run, keyReleases);
 }

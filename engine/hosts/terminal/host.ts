@@ -6,6 +6,7 @@ import { clusterQuirks } from '../../render/cluster-quirks.ts';
 import type { ColorDepth } from '../../render/color-depth.ts';
 import { Renderer } from '../../render/renderer.ts';
 import type { Program } from '../../runtime/program.ts';
+import type { TerminalLoan } from '../../runtime/terminal-loan.ts';
 import { Connection, type ConnectionListener, controlLetter } from './connection.ts';
 import { ConsoleCapture } from './lifecycle/console-capture.ts';
 import { describeError, gamePlaces } from './lifecycle/error-report.ts';
@@ -27,6 +28,10 @@ interface Ending {
 const CATCH_UP_MS = 50;
 /** How long `stop` may take over its saving, once the process has been told to end. */
 const STOP_GRACE_MS = 5000;
+/** A wait is made up to this length, which tells a second tap from a repeat and gives a replay its pauses. */
+const LONGEST_WAIT_STEPS = 120;
+/** The keys that send these are meant for the program that has borrowed the terminal. */
+const KEYBOARD_SIGNALS = ['SIGINT', 'SIGQUIT', 'SIGBREAK'];
 
 /** One run of a program in a terminal, with every way in which it can end. */
 export class TerminalHost {
@@ -51,6 +56,11 @@ export class TerminalHost {
   private graceUntil = 0;
   private aborted = false;
   private suspended = false;
+  private isLent = false;
+  /** Whether the terminal may not show what the program would draw now. */
+  private isStale = true;
+  private stepsSlept = 0;
+  private loan?: TerminalLoan;
 
   constructor(program: Program, options: TerminalOptions) {
     const { stdin = process.stdin, stdout = process.stdout, env = process.env } = options;
@@ -63,7 +73,7 @@ export class TerminalHost {
     const asksForColors = mayHaveMoreColors(env, options.colors);
     const listener: ConnectionListener = {
       onInput: (event) => this.onInput(event),
-      onResize: () => this.renderer.invalidate(),
+      onResize: () => this.repaint(),
       onTrueColor: () => asksForColors && this.useTrueColor(),
       onGone: () => this.interrupt('SIGHUP'),
     };
@@ -90,16 +100,19 @@ export class TerminalHost {
 
   private async start(): Promise<void> {
     this.hooks.on('exit', () => this.abort());
-    if (this.link.isTty) this.capture = new ConsoleCapture((line) => this.program.log?.(line));
+    this.captureConsole();
+    this.program.onNeed?.(() => this.wake());
     // Before the first step, so that the program is stopped after a signal in that one too. In raw mode, a Ctrl-C waits
     // in the terminal until the watchdog is there to read it.
     if (this.link.isTty) this.ownProcess();
     this.connection.enter();
-    this.events.push({ type: 'capabilities', colors: this.colors });
+    this.events.push({ type: 'capabilities', colors: this.colors, ...(this.link.isTty && { lendsTerminal: true }) });
     this.advance(1);
     if (this.ending) return;
     this.present();
     await this.connection.listen();
+    // The frame that follows switches the mouse on.
+    this.isStale = true;
     await this.watchdog?.ready;
     if (!this.ending && !this.suspended) this.loop.start();
   }
@@ -120,43 +133,79 @@ export class TerminalHost {
     if (this.colors === 'truecolor') return;
     this.colors = 'truecolor';
     this.renderer = this.createRenderer();
-    this.events.push({ type: 'capabilities', colors: this.colors });
+    this.post({ type: 'capabilities', colors: this.colors });
+  }
+
+  private captureConsole(): void {
+    if (this.link.isTty) this.capture = new ConsoleCapture((line) => this.program.log?.(line));
   }
 
   private ownProcess(): void {
-    for (const signal of ENDING_SIGNALS) this.hooks.on(signal, () => this.interrupt(signal));
+    for (const signal of ENDING_SIGNALS)
+      this.hooks.on(signal, () => (this.isLent && KEYBOARD_SIGNALS.includes(signal)) || this.interrupt(signal));
     for (const event of ['uncaughtException', 'unhandledRejection']) {
       this.hooks.on(event, (error) => this.onUncaught(error));
     }
     // A window that shrinks and grows back between two signals has the same size, and has lost cells.
-    this.hooks.on('SIGWINCH', () => this.renderer.invalidate());
+    this.hooks.on('SIGWINCH', () => this.repaint());
+    this.watchForStalls();
     if (!this.link.canPoll) return;
     this.hooks.on('SIGTSTP', () => this.suspend());
     this.hooks.on('SIGCONT', () => this.suspended || this.resume());
+  }
+
+  /** On Windows the keyboard cannot be polled, but Ctrl-Break is a signal there. */
+  private watchForStalls(): void {
+    if (!this.link.canPoll && process.platform !== 'win32') return;
     const signals = ENDING_SIGNALS.map((name) => constants.signals[name]);
     this.watchdog = new Watchdog(signals, (signal) => this.onStall(signal));
   }
 
   private tick(steps: number): void {
-    this.advance(steps);
-    if (!this.ending && this.connection.ready) this.present();
+    const { program } = this;
+    for (; this.stepsSlept > 0 && program.needs === 'nothing'; this.stepsSlept--) program.step();
+    this.stepsSlept = 0;
+    if (!this.loan) this.advance(steps);
+    if (this.ending) return;
+    if (this.isStale && this.connection.ready) this.present();
+    if (this.loan) this.lend(this.loan).catch((error) => this.end({ failure: { error } }));
+    else if (!this.isStale && program.needs === 'nothing' && this.events.length === 0) this.loop.sleep();
+  }
+
+  private wake(): void {
+    this.stepsSlept ||= Math.min(this.loop.wake(), LONGEST_WAIT_STEPS);
+  }
+
+  private post(event: InputEvent): void {
+    this.events.push(event);
+    this.wake();
+  }
+
+  private repaint(): void {
+    this.renderer.invalidate();
+    this.isStale = true;
+    this.wake();
   }
 
   private advance(steps: number): void {
     const { size } = this.link;
-    if (size.cols !== this.size.cols || size.rows !== this.size.rows) this.program.send({ type: 'resize', ...size });
+    if (size.cols !== this.size.cols || size.rows !== this.size.rows) this.events.unshift({ type: 'resize', ...size });
     this.size = size;
+    this.isStale ||= this.events.length > 0;
     for (const event of this.events.splice(0)) this.program.send(event);
     const deadline = performance.now() + CATCH_UP_MS;
     for (let step = 0; step < steps && !this.program.finished; step++) {
+      this.isStale ||= (this.program.needs ?? 'frames') === 'frames';
       this.program.step();
-      if (performance.now() > deadline) break;
+      this.loan = this.program.takeLoan?.();
+      if (this.loan || performance.now() > deadline) break;
     }
     if (this.program.finished) this.end({});
   }
 
   private present(): void {
     const began = performance.now();
+    this.isStale = false;
     this.connection.configure(this.program.title, this.program.wantsMouse);
     this.renderer.synchronized = this.connection.synchronized;
     const bytes = this.renderer.render(this.program.draw());
@@ -171,7 +220,7 @@ export class TerminalHost {
     if (event.type === 'mouse' && !this.program.wantsMouse) return;
     const letter = controlLetter(event);
     if (letter === 'c') this.interrupt('SIGINT');
-    else if (letter !== 'z') this.events.push(event);
+    else if (letter !== 'z') this.post(event);
     else if (this.link.canPoll) setImmediate(() => this.suspend());
   }
 
@@ -189,11 +238,35 @@ export class TerminalHost {
     this.resume();
   }
 
+  private async lend(loan: TerminalLoan): Promise<void> {
+    this.loan = undefined;
+    this.suspended = true;
+    this.loop.stop();
+    await this.connection.leave();
+    // A program that is run with `spawnSync` would look like a stall.
+    await this.watchdog?.stop();
+    if (this.ending) return;
+    this.capture?.release((stream, text) => this.print(stream, text));
+    const restoreJobControl = this.hooks.leaveJobControl();
+    this.isLent = true;
+    await loan.run(async () => {
+      // Two turns let in the signals that came while the process was blocked.
+      await nextTurn();
+      await nextTurn();
+      this.isLent = this.suspended = false;
+      if (this.ending) return;
+      restoreJobControl();
+      this.captureConsole();
+      this.watchForStalls();
+      this.resume();
+    });
+  }
+
   private resume(): void {
     if (this.ending) return;
     this.connection.enter();
     this.link.refreshSize();
-    this.renderer.invalidate();
+    this.repaint();
     // The releases of keys that were held went to the shell.
     this.events.push({ type: 'focus', focused: false }, { type: 'focus', focused: true });
     this.loop.start();

@@ -4,7 +4,7 @@ import { NuruError } from '../../errors/errors.ts';
 import type { InputEvent } from '../../input/events.ts';
 import { gameId } from '../game.ts';
 import type { GameRun } from '../game-run.ts';
-import type { SaveStore } from '../program.ts';
+import type { Needs, SaveStore } from '../program.ts';
 import { ProgramWrapper } from '../program-wrapper.ts';
 import { type ReplayEnd, type ReplayEvent, replayHeader, replayLine, type StoreCall } from './replay-file.ts';
 
@@ -72,6 +72,10 @@ export class Recorder extends ProgramWrapper<GameRun> {
     write(replayHeader(gameId(run.game), run.seed));
   }
 
+  get needs(): Needs {
+    return this.inner.needs;
+  }
+
   note(happening: ReplayEvent): void {
     this.write(replayLine(this.stepsDone, happening));
   }
@@ -82,6 +86,7 @@ export class Recorder extends ProgramWrapper<GameRun> {
   }
 
   override step(): void {
+    if (this.inner.demand?.isAskedFromOutside) this.note({ type: 'wake' });
     this.isInStep = true;
     this.inner.step();
     this.isInStep = false;

@@ -25,6 +25,8 @@ export type ReplayEvent =
   | InputEvent
   /** What a save holds from this step on; without `text` there is none. */
   | { type: 'save'; name: string; text?: string }
+  /** An `onDemand` game was asked for this step by something else than its input. */
+  | { type: 'wake' }
   /** One call on a save failed in this step. */
   | { type: 'fault'; name: string; call: StoreCall; reason: string }
   | ({ type: 'end' } & ReplayEnd);
@@ -88,7 +90,12 @@ const FIELDS: { [Entry in ReplayEvent as Entry['type']]: Record<Exclude<keyof En
   paste: { text },
   focus: { focused: flag },
   resize: { cols: extent, rows: extent },
-  capabilities: { keyReleases: optional(flag), colors: optional(oneOf(...COLOR_DEPTHS)) },
+  wake: {},
+  capabilities: {
+    keyReleases: optional(flag),
+    lendsTerminal: optional(flag),
+    colors: optional(oneOf(...COLOR_DEPTHS)),
+  },
   save: { name: text, text: optional(text) },
   fault: { name: text, call: oneOf(...STORE_CALLS), reason: text },
   end: { screen: optional(whole), clusters: optional(flag) },

@@ -68,12 +68,17 @@ export class Replayer extends ProgramWrapper<GameRun> {
 
   override send(): void {}
 
+  override takeLoan(): undefined {}
+
   override step(): void {
     const { replay, run } = this;
     if (this.isOver) return;
+    // The game's own timers run by another clock now.
+    if (run.demand) run.demand.isAskedFromOutside = false;
     this.deliver();
     if (this.stepsDone < replay.steps) {
       run.step();
+      for (let loan = run.takeLoan(); loan; loan = run.takeLoan()) loan.skip();
       this.stepsDone++;
       this.saves.faults = [];
     }
@@ -93,6 +98,7 @@ export class Replayer extends ProgramWrapper<GameRun> {
     while (entries[this.next]?.step === this.stepsDone) {
       const { step: _, ...happening } = entries[this.next++];
       if (happening.type === 'fault') this.saves.faults.push(happening);
+      else if (happening.type === 'wake') this.run.demand?.request();
       else if (happening.type === 'save') {
         if (happening.text === undefined) this.saves.texts.delete(happening.name);
         else this.saves.texts.set(happening.name, happening.text);

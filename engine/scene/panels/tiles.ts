@@ -36,6 +36,10 @@ export class TilePainter {
     }
   }
 
+  get isAnimated(): boolean {
+    return [...this.pictures.values()].some(({ frames }) => frames.length > 1);
+  }
+
   paint(target: Surface, world: Surface, corner: Point, seconds: number): void {
     const { cols, rows } = this.tile;
     for (let cell = 0; cell < world.glyphs.length; cell++) {

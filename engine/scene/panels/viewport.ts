@@ -5,7 +5,7 @@ import { NuruError } from '../../errors/errors.ts';
 import type { PixelMode } from '../../formats/options.ts';
 import { cellShape } from '../../formats/shaping/pixel-cells.ts';
 import { Camera } from '../camera.ts';
-import { CAMERA_STEP, LOCATE, MOVED, OPTION_NAMES, ORIGIN, PAINT, SCENE, STEP } from '../internal.ts';
+import { CAMERA_STEP, IS_BUSY, LOCATE, MOVED, OPTION_NAMES, ORIGIN, PAINT, SCENE, STEP } from '../internal.ts';
 import { Node } from '../node.ts';
 import { cleared, innerArea, PAINT_INSIDE, Panel, type PanelOptions, TO_INSIDE } from './panel.ts';
 import { CAMERA, ROOM_FOR } from './room.ts';
@@ -99,6 +99,11 @@ export class Viewport extends Panel {
   /** @internal */
   get [CAMERA](): Camera {
     return this.camera;
+  }
+
+  /** @internal */
+  override [IS_BUSY](): boolean {
+    return this.camera[IS_BUSY]() || this.#tiles?.isAnimated || super[IS_BUSY]();
   }
 
   /** @internal */

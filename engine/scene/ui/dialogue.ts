@@ -3,7 +3,7 @@ import { graphemes } from '../../cells/graphemes.ts';
 import type { Surface } from '../../cells/surface.ts';
 import { check, type Names } from '../../errors/checks.ts';
 import type { KeyEvent, MouseEvent } from '../../input/events.ts';
-import { ON_KEY, ON_MOUSE, OPTION_NAMES, STEP } from '../internal.ts';
+import { IS_BUSY, ON_KEY, ON_MOUSE, OPTION_NAMES, STEP } from '../internal.ts';
 import { roomOf } from '../panels/room.ts';
 import { checkLook, drawBox, inset } from './box.ts';
 import { Modal } from './modal.ts';
@@ -66,6 +66,11 @@ export class Dialogue extends Modal {
     }
     if (look.box && this.#typed >= this.#length())
       screen.write(x + cols - 11, y + rows - 1, ' Enter ▼ ', { fg: look.boxColor ?? look.fg });
+  }
+
+  /** @internal */
+  override [IS_BUSY](): boolean {
+    return this.#typed < this.#length() || super[IS_BUSY]();
   }
 
   /** @internal */

@@ -6,6 +6,7 @@ import type { Picture } from '../../formats/asset.ts';
 import type { Cancel, EventHints, ListenOptions } from '../../scene/emitter.ts';
 import {
   EVENT_HINTS,
+  IS_BUSY,
   MOVED,
   OPTION_NAMES,
   PAINT_DEBUG,
@@ -131,6 +132,12 @@ export class Actor extends Sprite {
     this.#walk?.cancel();
     this.#walk = this[START_JOB](walkJob(this.#measured(), target, speed));
     return this.#walk;
+  }
+
+  /** @internal */
+  override [IS_BUSY](): boolean {
+    const { vx, vy, gravity, onGround, climbing } = this.body;
+    return vx !== 0 || vy !== 0 || (gravity > 0 && !onGround && !climbing) || super[IS_BUSY]();
   }
 
   /** @internal */

@@ -6,7 +6,16 @@ import type { Palette, Picture } from '../../formats/asset.ts';
 import { withPalette } from '../../formats/shaping/recolor.ts';
 import type { Camera } from '../../scene/camera.ts';
 import type { Cancel, Emitter, EventHints } from '../../scene/emitter.ts';
-import { EVENT_HINTS, JOIN, LATE_STEP, MOVED, OPTION_NAMES, PAINT_DEBUG, SCENE } from '../../scene/internal.ts';
+import {
+  EVENT_HINTS,
+  IS_BUSY,
+  JOIN,
+  LATE_STEP,
+  MOVED,
+  OPTION_NAMES,
+  PAINT_DEBUG,
+  SCENE,
+} from '../../scene/internal.ts';
 import { Node, type NodeOptions } from '../../scene/node.ts';
 import { cameraOf } from '../../scene/panels/room.ts';
 import { toPicture } from '../../scene/picture.ts';
@@ -227,6 +236,11 @@ export class Level<Kinds extends Legend = Legend> extends Node {
   override [JOIN](scene: Scene | undefined): void {
     if (scene && (scene !== this[SCENE] || this.removed)) this.#bindCamera(cameraOf(this, scene));
     super[JOIN](scene);
+  }
+
+  /** @internal */
+  override [IS_BUSY](): boolean {
+    return this[TERRAIN].looks?.mayAnimate || super[IS_BUSY]();
   }
 
   /** @internal */

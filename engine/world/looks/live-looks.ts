@@ -61,6 +61,11 @@ export class LiveLooks {
     return hasRules(legend) ? new LiveLooks(original, level, legend, recoloring) : undefined;
   }
 
+  /** Whether the level has a cell of a kind whose look can change with time. */
+  get mayAnimate(): boolean {
+    return this.painter.isAnimated && this.level.metas.some((meta) => this.painter.mayAnimate(meta));
+  }
+
   /** To be called when a cell has been changed in any way. */
   edited(index: number, was: number): void {
     if (!this.changed.has(index)) this.changed.set(index, was);

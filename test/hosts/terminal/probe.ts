@@ -13,7 +13,7 @@ class Painter extends Node {
 
 export default defineGame({
   title: 'probe', mouse: true, actions: { right: ['right', 'd'] }, ${settings}
-  start({ scene, input }) {
+  start({ scene, input, lendTerminal }) {
     const heard: string[] = [];
     const on = (name: string, act: () => void) => scene.on('key', (event) => event.key === name && event.phase === 'press' && act());
     const paint = (act: (screen: Surface) => void) => scene.add(new Painter(act));

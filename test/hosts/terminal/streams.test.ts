@@ -104,6 +104,27 @@ test('the wheel is always reported as such, but a program hears the mouse only w
   await done;
 });
 
+test('a program that needs nothing is left alone until a key, a resize or its own call', async () => {
+  const step = vi.fn();
+  const { emulator, stdin, stdout, program, done, shows } = start({ needs: 'nothing', step, onNeed: vi.fn() });
+  const expectRest = async () => {
+    const counts = () => [step.mock.calls.length, program.frames.length];
+    const before = counts();
+    await new Promise((resolve) => setTimeout(resolve, 100));
+    expect(counts()).toEqual(before);
+  };
+  stdin.write('x');
+  await shows('40x5 x.');
+  await until(expectRest);
+  emulator.resize(30, 4);
+  Object.assign(stdout, { columns: 30, rows: 4 }).emit('resize');
+  await shows('30x4 x.');
+  await until(expectRest);
+  program.finished = true;
+  program.onNeed.mock.calls[0][0]();
+  await done;
+});
+
 describe('a terminal that is asked for its colours', () => {
   const orange = { draw: () => Surface.fromText('orange', { fg: '#fe8001' }) };
   const xterm = '\x1bP1$r0;38:2::1:2:3m\x1b\\';

@@ -81,9 +81,9 @@ test('marks only changes no look', async () => {
 });
 
 test('a legend that is saved with another theme redraws the level, which can be undone', async () => {
-  const { run, folder, keys, saved } = await withHill('meadow');
+  const { checkLegend, folder, keys, saved } = await withHill('meadow');
   writeFileSync(join(folder, 'a.legend.json'), legendIn('snow'));
-  run.step(70);
+  checkLegend();
   expect(artOf(saved())).toEqual(asBuilt(saved(), 'snow'));
   keys('u');
   expect(artOf(saved())).toEqual(asBuilt(saved(), 'meadow'));

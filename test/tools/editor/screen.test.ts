@@ -33,10 +33,16 @@ describe('the screen', () => {
   });
 
   test('follows the legend as it is saved, and outlives a mistake in it', async () => {
-    const { run, folder } = await cave();
+    const { run, folder, checkLegend } = await cave();
+    run.advance(1);
+    checkLegend();
+    expect(run.waiting).toBe(true);
     writeFileSync(join(folder, 'a.legend.json'), '{ "wall": ');
+    checkLegend();
+    expect(run.waiting).toBe(false);
     run.advanceUntil('a.legend.json:1:');
     writeFileSync(join(folder, 'a.legend.json'), String(LEGEND).replace('"ledge"', '"shelf"'));
+    checkLegend();
     run.advanceUntil('shelf');
   });
 });

@@ -20,7 +20,7 @@ export async function edit({
   ...options
 } = {}) {
   const path = join(folder, 'a.nui');
-  const { game, finish } = createEditor(await openLevel(path, { size: level }));
+  const { game, checkLegend, finish } = createEditor(await openLevel(path, { size: level }));
   const run = await startGame(game, { root: folder, size: { cols: 80, rows: 24 }, keyReleases: false, ...options });
   const keys = (line) => run.press(...line.split(' '));
   const saved = () => {
@@ -56,6 +56,7 @@ export async function edit({
     click: (text) => drag([find(text)]),
     /** The screen's cell for one of a level that is small enough to be framed. */
     at: (x, y) => ({ x: find('┌──').x + 1 + x, y: find('┌──').y + 1 + y }),
+    checkLegend,
     /** Saves, and gives the marks as the rows of a map. */
     map: () =>
       levelText(saved(), parseLegend(LEGEND))

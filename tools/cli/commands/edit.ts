@@ -13,6 +13,7 @@ interface Flags extends TerminalFlags {
   size?: Size;
 }
 
+const LEGEND_CHECK_MS = 1000;
 const HELP = `
 Press ? in the editor for its keys.
 
@@ -35,11 +36,13 @@ async function edit(path: string, flags: Flags): Promise<void> {
   }
   requireTerminal();
   const notice = losesInputSequences() ? 'On Windows, the mouse needs Node 22.17, 24.2 or later.' : undefined;
-  const { game, finish } = createEditor(file, notice);
+  const { game, checkLegend, finish } = createEditor(file, notice);
   const run = await openGame(game, { files: diskFiles() });
+  const legendChecks = setInterval(checkLegend, LEGEND_CHECK_MS);
   const stop = run.stop.bind(run);
   // The host calls this on every way out, and prints the console's lines once the terminal is back.
   run.stop = (): void => {
+    clearInterval(legendChecks);
     const kept = finish();
     const advice = kept?.startsWith(path) ? '; the next `nuru edit` of the level offers them back' : '';
     if (kept) console.error(printable(`nuru: the unsaved changes are in ${kept}${advice}`));

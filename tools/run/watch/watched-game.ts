@@ -5,7 +5,7 @@ import { diskSaves, gameFolder } from '../../../engine/hosts/disk/index.ts';
 import { connectSpeaker } from '../../../engine/hosts/speaker/index.ts';
 import { describeError } from '../../../engine/hosts/terminal/index.ts';
 import type { InputEvent, KeyEvent } from '../../../engine/input/index.ts';
-import { GameRun, gameId, type Program, STEPS_PER_SECOND } from '../../../engine/runtime/index.ts';
+import { GameRun, gameId, type Program, STEPS_PER_SECOND, type TerminalLoan } from '../../../engine/runtime/index.ts';
 import type { Node } from '../../../engine/scene/index.ts';
 import { Level, REFRESH } from '../../../engine/world/index.ts';
 import { loadGameModule } from '../../loader/load.ts';
@@ -100,6 +100,10 @@ export class WatchedGame implements Program {
     this.guard(() => this.live?.step());
   }
 
+  takeLoan(): TerminalLoan | undefined {
+    return this.live?.takeLoan();
+  }
+
   draw(): Surface {
     const { window, toast, live } = this;
     this.guard(() => {
@@ -142,6 +146,7 @@ export class WatchedGame implements Program {
     if (!(await this.assets.reload(paths))) return;
     this.showBrokenAsset();
     this.guard(() => this.run?.stack.scenes.forEach(refreshLevels));
+    this.run?.demand?.request();
     this.showToast(`reloaded ${basename(saved[0])}${saved.length > 1 ? ' and more' : ''}`);
   }
 

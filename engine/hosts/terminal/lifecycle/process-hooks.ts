@@ -3,7 +3,10 @@ import { closeSync, openSync } from 'node:fs';
 import { constants, devNull } from 'node:os';
 import { isatty } from 'node:tty';
 
-export const ENDING_SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT'] as const;
+/** SIGBREAK is Windows' Ctrl-Break, and it has no SIGQUIT. */
+export const ENDING_SIGNALS = (['SIGINT', 'SIGTERM', 'SIGHUP', 'SIGQUIT', 'SIGBREAK'] as const).filter(
+  (signal) => signal in constants.signals,
+);
 
 /** The exit status by which a shell reports a signal. */
 export function statusOf(signal: NodeJS.Signals): number {
@@ -29,11 +32,19 @@ export class ProcessHooks {
 
   /** Stops the process, and returns once it is continued. */
   stopUntilContinued(): void {
-    const ours = this.added.filter(([event]) => event === 'SIGTSTP' || event === 'SIGCONT');
-    for (const [event, listener] of ours) process.off(event, listener);
+    const restore = this.leaveJobControl();
     // The whole group, as the terminal would do: the shell waits for npm or tsx, not for us.
     process.kill(0, 'SIGTSTP');
-    for (const [event, listener] of ours) process.on(event, listener);
+    restore();
+  }
+
+  /** Lets Ctrl-Z stop the process as it stops any other, until the returned function is called. */
+  leaveJobControl(): () => void {
+    const ours = this.added.filter(([event]) => event === 'SIGTSTP' || event === 'SIGCONT');
+    for (const [event, listener] of ours) process.off(event, listener);
+    return () => {
+      for (const entry of ours) if (this.added.includes(entry)) process.on(...entry);
+    };
   }
 
   /** Node aborts at exit if it cannot reset the mode of a terminal, as it cannot once that has closed. */

@@ -5,33 +5,67 @@ const STEP_MS = 1000 / STEPS_PER_SECOND;
 const MOST_STEPS = 6;
 /** Timers count whole milliseconds, and may fire this early. */
 const EARLY_MS = 1.5;
+/** Timers on Windows tick every 15.6 ms, so one that is set for a whole step can take two. */
+const LONGEST_WAIT_ON_WINDOWS_MS = 10;
+const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** Calls back at each sixtieth of a second, with the number of steps that have come due. */
 export class FrameLoop {
-  private readonly onTick: (steps: number) => void;
   private timer?: NodeJS.Timeout;
   private due = 0;
+  private state: 'stopped' | 'running' | 'asleep' = 'stopped';
+  private readonly longestWaitMs: number;
 
-  constructor(onTick: (steps: number) => void) {
-    this.onTick = onTick;
+  constructor(
+    private readonly onTick: (steps: number) => void,
+    platform = process.platform,
+  ) {
+    this.longestWaitMs = platform === 'win32' ? LONGEST_WAIT_ON_WINDOWS_MS : LONGEST_TIMER_MS;
   }
 
   /** The time before this call is not owed. */
   start(): void {
-    this.stop();
     this.due = performance.now();
-    this.timer = setTimeout(this.tick);
+    this.enter('running', setTimeout(this.tick));
   }
 
   stop(): void {
+    this.enter('stopped');
+  }
+
+  /** Stops ticking until `wake`. The timer keeps the process alive, as the ticks did. */
+  sleep(): void {
+    if (this.state === 'running')
+      this.enter(
+        'asleep',
+        setInterval(() => {}, LONGEST_TIMER_MS),
+      );
+  }
+
+  /** Ticks again, at once unless the last tick was less than a step ago. Returns the number of steps slept through. */
+  wake(): number {
+    if (this.state !== 'asleep') return 0;
+    const lateMs = Math.max(0, performance.now() - this.due);
+    this.due += lateMs;
+    this.schedule();
+    return Math.round(lateMs / STEP_MS);
+  }
+
+  private enter(state: FrameLoop['state'], timer?: NodeJS.Timeout): void {
     clearTimeout(this.timer);
-    this.timer = undefined;
+    this.state = state;
+    this.timer = timer;
+  }
+
+  private schedule(): void {
+    const waitMs = Math.min(this.longestWaitMs, Math.max(1, Math.ceil(this.due - performance.now())));
+    this.enter('running', setTimeout(this.tick, waitMs));
   }
 
   private readonly tick = (): void => {
     const steps = Math.max(0, Math.floor((performance.now() + EARLY_MS - this.due) / STEP_MS) + 1);
     this.due += steps * STEP_MS;
     if (steps > 0) this.onTick(Math.min(steps, MOST_STEPS));
-    if (this.timer) this.timer = setTimeout(this.tick, Math.max(1, Math.ceil(this.due - performance.now())));
+    if (this.state === 'running') this.schedule();
   };
 }
