@@ -28,6 +28,8 @@ export interface Picture extends Size {
   readonly anchor: Point;
   /** Whether its block glyphs stand for pixels, and so blend with blocks beneath them. */
   readonly blend: boolean;
+  /** What could not be kept of the file, or told from it, in words. Absent if there is nothing to say. */
+  readonly notes?: readonly string[];
 }
 
 /** 256 colours or glyphs, from a .nup file. */
@@ -46,14 +48,16 @@ export interface FontGlyph {
   readonly pixels: Uint8Array;
 }
 
-/** A proportional pixel font, for large text. */
+/** A proportional font for large text, made of pixels or, for FIGlet, of glyphs. */
 export interface Font {
   readonly type: 'font';
   readonly format: string;
-  /** In pixels. */
+  /** In pixels. A FIGlet font has a cell for each pixel. */
   readonly height: number;
   /** By character code. */
   readonly glyphs: ReadonlyMap<number, FontGlyph>;
+  /** @internal For a font of glyphs: the rows that show one line of text. */
+  readonly typeset?: (line: string) => string[];
 }
 
 /** Whatever a file loads as. */
@@ -63,6 +67,8 @@ export type Asset = Picture | Palette | Font;
 export interface FileSource {
   /** A file's bytes, or `undefined` if there is no such file. One larger than `maxBytes` may be refused unread. */
   read(path: string, maxBytes?: number): Uint8Array | undefined;
+  /** The names in a folder, those of folders ending in `/`; `undefined` if the path is no folder. */
+  list?(path: string): string[] | undefined;
   /** nuru-cat's folder, which holds `glyphs/` and `colors/`, where there is one. */
   readonly paletteFolder?: string;
   /** @internal Hears the name of each format whose reader is used. */

@@ -6,10 +6,8 @@ import { FORMATS } from './table.ts';
 
 const PROBED_BYTES = 1024;
 const UNSUPPORTED: readonly [RegExp, string][] = [
-  [/^\xff\xd8\xff/, 'a JPEG'],
   [/^RIFF....WEBP/s, 'a WebP image'],
-  [/^BM....\0\0\0\0/s, 'a BMP'],
-  [/^....\xe0\xa5/s, 'an Aseprite document; export a PNG sheet with its JSON from it, or a GIF'],
+  [/^ASEF\0/, "a file of Adobe's colour swatches"],
 ];
 
 export function readableFormats(): ReadableFormat[] {
@@ -41,12 +39,10 @@ export function detectFormat(bytes: Uint8Array, path: string): ReadableFormat {
   if (foreign) throw new NuruError(`is not in a supported format: it is ${foreign[1]}`);
   const named = formats.find(({ extensions }) => extensions.includes(extension));
   if (named) return named;
-  if (/^\{\s*"(frames|meta)"\s*:/.test(text)) throw new NuruError("is Aseprite's JSON; name the PNG beside it instead");
   if (/^\{\s*"version"\s*:/.test(text) && /\.sheet\.json$/i.test(path)) {
     throw new NuruError('is a sheet file; name the .nui beside it instead');
   }
   const likely = formats.find(({ resembles }) => resembles?.(probe));
   if (likely) return likely;
-  const advice = extension === 'txt' ? '; nuru level build makes a .nui of a text map' : '';
-  throw new NuruError(`is not in a supported format (${readableExtensions().join(', ')})${advice}`);
+  throw new NuruError(`is not in a supported format (${readableExtensions().join(', ')})`);
 }

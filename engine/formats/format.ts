@@ -23,6 +23,8 @@ export interface Input {
   readonly files: FileSource;
   readonly options: LoadOptions;
   readonly limits: Limits;
+  /** Whether another file refers to this one for its pixels, so that nothing beside it may cut it up. */
+  readonly isSheet?: boolean;
 }
 
 export interface Reader {
@@ -33,6 +35,8 @@ export interface Reader {
 export interface WriteOptions {
   colors?: ColorDepth;
   transparent?: boolean;
+  /** The pixels across one cell of a GIF. */
+  scale?: number;
   title?: string;
   artist?: string;
   loop: boolean;
@@ -52,6 +56,8 @@ export interface Format {
   readonly name: string;
   /** In lower case, the usual one first. */
   readonly extensions: readonly string[];
+  /** What its files hold, where that is no picture. A folder of frames leaves them out. */
+  readonly holds?: 'palette' | 'font';
   /** Whether a file is in this format, whatever other row has its extension. */
   signature?(probe: Probe): boolean;
   /** Whether a file that no signature or extension claims is likely to be in this format. */

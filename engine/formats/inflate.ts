@@ -17,14 +17,14 @@ export function joinBytes(pieces: readonly Uint8Array[]): Uint8Array {
   return whole;
 }
 
-/** Unpacks gzip or zlib data, or gives `undefined` as soon as that has passed `maxBytes`. */
+/** Unpacks gzip, zlib or raw deflated data, or gives `undefined` as soon as that has passed `maxBytes`. */
 export async function inflate(
   bytes: Uint8Array,
   maxBytes: number,
-  keptBytes = KEPT_UNMEASURED,
+  { keptBytes = KEPT_UNMEASURED, isRaw = false } = {},
 ): Promise<Uint8Array | undefined> {
   const { Inflate } = await import('pako');
-  const inflater = new Inflate({ chunkSize: Math.min(PIECE, 1024 + 16 * bytes.length) });
+  const inflater = new Inflate({ raw: isRaw, chunkSize: Math.min(PIECE, 1024 + 16 * bytes.length) });
   const pieces: Uint8Array[] = [];
   const tooLarge = new Error();
   let size = 0;
@@ -41,5 +41,5 @@ export async function inflate(
   }
   if (inflater.err !== 0) throw new NuruError(`is damaged: its compressed data is not valid (${inflater.msg})`);
   if (!inflater.ended) throw new NuruError('is truncated: its compressed data ends early');
-  return size <= keptBytes ? joinBytes(pieces) : inflate(bytes, size, size);
+  return size <= keptBytes ? joinBytes(pieces) : inflate(bytes, size, { keptBytes: size, isRaw });
 }

@@ -1,24 +1,18 @@
 import type { Surface } from '../cells/surface.ts';
 import { NuruError } from '../errors/errors.ts';
-import type { Animation } from './animation.ts';
+import { type Animation, mapFrames, notesOf } from './animation.ts';
 import type { Asset, FileSource, Picture } from './asset.ts';
 import { resolveLimits } from './limits.ts';
 import type { LoadOptions } from './options.ts';
 import { parsing } from './read-file.ts';
 import { placeAnchor } from './shaping/anchor.ts';
-import { arrange, type Medium, mapFrames } from './shaping/arrange.ts';
-import { copyCells } from './shaping/copy-cells.ts';
-import { applyBackground, applyKeys, isSeeThrough } from './shaping/keying.ts';
+import { arrange } from './shaping/arrange.ts';
+import { CELLS, checkCount } from './shaping/cut.ts';
+import { applyBackground, applyKeys } from './shaping/keying.ts';
 import { rememberLookup } from './shaping/recolor.ts';
 import { type CellSource, readSource, type Source } from './source.ts';
 
 export type { LoadOptions } from './options.ts';
-
-export const CELLS: Medium<Surface> = {
-  unit: 'cells',
-  crop: copyCells,
-  isEmpty: (surface, cell) => isSeeThrough(surface, cell) && surface.metas[cell] === 0,
-};
 
 function finish(format: string, animation: Animation<Surface>, options: LoadOptions): Picture {
   const {
@@ -28,10 +22,26 @@ function finish(format: string, animation: Animation<Surface>, options: LoadOpti
   } = mapFrames(animation, (surface) => applyBackground(surface, options));
   const { cols, rows } = frames[0].surface;
   const anchor = placeAnchor(options.anchor ?? animation.anchor ?? { x: 0, y: 0 }, { cols, rows });
-  return { type: 'picture', format, cols, rows, frames, clips, anchor, blend };
+  const notes = notesOf(animation);
+  return { type: 'picture', format, cols, rows, frames, clips, anchor, blend, ...(notes.length > 0 && { notes }) };
 }
 
-function cellPicture({ format, animation, stored }: CellSource, options: LoadOptions): Picture {
+type Scale = (animation: Animation<Surface>) => Animation<Surface>;
+
+/** Applies `width` to cells. What that takes is loaded only if it is asked for. */
+async function cellScaler(options: LoadOptions): Promise<Scale> {
+  const { width } = options;
+  if (width === undefined) return (animation) => animation;
+  const { shrinkCells } = await import('./raster/shrink-cells.ts');
+  return (animation) => {
+    const { cols, rows } = animation.frames[0].surface;
+    if (checkCount('the width', width) < cols) return shrinkCells(animation, width, options);
+    const note = `art that is made of cells is only scaled down, so it stays ${cols}×${rows}`;
+    return width === cols ? animation : { ...animation, notes: [...(animation.notes ?? []), note] };
+  };
+}
+
+function cellPicture({ format, animation, stored }: CellSource, options: LoadOptions, scale: Scale): Picture {
   const shape = (from: Animation<Surface>): Picture => {
     if (stored?.isStill && Object.keys(options).length === 0) {
       // With nothing to change, the cells need not be read yet.
@@ -48,7 +58,7 @@ function cellPicture({ format, animation, stored }: CellSource, options: LoadOpt
       };
     }
     const keyed = mapFrames(from, (surface) => applyKeys(surface, options));
-    return finish(format, arrange(keyed, CELLS, options, resolveLimits(options.limits)), options);
+    return finish(format, scale(arrange(keyed, CELLS, options, resolveLimits(options.limits))), options);
   };
   const picture = shape(animation);
   if (stored && (stored.image.glyphPalette || stored.image.colorPalette)) {
@@ -60,7 +70,10 @@ function cellPicture({ format, animation, stored }: CellSource, options: LoadOpt
 
 /** The asset that the caller's options make of what the file at `path` holds. */
 export async function toAsset(source: Source, path: string, options: LoadOptions = {}): Promise<Asset> {
-  if (source.type === 'cells') return parsing(path, () => cellPicture(source, options));
+  if (source.type === 'cells') {
+    const scale = await cellScaler(options);
+    return parsing(path, () => cellPicture(source, options, scale));
+  }
   if (source.type !== 'pixels') return source;
   const { pixelAnimation } = await import('./shaping/pixel-animation.ts');
   return parsing(path, () => finish(source.format, pixelAnimation(source, options), options));

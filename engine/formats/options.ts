@@ -15,10 +15,25 @@ export interface Extent {
   height: number;
 }
 
+/** A part of a picture, in the units of an `Extent`, from its top left. */
+export interface Area extends Extent, Point {}
+
 /** How a file becomes an asset. Each choice is ignored by the formats that it means nothing to. */
 export interface LoadOptions {
+  /** Keeps only this sprite of an atlas, at its own size. */
+  sprite?: string;
+  /** Draws only these layers: Aseprite's by name, and REXPaint's by number from 1. */
+  layers?: readonly (string | number)[];
+  /** Whether slices give the anchor and the hit boxes. By default those of an .aseprite do, and those of a JSON do not. */
+  slices?: boolean;
+  /** Keeps only this part of every frame. It may be written as `'WxH+X+Y'`. */
+  crop?: Area | string;
   /** Cuts the picture into frames of this size, in reading order. */
   grid?: Extent;
+  /** The border around a grid's frames. */
+  margin?: number | Extent;
+  /** The gap between a grid's frames. */
+  spacing?: number | Extent;
   /** Keeps only these frames, in this order. */
   frames?: FrameRange;
   /** How long every frame shows, in place of the file's own times. */
@@ -43,8 +58,10 @@ export interface LoadOptions {
 
   /** How pixels become cells; half blocks by default. */
   pixels?: PixelMode;
-  /** Scales pixels to this many columns, keeping their shape. */
+  /** Scales the picture to this many columns, keeping its shape. Art that is made of cells is only made smaller. */
   width?: number;
+  /** Shrinking keeps outlines and details in their own colours, or averages. By default pixel art is `'crisp'`. */
+  scaling?: 'crisp' | 'smooth';
   /** The colours of Varvara's pixel values 0 to 3; `null` is see-through. */
   varvaraColors?: readonly Color[];
   /** The size in pixels of an ICN, CHR or NMT whose name does not give it. */

@@ -3,11 +3,23 @@
 // A format's reader is the module NAME-reader.ts, and its writer NAME-writer.ts. They are loaded when they are needed,
 // and by those names `nuru build` and `nuru web` leave out the ones that a game does not use.
 import type { Format, Probe } from './format.ts';
-import { hasTgaFooter, isGzip, isPickle, NUI_SIGNATURE, NUP_SIGNATURE } from './signatures.ts';
+import {
+  hasSauce,
+  hasTgaFooter,
+  isGzip,
+  isPickle,
+  NUI_SIGNATURE,
+  NUP_SIGNATURE,
+  XBIN_SIGNATURE,
+} from './signatures.ts';
 
 function startsWith(...signatures: string[]): (probe: Probe) => boolean {
   return ({ head }) => signatures.some((signature) => head.startsWith(signature));
 }
+
+/** The start of a bimg, as no drawing in a .txt has it: a first row, or a first property. */
+const LUA_PICTURE =
+  /^(--[^\n]*\n\s*)*(return\s*)?\{\s*(\{\s*\{\s*["']|(\{\s*)?(\[[^\]\n]+\]|[a-z]\w{3,})\s*=\s*[\w"'{])/i;
 
 /** Where two rows claim a file, the first wins. */
 export const FORMATS: readonly Format[] = [
@@ -20,8 +32,23 @@ export const FORMATS: readonly Format[] = [
   {
     name: 'nup',
     extensions: ['nup'],
+    holds: 'palette',
     signature: startsWith(NUP_SIGNATURE),
     reader: () => import('./nuru/nup-reader.ts'),
+  },
+  {
+    name: 'atlas',
+    extensions: [],
+    resembles: ({ text }) => /^\{\s*"(frames|meta|textures|animations)"\s*:/.test(text),
+    reader: () => import('./atlas/atlas-reader.ts'),
+  },
+  // It is gzipped, as a .dur is.
+  {
+    name: 'xp',
+    extensions: ['xp'],
+    signature: ({ bytes, extension }) => extension === 'xp' && isGzip(bytes),
+    resembles: ({ head }) => /^\xff{4}[^\0]\0{3}/.test(head),
+    reader: () => import('./rexpaint/xp-reader.ts'),
   },
   {
     name: 'dur',
@@ -35,12 +62,13 @@ export const FORMATS: readonly Format[] = [
   {
     name: 'bimg',
     extensions: ['bimg'],
+    signature: ({ extension, text }) => extension === 'txt' && LUA_PICTURE.test(text),
     resembles: ({ text }) => /^(--|return\s*\{|\{)/.test(text),
     reader: () => import('./bimg/bimg-reader.ts'),
   },
   {
     name: 'png',
-    extensions: ['png'],
+    extensions: ['png', 'apng'],
     signature: startsWith('\x89PNG\r\n'),
     reader: () => import('./png/png-reader.ts'),
   },
@@ -49,6 +77,7 @@ export const FORMATS: readonly Format[] = [
     extensions: ['gif'],
     signature: startsWith('GIF87a', 'GIF89a'),
     reader: () => import('./gif/gif-reader.ts'),
+    writer: () => import('./gif/gif-writer.ts'),
   },
   {
     name: 'tga',
@@ -66,9 +95,47 @@ export const FORMATS: readonly Format[] = [
   {
     name: 'ufx',
     extensions: ['uf1', 'uf2', 'uf3'],
+    holds: 'font',
     signature: ({ extension }) => /^uf[1-9]$/.test(extension),
     reader: () => import('./varvara/ufx-reader.ts'),
   },
-  { name: 'ansi', extensions: ['ans', 'ansi', 'txt'], writer: () => import('./ansi/ansi-writer.ts') },
+  {
+    name: 'aseprite',
+    extensions: ['aseprite', 'ase'],
+    signature: ({ head }) => /^...[\0-\cH]\xe0\xa5/s.test(head),
+    reader: () => import('./aseprite/aseprite-reader.ts'),
+  },
+  {
+    name: 'jpeg',
+    extensions: ['jpg', 'jpeg'],
+    signature: ({ head }) => /^\xff\xd8\xff/.test(head),
+    reader: () => import('./jpeg/jpeg-reader.ts'),
+  },
+  {
+    name: 'bmp',
+    extensions: ['bmp'],
+    signature: ({ head }) => /^BM.{12}[^\0]\0{3}/s.test(head),
+    reader: () => import('./bmp/bmp-reader.ts'),
+  },
+  {
+    name: 'figlet',
+    extensions: ['flf', 'tlf'],
+    holds: 'font',
+    signature: ({ text }) => /^[ft]lf2a/.test(text),
+    reader: () => import('./figlet/figlet-reader.ts'),
+  },
+  {
+    name: 'xbin',
+    extensions: ['xb'],
+    signature: startsWith(XBIN_SIGNATURE),
+    reader: () => import('./ansi/xbin-reader.ts'),
+  },
+  {
+    name: 'ansi',
+    extensions: ['ans', 'ansi', 'txt', 'asc', 'nfo', 'diz'],
+    resembles: ({ bytes, head }) => hasSauce(bytes) || (head.includes('\x1b[') && !head.includes('\0')),
+    reader: () => import('./ansi/ansi-reader.ts'),
+    writer: () => import('./ansi/ansi-writer.ts'),
+  },
   { name: 'svg', extensions: ['svg'], writer: () => import('./svg/svg-writer.ts') },
 ];

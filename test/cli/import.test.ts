@@ -190,12 +190,12 @@ describe('export', () => {
   });
 });
 
-test('--width says that it leaves text art as it is, and scales pixels without a word', () => {
+test('--width says that it does not enlarge art of cells, and enlarges pixels without a word', () => {
   const { run, json } = project({ 'hero.dur': HERO, 'coin.gif': COIN });
   const [text, pixels] = ['hero.dur', 'coin.gif'].map((name) =>
-    run('import', name, '-o', `${name.slice(0, 4)}.nui`, '--width', '4', '--quiet'),
+    run('import', name, '-o', `${name.slice(0, 4)}.nui`, '--width', '8', '--quiet'),
   );
-  expect(text.stdout).toContain('hero.dur: --width scales only pictures of pixels; this one is text, and stays 6×3');
+  expect(text.stdout).toContain('hero.dur: art that is made of cells is only scaled down, so it stays 6×3');
   expect([text.status, json('hero.nui').cols]).toEqual([0, 6]);
-  expect([pixels.stdout, json('coin.nui').cols]).toEqual(['', 4]);
+  expect([pixels.stdout, json('coin.nui').cols]).toEqual(['', 8]);
 });

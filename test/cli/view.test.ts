@@ -78,12 +78,12 @@ describe('inspect', () => {
   test.each([
     ['none.nui', 'no such file'],
     ['cut.nui', 'is truncated'],
-    ['notes.txt', 'is not in a supported format'],
+    ['notes.doc', 'is not in a supported format'],
     ['empty.dur', 'is empty'],
-    ['config', 'cannot be read: it is a folder'],
+    ['config', 'is a folder without pictures'],
   ])('%s gets one line and status 1', (name, cause) => {
     const { status, stdout, stderr } = run(
-      { ...FILES, 'cut.nui': LOGO.subarray(0, 40), 'notes.txt': 'words', 'empty.dur': '' },
+      { ...FILES, 'cut.nui': LOGO.subarray(0, 40), 'notes.doc': 'words', 'empty.dur': '' },
       'inspect',
       name,
     );

@@ -42,7 +42,7 @@ describe('PNG', () => {
     [pngFile(2, 1, [8, 3], [0, 1, 9], { PLTE }), 'is damaged: colour 9 is not in its palette'],
     [pngFile(2, 1, [3, 0], [0, 1]), 'is an unsupported PNG'],
     [pngFile(1, 1, [8, 0], [], { IDAT: deflateSync(Buffer.alloc(1 << 20)) }), 'is damaged: it unpacks past the limit'],
-    [hexBytes('ffd8ffe0'), 'is not in a supported format: it is a JPEG'],
+    [Buffer.from('RIFF....WEBP'), 'is not in a supported format: it is a WebP image'],
   ])('bad file %# is refused with its cause', async (bytes, cause) => {
     await expect(load({ 'a.png': bytes })).rejects.toThrow(`a.png: ${cause}`);
   });

@@ -3,6 +3,7 @@ import { type Command, InvalidArgumentError, Option } from 'commander';
 import type { Color } from '../../engine/cells/index.ts';
 import { unknownName } from '../../engine/errors/index.ts';
 import {
+  type Area,
   BLACK,
   CLIP_MODES,
   type Clip,
@@ -12,6 +13,8 @@ import {
   type Limits,
   type LoadOptions,
   PIXEL_MODES,
+  parseArea,
+  SCALINGS,
 } from '../../engine/formats/index.ts';
 import { limitFlag, parseCount } from './limit-flag.ts';
 
@@ -31,6 +34,21 @@ function invalid(reason: string): never {
 function parseExtent(text: string): Extent {
   const [, width, height] = /^(\d+)[x×](\d+)$/i.exec(text) ?? invalid('Give a width and a height, such as 16x24.');
   return { width: parseCount(width), height: parseCount(height) };
+}
+
+function parseCrop(text: string): Area {
+  const area = parseArea(text);
+  return area?.width && area.height ? area : invalid('Give a size and a place, such as 12x8+20+4.');
+}
+
+function parseGap(text: string): Extent {
+  const [, width, height = width] =
+    /^(\d{1,9})(?:[x×](\d{1,9}))?$/i.exec(text) ?? invalid('Give a number, or one across and one down, such as 2x1.');
+  return { width: Number(width), height: Number(height) };
+}
+
+function parseNames(text: string): string[] {
+  return text.split(',').map((name) => name.trim());
 }
 
 function parseColor(text: string): Color {
@@ -69,13 +87,27 @@ function parseGlyph(text: string): string {
 export function addLoadFlags(command: Command): Command {
   return command
     .optionsGroup('Frames:')
+    .option('--sprite <name>', 'take one sprite of an atlas, at its own size')
+    .option('--layers <list>', "draw only these layers: Aseprite's by name, REXPaint's by number", parseNames)
+    .option('--slices', "take the anchor and hit boxes from the slices in Aseprite's JSON")
+    .option('--no-slices', 'ignore the slices of an .aseprite')
+    .option('--crop <WxH+X+Y>', 'keep only this part of every frame, in pixels or cells', parseCrop)
     .option('--grid <WxH>', 'cut the picture into frames of this size, in pixels or cells', parseExtent)
+    .option('--margin <size>', "the border around a grid's frames: N, or WxH", parseGap)
+    .option('--spacing <size>', "the gap between a grid's frames: N, or WxH", parseGap)
     .option('--frames <range>', 'keep only these frames, counted from 0, such as 0-3,7', parseRange)
     .option('--duration <ms>', 'show every frame for this long', parseCount)
     .option('--trim', 'cut off the empty margin that all frames share')
     .optionsGroup('Pixels:')
     .addOption(new Option('--pixels <mode>', 'how pixels become cells; half by default').choices(PIXEL_MODES))
-    .option('-w, --width <cols>', 'scale a picture of pixels to this many columns, keeping the shape', parseCount)
+    .option(
+      '-w, --width <cols>',
+      'scale to this many columns, keeping the shape; art of cells only shrinks',
+      parseCount,
+    )
+    .addOption(
+      new Option('--scaling <way>', 'keep outlines and details, or average; crisp for pixel art').choices(SCALINGS),
+    )
     .option('--size <WxH>', 'the size in pixels of an ICN, CHR or NMT', parseExtent)
     .option('--tiles <file>', "an NMT's tiles")
     .option(

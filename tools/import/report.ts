@@ -11,6 +11,12 @@ function quoted(text: string): string {
   return `'${text.replace(/['\\]/g, '\\$&')}'`;
 }
 
+/** A path as one word of a command. */
+function shellWord(path: string): string {
+  const word = path.startsWith('-') ? `./${path}` : path;
+  return /^[\p{L}\d_./:+-]+$/u.test(word) ? word : `'${word.replaceAll("'", "'\\''")}'`;
+}
+
 /** `player-run.nui` is `playerRun`. */
 function identifierFor(path: string): string {
   const words = withoutExtension(nameOf(path)).match(/\p{ID_Continue}+/gu) ?? [];
@@ -45,6 +51,9 @@ export function printReport(sprite: Sprite, previewRows: number): void {
   printLine(`  ${summary(picture)}, in a sheet of ${image.nui.cols}×${image.nui.rows}`);
   for (const [name, { frames, mode }] of picture.clips) printLine(`  clip ${name}: ${formatRange(frames)}, ${mode}`);
   for (const file of files) printLine(`  wrote ${file.path} (${counted(Buffer.byteLength(file.data), 'byte')})`);
+  const palette = files.find((file) => file.path.endsWith('.nup'));
+  // nuru-cat does not look for a palette beside its image.
+  if (palette) printLine(`  to show it in nuru-cat: nuru-cat -c ${shellWord(palette.path)} ${shellWord(path)}`);
   printLosses(path, sprite.losses);
   printLine();
   printPreview(sprite, previewRows);

@@ -6,12 +6,12 @@ import {
   encodeSheet,
   type Picture,
   parsing,
+  quantize,
   resolveLimits,
 } from '../../engine/formats/index.ts';
 import { writeAllAtomic } from '../../engine/hosts/disk/index.ts';
 import type { LoadFlags } from '../common/load-flags.ts';
 import { isUnchanged, refuseToOverwrite } from './overwrite.ts';
-import { quantize } from './quantize.ts';
 
 /** What an import wrote. */
 export interface Sprite extends EncodedNui {

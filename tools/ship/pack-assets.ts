@@ -5,6 +5,7 @@ import { NuruError } from '../../engine/errors/index.ts';
 import { diskFiles } from '../../engine/hosts/disk/index.ts';
 import { type Game, loadAssets } from '../../engine/runtime/index.ts';
 import { PALETTE_FOLDER, type PackedFiles } from './payload.ts';
+import { CELL_SCALER } from './plugins.ts';
 
 export interface PackedAssets {
   files: PackedFiles;
@@ -21,6 +22,7 @@ export async function packAssets(game: Game, folder: string): Promise<PackedAsse
   const assets = await loadAssets(game.assets ?? {}, {
     paletteFolder: PALETTE_FOLDER,
     onFormat: (name) => formats.add(name),
+    list: disk.list,
     read(path: string, maxBytes?: number): Uint8Array | undefined {
       if (isAbsolute(path)) {
         throw new NuruError("an absolute path cannot be shipped; start it from the game's file", { file: path });
@@ -31,5 +33,7 @@ export async function packAssets(game: Game, folder: string): Promise<PackedAsse
       return bytes;
     },
   });
+  if (Object.values(game.assets ?? {}).some((entry) => typeof entry === 'object' && 'width' in entry))
+    formats.add(CELL_SCALER);
   return { files: [...packed], formats, hasSounds: Object.values(assets).some(isSound) };
 }

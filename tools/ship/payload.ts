@@ -1,5 +1,5 @@
 // What a build carries besides the code. This file runs inside the build, in Node or in a browser.
-import { type FileSource, inflate } from '../../engine/formats/index.ts';
+import { type FileSource, inflate, memorySource } from '../../engine/formats/index.ts';
 import type { PadKeys } from '../../engine/hosts/web/index.ts';
 import type { Game, GameRun } from '../../engine/runtime/index.ts';
 import type { SourceMap } from './source-map.ts';
@@ -25,5 +25,5 @@ export async function unpackFiles(packed: PackedFiles): Promise<FileSource> {
     const deflated = Uint8Array.from(atob(contents), (character) => character.charCodeAt(0));
     files.set(path, await inflate(deflated, Number.POSITIVE_INFINITY));
   }
-  return { paletteFolder: PALETTE_FOLDER, read: (path) => files.get(path) };
+  return { paletteFolder: PALETTE_FOLDER, ...memorySource(files) };
 }

@@ -13,15 +13,18 @@ export const ownEngine: Plugin = {
   },
 };
 
+/** The module that scales art of cells, which is left out as a reader is. */
+export const CELL_SCALER = 'shrink-cells';
+
 /** Leaves out the engine's writers, and its readers of all but these formats. */
 export function onlyReaders(formats: ReadonlySet<string>): Plugin {
-  const filter = /^\.\/([\w-]+)-(reader|writer)-\w+\.js$/;
+  const filter = /^\.\/(?:([\w-]+)-(reader|writer)|shrink-cells)-\w+\.js$/;
   return {
     name: 'only-readers',
     setup(build): void {
       build.onResolve({ filter }, ({ path, kind, importer }) => {
         if (kind !== 'dynamic-import' || !importer.startsWith(inPackage('dist'))) return undefined;
-        const [, name, role] = filter.exec(path) ?? [];
+        const [, name = CELL_SCALER, role = 'reader'] = filter.exec(path) ?? [];
         return role === 'reader' && formats.has(name) ? undefined : { path: 'format', namespace: 'unused' };
       });
       build.onLoad({ filter: /./, namespace: 'unused' }, () => ({ contents: '' }));

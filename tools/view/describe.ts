@@ -33,7 +33,7 @@ const COLOR_MODES: Record<number, string> = {
 };
 const META_MODES = ['none', '8 bits', '16 bits'];
 const HOLDS = { xterm: 'xterm colours', glyphs: 'glyphs', rgb: 'true colours' };
-const LONGEST_VALUE = 200;
+const LONGEST_VALUE = 400;
 const MOST_LISTED = 12;
 
 function keysText({ glyph, fg, bg }: Keys): string {
@@ -103,7 +103,7 @@ export function pictureFacts({ picture, source }: Opened): Fact[] {
   for (const [name, { frames, mode }] of picture.clips)
     facts.push(['clip', `${name}: ${formatRange(frames)}, ${mode}`]);
   facts.push(['anchor', `${picture.anchor.x},${picture.anchor.y}`], ...cellFacts(picture));
-  for (const loss of source.animation.losses ?? []) facts.push(['not read', loss]);
+  for (const note of picture.notes ?? []) facts.push(['note', note]);
   return source.type === 'cells' && source.stored ? [...facts, ...headerFacts(source.stored.image.nui)] : facts;
 }
 
@@ -115,13 +115,14 @@ export function paletteFacts({ holds, keys }: Nup): Fact[] {
   ];
 }
 
-export function fontFacts({ format, height, glyphs }: Font): Fact[] {
+export function fontFacts({ format, height, glyphs, typeset }: Font): Fact[] {
+  const unit = typeset ? 'cell' : 'pixel';
   const inked = [...glyphs].filter(([, { width, pixels }]) => width > 0 && pixels.includes(1));
   const widest = Math.max(0, ...inked.map(([, { width }]) => width));
   return [
     ['format', format],
-    ['height', counted(height, 'pixel')],
-    ['widest glyph', counted(widest, 'pixel')],
+    ['height', counted(height, unit)],
+    ['widest glyph', counted(widest, unit)],
     ['glyphs', `${inked.length} with ink: ${formatRange(inked.map(([code]) => code))}`],
   ];
 }

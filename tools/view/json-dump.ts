@@ -33,8 +33,8 @@ function* cellsOf(surface: Surface): Generator<string> {
 }
 
 function* pictureJson({ picture, source }: Opened): Generator<string> {
-  const { format, cols, rows, anchor, blend, clips, frames } = picture;
-  yield `{${members({ format, cols, rows, anchor, blend, clips: Object.fromEntries(clips), ...source.animation.details })}`;
+  const { format, cols, rows, anchor, blend, clips, frames, notes } = picture;
+  yield `{${members({ format, cols, rows, anchor, blend, clips: Object.fromEntries(clips), ...source.animation.details, notes })}`;
   yield ',"frames":[';
   for (const [index, { surface, durationMs }] of frames.entries()) {
     yield `${index > 0 ? ',' : ''}{${members({ durationMs })}`;
@@ -67,12 +67,10 @@ export function printPaletteJson({ holds, keys, entries }: Nup): void {
   print(`${safeJson({ format: 'nup', holds, keys, entries: shown })}\n`);
 }
 
-export function printFontJson({ format, height, glyphs }: Font): void {
+export function printFontJson({ format, height, glyphs, typeset }: Font): void {
   const shown = [...glyphs].map(([code, { width, pixels }]) => {
-    return [
-      code,
-      { width, pixels: Array.from({ length: height }, (_, y) => rowOf(width, y, (index) => pixels[index])) },
-    ];
+    const rows = Array.from({ length: height }, (_, y) => rowOf(width, y, (index) => pixels[index]));
+    return [code, { width, pixels: rows, text: code <= 0x10ffff ? typeset?.(String.fromCodePoint(code)) : undefined }];
   });
   print(`${safeJson({ format, height, glyphs: Object.fromEntries(shown) })}\n`);
 }

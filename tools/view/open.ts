@@ -2,7 +2,9 @@ import { NuruError } from '../../engine/errors/index.ts';
 import {
   bannerBitmap,
   type CellSource,
+  copyCells,
   DEFAULT_DURATION_MS,
+  drawBanner,
   type Font,
   type Picture,
   type PixelSource,
@@ -22,8 +24,14 @@ export interface Opened {
 
 const PRINTABLE_ASCII = Array.from({ length: 95 }, (_, index) => String.fromCharCode(32 + index));
 
-/** A frame for each text, in Varvara's colour 1. */
-function fontSource(font: Font, texts: readonly string[]): PixelSource {
+/** A frame for each text: in a font's own glyphs, or as pixels in Varvara's colour 1. */
+function fontSource(font: Font, texts: readonly string[]): CellSource | PixelSource {
+  if (font.typeset) {
+    const banners = texts.map((text) => drawBanner(font, text));
+    const area = { x: 0, y: 0, cols: Math.max(1, ...banners.map(({ cols }) => cols)), rows: banners[0].rows };
+    const frames = banners.map((banner) => ({ surface: copyCells(banner, area), durationMs: DEFAULT_DURATION_MS }));
+    return { type: 'cells', format: font.format, animation: { frames } };
+  }
   const bitmaps = texts.map((text) => bannerBitmap(font, text, 1));
   const area = { x: 0, y: 0, cols: Math.max(1, ...bitmaps.map(({ cols }) => cols)), rows: bitmaps[0].rows };
   const frames = bitmaps.map((bitmap) => ({ surface: bitmap.crop(area), durationMs: DEFAULT_DURATION_MS }));

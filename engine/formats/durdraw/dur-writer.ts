@@ -2,8 +2,10 @@ import { INDEXED, KEY_COLOR, RGB, rgbOf } from '../../cells/color.ts';
 import { CODE_POINT, firstCodePoint, isCluster, SPACE, STYLES } from '../../cells/glyph.ts';
 import type { Frame, Picture } from '../asset.ts';
 import type { WriteOptions, Written } from '../format.ts';
+import { copyCells } from '../shaping/copy-cells.ts';
 import { colorDistance, nearestOf } from '../shaping/nearest-color.ts';
 import { counted } from '../syntax/text.ts';
+import { fitBlock } from './dur-blocks.ts';
 import { PC_ORDER } from './dur-colors.ts';
 
 export interface DurOptions {
@@ -48,22 +50,37 @@ function mode256(): ColorMode {
   };
 }
 
-/** What a mode would change: how much, and in how many cells. */
-function changesOf(frames: readonly Frame[], mode: ColorMode): { error: number; fgs: number; bgs: number } {
-  const changes = { error: 0, fgs: 0, bgs: 0 };
+interface Fitted {
+  mode: ColorMode;
+  frames: Frame[];
+  changes: { error: number; fgs: number; bgs: number; blocks: number };
+}
+
+/** The frames with their blocks fitted to a mode, and what that mode changes: how much, and in how many cells. */
+function fitTo(original: readonly Frame[], mode: ColorMode): Fitted {
+  const changes = { error: 0, fgs: 0, bgs: 0, blocks: 0 };
   const measure = (part: 'fgs' | 'bgs', wanted: number, shown: number, ofKey: number): void => {
     if (wanted === shown) return;
     changes[part]++;
     changes.error += 1 + colorDistance(rgbOf(wanted, ofKey), rgbOf(shown, ofKey));
   };
-  for (const { surface } of frames) {
+  const frames = original.map(({ surface: source, durationMs }) => {
+    const surface = copyCells(source);
     for (let cell = 0; cell < surface.glyphs.length; cell++) {
       const [fg, bg] = [surface.fgs[cell], surface.bgs[cell]];
+      const block = fitBlock({ glyph: surface.glyphs[cell], fg, bg }, mode);
+      if (block) {
+        [surface.glyphs[cell], surface.fgs[cell], surface.bgs[cell]] = [block.glyph, block.fg, block.bg];
+        changes.error += 1 + block.error;
+        changes.blocks++;
+        continue;
+      }
       if ((surface.glyphs[cell] & CODE_POINT) > SPACE) measure('fgs', fg, mode.fg(fg), rgbOf(DEFAULT_FG));
       if (surface.glyphs[cell] !== FULL_BLOCK || fg !== bg) measure('bgs', bg, mode.bg(bg), 0);
     }
-  }
-  return changes;
+    return { surface, durationMs };
+  });
+  return { mode, frames, changes };
 }
 
 function commonest(values: readonly number[]): number {
@@ -94,12 +111,12 @@ function frameJson({ surface, durationMs }: Frame, index: number, periodMs: numb
 
 /** A gzipped version 7 .dur, and what it could not hold, in words. */
 export async function writeDur(
-  frames: readonly Frame[],
+  original: readonly Frame[],
   options: DurOptions = {},
 ): Promise<{ bytes: Uint8Array; losses: string[] }> {
-  const { mode, changes } = [mode16(), mode256()]
+  const { mode, frames, changes } = [mode16(), mode256()]
     .filter(({ colors }) => colors === (options.colors ?? colors))
-    .map((candidate) => ({ mode: candidate, changes: changesOf(frames, candidate) }))
+    .map((candidate) => fitTo(original, candidate))
     .reduce((best, other) => (other.changes.error < best.changes.error ? other : best));
   const framerate = 1000 / commonest(frames.map(({ durationMs }) => Math.max(1, durationMs)));
   const header = {
@@ -123,6 +140,8 @@ export async function writeDur(
 
   const losses: string[] = [];
   const where = `Durdraw's ${mode.colors}-colour mode`;
+  if (changes.blocks > 0)
+    losses.push(`the colours of ${counted(changes.blocks, 'block')}, now the nearest in ${where}`);
   if (changes.fgs > 0) losses.push(`the foreground of ${counted(changes.fgs, 'cell')}, now the nearest in ${where}`);
   if (changes.bgs > 0) {
     const fate = mode.colors === 16 ? `now the nearest in ${where}` : `as ${where} has none`;

@@ -2,13 +2,14 @@
 // given one plain, already unpacked image for each pass.
 import { decode } from 'fast-png';
 import { deflate } from 'pako';
-import { KEY_COLOR } from '../../cells/color.ts';
+import type { Size } from '../../cells/geometry.ts';
 import { NuruError } from '../../errors/errors.ts';
 import { type Animation, still } from '../animation.ts';
 import { type Inflate, inflate, joinBytes } from '../inflate.ts';
 import { checkExtent, checkLimit, type Limits } from '../limits.ts';
-import { Bitmap, OPAQUE_FROM, packRgb } from '../shaping/bitmap.ts';
+import { type Bitmap, bitmapOf } from '../shaping/bitmap.ts';
 import { byteString, startsWith, stringBytes } from '../syntax/text.ts';
+import { type Chunk, readApng } from './apng.ts';
 
 const SIGNATURE = '\x89PNG\r\n\x1a\n';
 /** `IEND`. */
@@ -30,8 +31,7 @@ const WHOLE = [[0, 0, 1, 1]];
 const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 const bigEndian = (value: number): Uint8Array => Uint8Array.of(value >> 24, value >> 16, value >> 8, value);
 
-/** The data of the chunks, by type. */
-function readChunks(bytes: Uint8Array, limits: Limits): Map<string, Uint8Array[]> {
+function readChunks(bytes: Uint8Array, limits: Limits): Chunk[] {
   if (!startsWith(bytes, SIGNATURE.slice(0, bytes.length))) throw new NuruError('is not a PNG: its signature is wrong');
   const view = viewOf(bytes);
   const starts = [SIGNATURE.length];
@@ -42,14 +42,14 @@ function readChunks(bytes: Uint8Array, limits: Limits): Map<string, Uint8Array[]
     type = view.getUint32(at + 4);
     at = end;
   }
-  const chunks = new Map<string, Uint8Array[]>();
-  for (const [index, end] of starts.slice(1).entries()) {
+  return starts.slice(1).map((end, index) => {
     const at = starts[index];
-    const type = byteString(bytes.subarray(at + 4, at + 8));
-    if (!chunks.has(type)) chunks.set(type, []);
-    chunks.get(type)?.push(bytes.subarray(at + 8, end - 4));
-  }
-  return chunks;
+    return { type: byteString(bytes.subarray(at + 4, at + 8)), data: bytes.subarray(at + 8, end - 4) };
+  });
+}
+
+function dataOf(chunks: readonly Chunk[], wanted: string): Uint8Array[] {
+  return chunks.filter(({ type }) => type === wanted).map(({ data }) => data);
 }
 
 /** One number for each channel of each pixel; below 8 bits they are still packed, with rows padded to whole bytes. */
@@ -64,14 +64,16 @@ function unfilter(rows: Uint8Array, width: number, height: number, depth: number
   }
 }
 
-/** Gives the packed colour of a pixel's channels. */
-function colorReader(type: number, depth: number, chunks: Map<string, Uint8Array[]>): (values: number[]) => number {
-  const [[palette], [clear]] = ['PLTE', 'tRNS'].map((name) => chunks.get(name) ?? [new Uint8Array()]);
+/** Writes a pixel's channels as red, green, blue and alpha. */
+type PixelWriter = (values: number[], rgba: Uint8Array, at: number) => void;
+
+function pixelWriter(type: number, depth: number, chunks: readonly Chunk[]): PixelWriter {
+  const [palette, clear] = ['PLTE', 'tRNS'].map((name) => dataOf(chunks, name)[0] ?? new Uint8Array());
   if (type === INDEXED_TYPE) {
-    return ([index]) => {
+    return ([index], rgba, at) => {
       if (3 * index + 3 > palette.length) throw new NuruError(`is damaged: colour ${index} is not in its palette`);
-      if (clear[index] < OPAQUE_FROM) return KEY_COLOR;
-      return packRgb(palette[3 * index], palette[3 * index + 1], palette[3 * index + 2]);
+      for (let part = 0; part < 3; part++) rgba[at + part] = palette[3 * index + part];
+      rgba[at + 3] = clear[index] ?? 255;
     };
   }
   const [green, blue] = type & 2 ? [1, 2] : [0, 0];
@@ -80,11 +82,58 @@ function colorReader(type: number, depth: number, chunks: Map<string, Uint8Array
   );
   const scale = 255 / (2 ** depth - 1);
   const toByte = (value: number): number => Math.round(value * scale);
-  return (values) => {
+  return (values, rgba, at) => {
     const isKey = values[0] === key[0] && values[green] === key[1] && values[blue] === key[2];
-    if (type & 4 ? toByte(values[blue + 1]) < OPAQUE_FROM : isKey) return KEY_COLOR;
-    return packRgb(toByte(values[0]), toByte(values[green]), toByte(values[blue]));
+    rgba[at] = toByte(values[0]);
+    rgba[at + 1] = toByte(values[green]);
+    rgba[at + 2] = toByte(values[blue]);
+    rgba[at + 3] = type & 4 ? toByte(values[blue + 1]) : isKey ? 0 : 255;
   };
+}
+
+/** What all the images of a file share. */
+interface Coding {
+  depth: number;
+  type: number;
+  channels: number;
+  isInterlaced: boolean;
+  writePixel: PixelWriter;
+  unpack: Inflate;
+}
+
+/** Four bytes for each pixel. */
+async function decodeImage(
+  pieces: Uint8Array[],
+  { cols: width, rows: height }: Size,
+  coding: Coding,
+): Promise<Uint8Array> {
+  const { depth, type, channels, isInterlaced, writePixel, unpack } = coding;
+  const passes = (isInterlaced ? ADAM7 : WHOLE).map(([left, top, stepX, stepY]) => {
+    const [cols, rows] = [Math.ceil((width - left) / stepX), Math.ceil((height - top) / stepY)];
+    const rowBytes = Math.ceil((cols * channels * depth) / 8);
+    return { left, top, stepX, stepY, cols, rows, rowBytes, size: cols > 0 ? rows * (1 + rowBytes) : 0 };
+  });
+  const needed = passes.reduce((sum, { size }) => sum + size, 0);
+  const data = await unpack(joinBytes(pieces), needed + SLACK_BYTES);
+  if (!data) throw new NuruError(`is damaged: it unpacks past the limit that its size of ${width}×${height} sets`);
+  if (data.length < needed) throw new NuruError('is truncated: the PNG ends before its last pixel');
+
+  const rgba = new Uint8Array(4 * width * height);
+  const values = [0, 0, 0, 0];
+  let at = 0;
+  for (const { left, top, stepX, stepY, cols, rows, rowBytes, size } of passes.filter((pass) => pass.size > 0)) {
+    const samples = unfilter(data.subarray(at, at + size), cols, rows, depth, type);
+    at += size;
+    for (let y = 0; y < rows; y++) {
+      for (let x = 0; x < cols; x++) {
+        const bit = x * depth;
+        if (depth < 8) values[0] = (samples[y * rowBytes + (bit >> 3)] >> (8 - depth - (bit & 7))) & (2 ** depth - 1);
+        else for (let part = 0; part < channels; part++) values[part] = samples[(y * cols + x) * channels + part];
+        writePixel(values, rgba, 4 * ((top + y * stepY) * width + left + x * stepX));
+      }
+    }
+  }
+  return rgba;
 }
 
 export async function readPng(
@@ -97,7 +146,7 @@ export async function readPng(
     checkExtent(limits, 'pixels', viewOf(bytes).getUint32(16), viewOf(bytes).getUint32(20));
   }
   const chunks = readChunks(bytes, limits);
-  const header = chunks.get('IHDR')?.[0];
+  const header = dataOf(chunks, 'IHDR').at(0);
   if (header?.length !== 13 || header.byteOffset !== bytes.byteOffset + 16) {
     throw new NuruError('is damaged: the PNG does not start with a header');
   }
@@ -109,31 +158,11 @@ export async function readPng(
     throw new NuruError('is a PNG with an unsupported method of packing');
   if (width === 0 || height === 0) throw new NuruError(`has no pixels: its size is ${width}×${height}`);
 
-  const passes = (interlace ? ADAM7 : WHOLE).map(([left, top, stepX, stepY]) => {
-    const [cols, rows] = [Math.ceil((width - left) / stepX), Math.ceil((height - top) / stepY)];
-    const rowBytes = Math.ceil((cols * channels * depth) / 8);
-    return { left, top, stepX, stepY, cols, rows, rowBytes, size: cols > 0 ? rows * (1 + rowBytes) : 0 };
-  });
-  const needed = passes.reduce((sum, { size }) => sum + size, 0);
-  const data = await unpack(joinBytes(chunks.get('IDAT') ?? []), needed + SLACK_BYTES);
-  if (!data) throw new NuruError(`is damaged: it unpacks past the limit that its size of ${width}×${height} sets`);
-  if (data.length < needed) throw new NuruError('is truncated: the PNG ends before its last pixel');
-
-  const bitmap = new Bitmap(width, height);
-  const colorOf = colorReader(type, depth, chunks);
-  const values = [0, 0, 0, 0];
-  let at = 0;
-  for (const { left, top, stepX, stepY, cols, rows, rowBytes, size } of passes.filter((pass) => pass.size > 0)) {
-    const samples = unfilter(data.subarray(at, at + size), cols, rows, depth, type);
-    at += size;
-    for (let y = 0; y < rows; y++) {
-      for (let x = 0; x < cols; x++) {
-        const bit = x * depth;
-        if (depth < 8) values[0] = (samples[y * rowBytes + (bit >> 3)] >> (8 - depth - (bit & 7))) & (2 ** depth - 1);
-        else for (let part = 0; part < channels; part++) values[part] = samples[(y * cols + x) * channels + part];
-        bitmap.pixels[(top + y * stepY) * width + left + x * stepX] = colorOf(values);
-      }
-    }
+  const size = { cols: width, rows: height };
+  const writePixel = pixelWriter(type, depth, chunks);
+  const coding = { depth, type, channels, isInterlaced: interlace === 1, writePixel, unpack };
+  if (['acTL', 'fcTL'].every((name) => dataOf(chunks, name).length > 0)) {
+    return readApng(chunks, size, limits, (pieces, part) => decodeImage(pieces, part, coding));
   }
-  return { ...still(bitmap), losses: chunks.has('acTL') ? ['all but the first image of this animated PNG'] : [] };
+  return still(bitmapOf(await decodeImage(dataOf(chunks, 'IDAT'), size, coding), size));
 }

@@ -1,5 +1,6 @@
 import { type Color, INDEXED, KEY_COLOR, packColor } from '../../cells/color.ts';
-import type { Surface } from '../../cells/surface.ts';
+import { textWidth } from '../../cells/glyph.ts';
+import { Surface } from '../../cells/surface.ts';
 import type { Font, FontGlyph } from '../asset.ts';
 import type { PixelMode } from '../options.ts';
 import { Bitmap } from './bitmap.ts';
@@ -32,14 +33,28 @@ function glyphsOf(font: Font, line: string): FontGlyph[] {
   });
 }
 
+function indentOf(room: number, align: BannerOptions['align']): number {
+  return align === 'right' ? room : align === 'center' ? Math.floor(room / 2) : 0;
+}
+
+/** Lines of text in a font that is made of glyphs. */
+function glyphBanner(typeset: (line: string) => string[], text: string, { color, align }: BannerOptions): Surface {
+  const lines = text.split('\n').map((line) => typeset(line));
+  const widths = lines.map((rows) => Math.max(...rows.map(textWidth)));
+  const cols = Math.max(...widths);
+  const rows = lines.flatMap((line, index) =>
+    line.map((row) => ' '.repeat(indentOf(cols - widths[index], align)) + row),
+  );
+  return Surface.fromText(rows, { fg: color });
+}
+
 /** Lines of text as pixels, each `ink` or 0. */
 export function bannerBitmap(font: Font, text: string, ink: number, align?: BannerOptions['align']): Bitmap {
   const lines = text.split('\n').map((line) => glyphsOf(font, line));
   const widths = lines.map((glyphs) => glyphs.reduce((sum, { width }) => sum + width, 0));
   const bitmap = new Bitmap(Math.max(...widths), font.height * lines.length);
-  const share = align === 'right' ? 1 : align === 'center' ? 0.5 : 0;
   for (const [line, glyphs] of lines.entries()) {
-    let corner = line * font.height * bitmap.cols + Math.floor((bitmap.cols - widths[line]) * share);
+    let corner = line * font.height * bitmap.cols + indentOf(bitmap.cols - widths[line], align);
     for (const { width, pixels } of glyphs) {
       for (const [index, isInk] of pixels.entries()) {
         if (isInk) bitmap.pixels[corner + Math.floor(index / width) * bitmap.cols + (index % width)] = ink;
@@ -52,6 +67,7 @@ export function bannerBitmap(font: Font, text: string, ink: number, align?: Bann
 
 /** Lines of large proportional text, see-through around the letters. */
 export function drawBanner(font: Font, text: string, options: BannerOptions = {}): Surface {
+  if (font.typeset) return glyphBanner(font.typeset, text, options);
   const color = packColor(options.color);
   const surface = pixelsToCells(bannerBitmap(font, text, color || INDEXED, options.align), cellShape(options.pixels));
   if (color === KEY_COLOR) for (const plane of [surface.fgs, surface.bgs]) plane.fill(KEY_COLOR);

@@ -1,12 +1,19 @@
 import { KEY_COLOR, RGB, rgbOf } from '../../cells/color.ts';
-import type { Rect } from '../../cells/geometry.ts';
+import type { Rect, Size } from '../../cells/geometry.ts';
 
 /** A pixel is opaque from this alpha up, and see-through below it: cells know nothing in between. */
 export const OPAQUE_FROM = 128;
 
+/** A part of a frame, in pixels, whose cells get `value` as their metadata. */
+export interface HitBox extends Rect {
+  value: number;
+}
+
 /** A grid of pixels, each a packed colour or `KEY_COLOR`. */
 export class Bitmap {
   readonly pixels: Int32Array;
+  /** Bottom first. They follow a crop. */
+  boxes: readonly HitBox[] = [];
 
   constructor(
     readonly cols: number,
@@ -19,6 +26,7 @@ export class Bitmap {
   crop(area: Rect = { x: 0, y: 0, cols: this.cols, rows: this.rows }): Bitmap {
     const copy = new Bitmap(area.cols, area.rows);
     copy.paste(this, -area.x, -area.y);
+    copy.boxes = this.boxes.map((box) => ({ ...box, x: box.x - area.x, y: box.y - area.y }));
     return copy;
   }
 
@@ -34,6 +42,7 @@ export class Bitmap {
   map(change: (pixel: number) => number): Bitmap {
     const copy = new Bitmap(this.cols, this.rows);
     for (let index = 0; index < this.pixels.length; index++) copy.pixels[index] = change(this.pixels[index]);
+    copy.boxes = this.boxes;
     return copy;
   }
 
@@ -57,6 +66,15 @@ export class Bitmap {
     }
     return resized;
   }
+}
+
+/** A bitmap of pixels that are four bytes each: red, green, blue and alpha. */
+export function bitmapOf(rgba: Uint8Array, { cols, rows }: Size): Bitmap {
+  const bitmap = new Bitmap(cols, rows);
+  for (let at = 0; at < rgba.length; at += 4) {
+    if (rgba[at + 3] >= OPAQUE_FROM) bitmap.pixels[at >> 2] = packRgb(rgba[at], rgba[at + 1], rgba[at + 2]);
+  }
+  return bitmap;
 }
 
 /** The average of packed colours, leaving out keys. One colour on its own stays as it is, even an xterm index. */

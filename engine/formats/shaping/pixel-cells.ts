@@ -21,6 +21,8 @@ const SHAPES: Record<PixelMode, CellShape> = {
 };
 export const PIXEL_MODES = Object.keys(SHAPES) as PixelMode[];
 
+export const SCALINGS = ['crisp', 'smooth'];
+
 export function cellShape(mode: PixelMode = 'half'): CellShape {
   if (!PIXEL_MODES.includes(mode)) throw new NuruError(unknownName('pixel mode', String(mode), PIXEL_MODES));
   return SHAPES[mode];

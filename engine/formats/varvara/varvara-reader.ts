@@ -6,8 +6,8 @@ import { checkExtent, type Limits } from '../limits.ts';
 import type { Extent } from '../options.ts';
 import { extensionOf, withoutExtension } from '../paths.ts';
 import { readIfPresent } from '../read-file.ts';
-import { checkCount } from '../shaping/arrange.ts';
 import { Bitmap } from '../shaping/bitmap.ts';
+import { checkCount } from '../shaping/cut.ts';
 import type { PixelSource } from '../source.ts';
 
 const TILE = 8;

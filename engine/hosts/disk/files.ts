@@ -1,4 +1,4 @@
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync, readdirSync, readSync, statSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { NuruError } from '../../errors/errors.ts';
@@ -46,12 +46,30 @@ async function inflateQuickly(bytes: Uint8Array, maxBytes: number): Promise<Uint
   }
 }
 
+/** A link counts as what it leads to. What cannot be looked at is left for `read` to explain. */
+function isFolder(path: string): boolean {
+  try {
+    return statSync(path, { throwIfNoEntry: false })?.isDirectory() ?? false;
+  } catch {
+    return false;
+  }
+}
+
 /** The files on the disk. Relative paths start from `root`, by default the working directory. */
 export function diskFiles(root = '.'): FileSource {
   const start = resolve(root);
   return {
     paletteFolder: join(process.env.XDG_CONFIG_HOME || join(homedir(), '.config'), 'nuru'),
     inflate: inflateQuickly,
+    list(path) {
+      const folder = resolve(start, path);
+      try {
+        if (!isFolder(folder)) return undefined;
+        return readdirSync(folder).map((name) => (isFolder(join(folder, name)) ? `${name}/` : name));
+      } catch (error) {
+        throw diskFault(error, 'read', path);
+      }
+    },
     read(path, maxBytes = DEFAULT_LIMITS.fileBytes) {
       let descriptor: number | undefined;
       try {

@@ -1,5 +1,5 @@
 import { type Command, Option } from 'commander';
-import { NuruError, unknownName } from '../../../engine/errors/index.ts';
+import { inFile, NuruError, unknownName } from '../../../engine/errors/index.ts';
 import {
   extensionOf,
   type Picture,
@@ -9,6 +9,7 @@ import {
 } from '../../../engine/formats/index.ts';
 import { writeAtomic } from '../../../engine/hosts/disk/index.ts';
 import { COLOR_DEPTHS } from '../../../engine/render/index.ts';
+import { parseCount } from '../../common/limit-flag.ts';
 import { addLoadFlags, type LoadFlags } from '../../common/load-flags.ts';
 import { print, printLine, printNotice } from '../../common/output.ts';
 import { exportPicture } from '../../import/export-targets.ts';
@@ -16,7 +17,7 @@ import { refuseToOverwrite } from '../../import/overwrite.ts';
 import { summary } from '../../view/describe.ts';
 import { openPicture } from '../../view/open.ts';
 
-interface ExportFlags extends LoadFlags, Pick<WriteOptions, 'colors' | 'transparent'> {
+interface ExportFlags extends LoadFlags, Pick<WriteOptions, 'colors' | 'transparent' | 'scale'> {
   output: string;
   format?: string;
   onlyClip?: string;
@@ -27,6 +28,7 @@ const EXAMPLES = `
 Examples:
   nuru export assets/hero.nui -o hero.dur
   nuru export assets/hero.nui -o run.svg --only-clip run
+  nuru export hero.dur -o hero.gif
   nuru export logo.png -o motd.ans --width 60 --colors 256
   nuru export logo.nui -o - --format ansi --colors mono`;
 
@@ -56,13 +58,16 @@ async function exportFile(path: string, flags: ExportFlags, command: Command): P
   const { picture: whole, source } = await openPicture(path, flags);
   const { picture, loop } = onlyClip === undefined ? { picture: whole, loop: true } : clipOf(whole, onlyClip, path);
   const [title, artist] = ['title', 'artist'].map((name) => source.animation.details?.[name]?.toString());
-  const { data, losses } = await exportPicture(picture, target, { ...flags, title, artist, loop });
+  const { data, losses } = await exportPicture(picture, target, { ...flags, title, artist, loop }).catch((error) => {
+    throw inFile(error, output);
+  });
 
   if (output === '-') print(data);
   else writeAtomic(output, data);
   const say = output === '-' ? printNotice : printLine;
   if (output !== '-') say(`wrote ${output}: ${summary(picture)}`);
-  for (const loss of [...(source.animation.losses ?? []), ...losses]) say(`  could not hold ${loss}`);
+  for (const note of picture.notes ?? []) say(`  note: ${path}: ${note}`);
+  for (const loss of losses) say(`  could not hold ${loss}`);
 }
 
 export function define(command: Command): void {
@@ -76,7 +81,8 @@ export function define(command: Command): void {
     )
     .addOption(new Option('--colors <depth>', 'the colours of ANSI text, or 16 or 256 for .dur').choices(COLOR_DEPTHS))
     .option('--only-clip <name>', 'write just this clip, in the order that it plays')
-    .option('--transparent', "leave out an SVG's black backdrop")
+    .option('--transparent', 'leave out the black backdrop of an SVG or a GIF')
+    .option('--scale <pixels>', 'the width of a cell in a GIF; 12 by default, and 6 above 100 columns', parseCount)
     .option('-f, --force', 'replace a file that exists');
   addLoadFlags(command).addHelpText('after', EXAMPLES).action(exportFile);
 }

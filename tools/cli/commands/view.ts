@@ -43,7 +43,8 @@ const SPECIMEN = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789
 /** A .nui's header is printed without its palettes, whose absence may be the reason for asking. */
 async function infoOf(path: string, flags: ViewFlags): Promise<Fact[]> {
   const limits = resolveLimits(flags.limit);
-  const bytes = readFile(path, diskFiles(), limits);
+  const disk = diskFiles();
+  const bytes = disk.list?.(path) ? new Uint8Array() : readFile(path, disk, limits);
   if (startsWith(bytes, NUI_SIGNATURE)) return headerFacts(parsing(path, () => readNui(bytes, limits)));
   const source = await openSource(path, flags);
   if (source.type === 'palette') return paletteFacts(source);
@@ -52,7 +53,7 @@ async function infoOf(path: string, flags: ViewFlags): Promise<Fact[]> {
 
 /** The alphabet and the digits, in lines that fit the window. */
 function specimen(font: Font, flags: ViewFlags): string {
-  const room = Math.min(outputCols(), 100) * cellShape(flags.pixels).cols;
+  const room = Math.min(outputCols(), 100) * (font.typeset ? 1 : cellShape(flags.pixels).cols);
   let [text, used] = ['', 0];
   for (const character of SPECIMEN) {
     const width = font.glyphs.get(character.charCodeAt(0))?.width ?? 0;
@@ -65,7 +66,14 @@ function specimen(font: Font, flags: ViewFlags): string {
 /** A photograph is of no use cut off at the window's edge, so a still of pixels is scaled down to fit. */
 function fitted(source: Source, flags: ViewFlags): ViewFlags {
   if (source.type === 'font') return { text: specimen(source, flags), ...flags };
-  if (source.type !== 'pixels' || source.animation.frames.length > 1 || flags.grid || flags.trim || flags.player)
+  if (
+    source.type !== 'pixels' ||
+    source.animation.frames.length > 1 ||
+    flags.grid ||
+    flags.crop ||
+    flags.trim ||
+    flags.player
+  )
     return flags;
   const cols = source.animation.frames[0].surface.cols / cellShape(flags.pixels).cols;
   return cols > outputCols() ? { width: outputCols(), ...flags } : flags;
@@ -83,6 +91,7 @@ async function view(path: string, flags: ViewFlags): Promise<void> {
   const source = await openSource(path, flags);
   if (source.type === 'palette') return printStill(paletteChart(source), flags);
   const { picture } = await toPicture(source, path, fitted(source, flags));
+  for (const note of picture.notes ?? []) printNotice(`nuru: ${path}: ${note}`);
   const canPlay = process.stdout.isTTY && process.stdin.isTTY && process.env.TERM !== 'dumb';
   const wantsPlayer = picture.frames.length > 1 || flags.checker;
   if (!flags.player && !(canPlay && wantsPlayer)) return printStill(picture.frames[0].surface, flags, picture.blend);

@@ -60,11 +60,19 @@ export class LiveAssets {
     const paths = new Set<string>();
     slot.paths = paths;
     const disk = diskFiles(this.folder);
+    const watch = (path: string): void => {
+      paths.add(resolve(this.folder, path));
+      this.poller.add(resolve(this.folder, path));
+    };
     const files: FileSource = {
       paletteFolder: disk.paletteFolder,
+      // A folder's own time changes when a file comes or goes.
+      list: (path) => {
+        watch(path);
+        return disk.list?.(path);
+      },
       read: (path, maxBytes) => {
-        paths.add(resolve(this.folder, path));
-        this.poller.add(resolve(this.folder, path));
+        watch(path);
         return disk.read(path, maxBytes);
       },
     };

@@ -1,5 +1,9 @@
-import { CODE_POINT, INDEXED, RGB, rgbOf, SPACE } from '../../engine/cells/index.ts';
-import { colorDistance, MeanColor, mapColors, nearestOf, type Picture, packRgb } from '../../engine/formats/index.ts';
+import { INDEXED, RGB, rgbOf } from '../../cells/color.ts';
+import { CODE_POINT, SPACE } from '../../cells/glyph.ts';
+import type { Picture } from '../asset.ts';
+import { MeanColor, packRgb } from './bitmap.ts';
+import { mapColors } from './copy-cells.ts';
+import { colorDistance, nearestOf } from './nearest-color.ts';
 
 const MOST_COLORS = 256;
 /** One entry is left for the key. */
@@ -19,13 +23,13 @@ function forEachShownColor({ frames }: Picture, visit: (rgb: number) => void): v
 }
 
 /** NeuQuant finds a palette quickly; moving each entry to the mean of its samples then removes much of its error. */
-async function paletteOf(samples: readonly number[]): Promise<number[]> {
+async function paletteOf(samples: readonly number[], count: number): Promise<number[]> {
   const { buildPaletteSync, utils } = await import('image-q');
   const bytes = samples.flatMap((color) => [(color >> 16) & 255, (color >> 8) & 255, color & 255, 255]);
   const found = buildPaletteSync([utils.PointContainer.fromUint8Array(bytes, samples.length, 1)], {
     paletteQuantization: 'neuquant',
     colorDistanceFormula: 'euclidean',
-    colors: QUANTIZED_COLORS - KEPT_FOR_DETAILS,
+    colors: count - KEPT_FOR_DETAILS,
   });
   let palette = found
     .getPointContainer()
@@ -36,18 +40,18 @@ async function paletteOf(samples: readonly number[]): Promise<number[]> {
     const means = new Map(palette.map((color) => [color, new MeanColor()]));
     for (const sample of samples) means.get(nearest(sample))?.add(sample);
     const moved = [...means.values()].filter(({ count }) => count > 0).map(({ color }) => color);
-    palette = withWorstServed(moved, samples);
+    palette = withWorstServed(moved, samples, count);
   }
   return palette;
 }
 
 /** Fills a palette up with the samples that are farthest from it, so that a small bright detail keeps its colour. */
-function withWorstServed(palette: readonly number[], samples: readonly number[]): number[] {
+function withWorstServed(palette: readonly number[], samples: readonly number[], count: number): number[] {
   const filled = [...palette];
   const nearest = nearestOf(palette);
   const colors = [...new Set(samples)];
   const errors = colors.map((color) => colorDistance(rgbOf(color), rgbOf(nearest(color))));
-  while (filled.length < QUANTIZED_COLORS) {
+  while (filled.length < count) {
     const worst = errors.reduce((best, error, index) => (error > errors[best] ? index : best), 0);
     if (errors[worst] === 0) break;
     filled.push(colors[worst]);
@@ -58,9 +62,10 @@ function withWorstServed(palette: readonly number[], samples: readonly number[])
   return filled;
 }
 
-/** The picture with at most 255 colours and how many it had, if it has more than a palette holds. */
+/** The picture with at most 255 colours and how many it had, if it has more than `most`. */
 export async function quantize(
   picture: Picture,
+  most = MOST_COLORS,
 ): Promise<{ picture: Picture; before: number; after: number } | undefined> {
   const seen = new Uint8Array(1 << 21);
   const distinct: number[] = [];
@@ -70,7 +75,7 @@ export async function quantize(
     if (!(seen[rgb >> 3] & (1 << (rgb & 7)))) distinct.push(RGB | rgb);
     seen[rgb >> 3] |= 1 << (rgb & 7);
   });
-  if (distinct.length <= MOST_COLORS) return undefined;
+  if (distinct.length <= most) return undefined;
 
   // Cells are sampled for the colours that cover much, and colours for those that cover little.
   const strideFor = (count: number): number => Math.ceil(count / MOST_SAMPLES) | 1;
@@ -79,7 +84,7 @@ export async function quantize(
   forEachShownColor(picture, (rgb) => {
     if (step++ % strideFor(total) === 0) samples.push(RGB | rgb);
   });
-  const palette = await paletteOf(samples);
+  const palette = await paletteOf(samples, Math.min(most, QUANTIZED_COLORS));
   const nearest = nearestOf(palette);
   const frames = picture.frames.map(({ surface, durationMs }) => ({
     surface: mapColors(surface, nearest),
