@@ -75,6 +75,12 @@ interface Reading {
 function addSamples(mix: Float32Array, samples: Float32Array, { start, stride, gain, slope }: Reading): void {
   const { length } = samples;
   const end = Math.min(mix.length, Math.ceil((length - start) / stride));
+  // The usual case, at the sound's own pitch, has nothing to interpolate.
+  if (stride === 1 && Number.isInteger(start)) {
+    for (let frame = Math.max(0, -start); frame < end; frame++)
+      mix[frame] += samples[start + frame] * (gain + slope * frame);
+    return;
+  }
   for (let frame = Math.max(0, Math.ceil((-1 - start) / stride)); frame < end; frame++) {
     const position = start + frame * stride;
     const at = Math.floor(position);

@@ -79,6 +79,7 @@ export class Mixer implements AudioOutput {
     let gain = this.limiterGain;
     for (let frame = 0; frame < left.length; frame++) {
       const peak = Math.max(Math.abs(left[frame]), Math.abs(right[frame]));
+      if (gain === 1 && peak <= CEILING) continue;
       gain = Math.min(1, gain * (1 + recovery));
       if (peak * gain > CEILING) gain = CEILING / peak;
       left[frame] *= gain;

@@ -2,6 +2,9 @@ import { Oscillator } from './oscillator.ts';
 import type { SampleBuffer } from './samples.ts';
 import type { Score } from './score.ts';
 
+/** Frames that are computed beyond those asked for, since a few long stretches cost less than many short ones. */
+const AHEAD = 8192;
+
 /** A score's samples. They are computed as they are first played, so that a long tune never holds up the mix. */
 export class Synth implements SampleBuffer {
   readonly channels: Float32Array[];
@@ -21,8 +24,8 @@ export class Synth implements SampleBuffer {
   prepare(frame: number): void {
     const { rate, score } = this;
     const [samples] = this.channels;
-    const end = Math.min(frame, samples.length);
-    if (end <= this.ready) return;
+    if (Math.min(frame, samples.length) <= this.ready) return;
+    const end = Math.min(frame + AHEAD, samples.length);
     while (score.notes[this.nextNote]?.start * rate < end) {
       const note = score.notes[this.nextNote++];
       this.sounding.push(new Oscillator(note, rate, Math.imul(this.nextNote, 0x9e3779b1)));

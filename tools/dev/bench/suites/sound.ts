@@ -34,8 +34,8 @@ export default defineGame({
 interface Figures {
   /** Sorted, in milliseconds. */
   delays: number[];
-  /** Of one core, for the game's process and all that it started. */
-  load: number;
+  /** Of one core: the game's process, and then each that it started. */
+  loads: number[];
   /** Of the time. */
   gaps: number;
 }
@@ -77,7 +77,7 @@ async function measure(sink: NullSink, args: string[]): Promise<Figures> {
     }
   };
   const family = familyOf(game.pid);
-  const before = { at: performance.now(), cpu: sum(family.map(cpuSeconds)) };
+  const before = { at: performance.now(), cpu: family.map(cpuSeconds) };
   for (let key = 0; key < KEYS; key++) {
     pressedAt = performance.now();
     game.write('b');
@@ -85,10 +85,10 @@ async function measure(sink: NullSink, args: string[]): Promise<Figures> {
     await sleep(380 + key);
   }
   const seconds = (performance.now() - before.at) / 1000;
-  const load = (sum(family.map(cpuSeconds)) - before.cpu) / seconds;
+  const loads = family.map((pid, index) => (cpuSeconds(pid) - before.cpu[index]) / seconds);
   sink.onSamples = (): void => {};
   game.kill();
-  return { delays: delays.sort((one, other) => one - other), load, gaps: lost / SINK_RATE / seconds };
+  return { delays: delays.sort((one, other) => one - other), loads, gaps: lost / SINK_RATE / seconds };
 }
 
 const percent = (share: number): string => `${(100 * share).toFixed(1)}%`;
@@ -109,12 +109,13 @@ export async function run(): Promise<void> {
     const ways = { '`nuru run`': [NURU, 'run', source], 'one-file build, through `pacat`': [built] };
     for (const [name, args] of Object.entries(ways)) {
       const muted = await measure(sink, [...args, '--mute']);
-      const { delays, load, gaps } = await measure(sink, args);
+      const { delays, loads, gaps } = await measure(sink, args);
       const quantiles = [0.5, 0.9].map((share) => wholeNumber(delays[Math.floor(share * delays.length)]));
-      rows.push([name, `${delays.length}/${KEYS}`, ...quantiles, percent(load - muted.load), percent(gaps)]);
+      const shares = [gaps, sum(loads.slice(1)), loads[0], muted.loads[0]].map(percent);
+      rows.push([name, `${delays.length}/${KEYS}`, ...quantiles, ...shares]);
     }
   } finally {
     sink.stop();
   }
-  printTable(['game', 'keys heard', 'median, ms', '9 in 10, ms', 'of a core, over `--mute`', 'gaps'], rows);
+  printTable(['', 'keys heard', 'median, ms', '9 in 10, ms', 'gaps', 'CPU: sound', 'game', 'game, muted'], rows);
 }
