@@ -6,6 +6,7 @@ import game from './game.ts';
 test('the ship shoots down scouts', async () => {
   const player = await startGame(game);
   player.advanceUntil('Score 25', 10);
+  expect(player.played.map(({ name }) => name)).toContain('explosion');
 });
 
 test.each([

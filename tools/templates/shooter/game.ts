@@ -2,6 +2,7 @@ import { Bar, defineGame, type GameContext, Menu, Panel, Particles, Shade, Text,
 import type { Enemy } from './enemies.ts';
 import { showScores } from './scores.ts';
 import { FIELD, FULL_SHIELD, Ship, Shot } from './ship.ts';
+import { sounds } from './sounds.ts';
 import { WAVES } from './waves.ts';
 
 // Many terminals never report that a key came up. There, the ship keeps its course until another key changes it.
@@ -13,12 +14,12 @@ const actions = {
   stop: ['space'],
   pause: ['escape', 'p'],
 } as const;
-type Context = GameContext<Record<never, never>, keyof typeof actions>;
+type Context = GameContext<typeof sounds, keyof typeof actions>;
 
 const BAR = { fg: '#afc3d7', bg: '#1c1c34', padding: { cols: 2, rows: 0 } };
 const EXPLOSION = { glyphs: '█▓*+·', colors: ['#ffffff', '#ffd75f', '#ff8700', '#af005f'], z: 4 };
 
-function play({ scene, input, random, scenes, saves, quit }: Context): void {
+function play({ scene, input, audio, random, scenes, saves, quit }: Context): void {
   scene.background = '#080814';
   const page = scene.hud.add(new Panel({ layout: 'column' }));
   const top = page.add(new Panel({ ...BAR, rows: 1 }));
@@ -29,7 +30,7 @@ function play({ scene, input, random, scenes, saves, quit }: Context): void {
   const stars = { glyphs: '·', colors: ['#6c6c94'], angle: 180, speed: [4, 24], life: [2, 8], z: -1 } as const;
   field.add(new Particles({ ...stars, rate: 12, spread: { ...FIELD, cols: 130 } })).burst(50);
   const sparks = field.add(new Particles({ ...EXPLOSION, speed: [4, 22], life: [0.2, 0.6] }));
-  const ship = field.add(new Ship(input));
+  const ship = field.add(new Ship(input, audio));
   const banner = field.add(new Text('', { pin: 'center', fg: '#ffd75f', bold: true, z: 5 }));
 
   let score = 0;
@@ -39,6 +40,7 @@ function play({ scene, input, random, scenes, saves, quit }: Context): void {
   const waves = field.run(function* () {
     for (const [number, wave] of WAVES.entries()) {
       banner.text = `Wave ${number + 1} · ${wave.name}`;
+      audio.play('wave');
       yield 2;
       banner.text = '';
       const enemies: Enemy[] = [];
@@ -57,6 +59,7 @@ function play({ scene, input, random, scenes, saves, quit }: Context): void {
   ship.on('collide', ({ who }) => {
     if (!who.tags.has('danger') || !ship.hurt()) return;
     if (who instanceof Shot) who.remove();
+    audio.play('hurt');
     field.camera.shake();
     sparks.burst(ship.shield > 0 ? 10 : 80, ship);
     if (ship.shield === 0) end('Game over');
@@ -69,6 +72,7 @@ function play({ scene, input, random, scenes, saves, quit }: Context): void {
     enemy.on('remove', () => {
       if (enemy.health > 0) return;
       score += 25 * enemy.fullHealth;
+      audio.play('explosion', { pitch: enemy.fullHealth ** -0.3, pan: enemy.x / FIELD.cols - 0.5 });
       sparks.burst(10 + 5 * enemy.fullHealth, enemy);
     });
     if (enemy.fullHealth > 10) {
@@ -84,6 +88,7 @@ function play({ scene, input, random, scenes, saves, quit }: Context): void {
       { label: 'Play again', action: () => scenes.go(play, 'fade') },
       { label: 'Quit', action: quit },
     ];
+    audio.play(ship.shield > 0 ? 'win' : 'lose');
     waves.cancel();
     banner.remove();
     ship.remove();
@@ -99,4 +104,10 @@ function pause({ scene, input, scenes }: Context): void {
   });
 }
 
-export default defineGame({ title: 'My Game', size: { cols: FIELD.cols, rows: FIELD.rows + 2 }, actions, start: play });
+export default defineGame({
+  title: 'My Game',
+  size: { cols: FIELD.cols, rows: FIELD.rows + 2 },
+  assets: sounds,
+  actions,
+  start: play,
+});

@@ -1,4 +1,4 @@
-import { Actor, clamp, type Input, type Point } from 'nuru-engine';
+import { Actor, clamp, type GameAudio, type Input, type Point } from 'nuru-engine';
 import { LASER, SHIP } from './art.ts';
 
 export const FIELD = { cols: 80, rows: 21 };
@@ -25,13 +25,14 @@ export class Ship extends Actor {
   readonly #input: Controls;
   #safeUntil = 0;
 
-  constructor(input: Controls) {
+  constructor(input: Controls, audio: GameAudio<'laser'>) {
     super(SHIP, { at: { x: 10, y: 10 }, z: 2, tags: ['ship'] });
     this.#input = input;
     // It fires by itself: without key releases, a second key would end the first one's repeats.
     this.every(0.2, () => {
       const at = { x: this.x + 4, y: Math.round(this.y) };
       this.parent?.add(new Shot(LASER, { at, tags: ['laser'] })).fly({ x: 70, y: 0 });
+      audio.play('laser');
     });
   }
 
