@@ -26,8 +26,8 @@ async function unzipped(bytes: Uint8Array, limits: Limits): Promise<Uint8Array> 
   const size = file.uint32();
   file.skip(4);
   file.skip(file.uint16() + file.uint16());
-  const packed = file.bytes(size || undefined);
-  const plain = isStored ? packed : await inflate(packed, limits.unpackedBytes, { isRaw: true });
+  // Deflated data ends by itself, and its size is not always given here.
+  const plain = isStored ? file.bytes(size) : await inflate(file.bytes(), limits.unpackedBytes, { isRaw: true });
   if (!plain) throw new NuruError(overLimit('unpackedBytes', limits.unpackedBytes));
   return plain;
 }

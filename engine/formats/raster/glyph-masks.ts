@@ -23,7 +23,7 @@ const MISSING = '□';
 /** Pairs of a glyph and one that looks much like it. */
 const LOOKALIKES =
   '═━║┃╔┏╗┓╚┗╝┛╠┣╣┫╦┳╩┻╬╋╒┌╓┌╕┐╖┐╘└╙└╛┘╜┘╞├╟├╡┤╢┤╤┬╥┬╧┴╨┴╪┼╫┼╭┌╮┐╰└╯┘╌─┄─┈─╎│┆│┊│╱/╲\\╳X' +
-  "∙·⋅·▪■▬■◘■◆♦◉●◯○☻☺▶►◀◄→>←<↑^↓v»>«<×x÷+±+–-—-‾¯‘'’'´'“\"”\"¦|¡!¿?★*☆*✦*✧*☼*ºoøoßB⌐¬";
+  "◢▟◣▙◤▛◥▜∙·⋅·▪■▬■◘■◆♦◉●◯○☻☺▶►◀◄→>←<↑^↓v»>«<×x÷+±+–-—-‾¯‘'’'´'“\"”\"¦|¡!¿?★*☆*✦*✧*☼*ºoøoßB⌐¬";
 
 const letters = lazy(readLetters);
 const masks = new Map<number, Mask>();

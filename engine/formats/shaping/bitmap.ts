@@ -46,8 +46,8 @@ export class Bitmap {
     return copy;
   }
 
-  /** Enlarging repeats pixels; shrinking averages them, and keeps those that are at least half covered. */
-  resize(cols: number, rows: number): Bitmap {
+  /** Enlarging repeats pixels; shrinking averages them, and keeps those of which enough is covered. */
+  resize(cols: number, rows: number, leastCovered = 0.5): Bitmap {
     const resized = new Bitmap(cols, rows);
     const edges = (size: number, count: number): number[] =>
       Array.from({ length: count + 1 }, (_, step) => Math.floor(((step + (count > size ? 0.5 : 0)) * size) / count));
@@ -61,11 +61,16 @@ export class Bitmap {
         for (let row = ys[y]; row < bottom; row++) {
           for (let col = xs[x]; col < right; col++) mean.add(this.pixels[row * this.cols + col]);
         }
-        if (2 * mean.count >= (right - xs[x]) * (bottom - ys[y])) resized.pixels[y * cols + x] = mean.color;
+        if (mean.count >= leastCovered * (right - xs[x]) * (bottom - ys[y])) resized.pixels[y * cols + x] = mean.color;
       }
     }
     return resized;
   }
+}
+
+/** Where each of `count` spans starts in a side of `length`, and where the last one ends. */
+export function spanEdges(length: number, count: number): number[] {
+  return Array.from({ length: count + 1 }, (_, step) => Math.round((step * length) / count));
 }
 
 /** A bitmap of pixels that are four bytes each: red, green, blue and alpha. */

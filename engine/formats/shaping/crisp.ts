@@ -1,7 +1,7 @@
 // Shrinks pixel art. An average would wash an eye or an outline into its surroundings, so each new pixel takes one of
 // the colours that it covers, and a colour counts for more the more it stands out.
 import { KEY_COLOR, rgbOf } from '../../cells/color.ts';
-import { Bitmap, MeanColor } from './bitmap.ts';
+import { Bitmap, MeanColor, spanEdges } from './bitmap.ts';
 import { colorDistance } from './nearest-color.ts';
 
 const MOST_COLORS = 128;
@@ -13,6 +13,8 @@ const BASE_CONTRAST = 0.12;
 /** Outlines and eyes are darker than what is around them. */
 const DARK_WEIGHT = 1.5;
 const RIM_WEIGHT = 2;
+/** A colour that the picture uses little, as for eyes, counts for more: by its rarity to this power. */
+const RARITY_POWER = 0.15;
 const WIDEST_DISTANCE = colorDistance(0, 0xffffff);
 
 /** Whether pictures have the few colours and the flat areas of pixel art. */
@@ -30,11 +32,6 @@ export function isPixelArt(frames: readonly Bitmap[]): boolean {
   return colors.size <= MOST_COLORS && flat > LEAST_FLAT_SHARE * pairs;
 }
 
-/** Where each of `count` spans starts in a side of `length`, and where the last one ends. */
-function edgesOf(length: number, count: number): number[] {
-  return Array.from({ length: count + 1 }, (_, step) => Math.round((step * length) / count));
-}
-
 function isRim({ pixels, cols, rows }: Bitmap, x: number, y: number): boolean {
   const at = y * cols + x;
   if (x > 0 && pixels[at - 1] === KEY_COLOR) return true;
@@ -45,9 +42,11 @@ function isRim({ pixels, cols, rows }: Bitmap, x: number, y: number): boolean {
 /** A smaller bitmap, in none but the original's colours. Neither side may grow. */
 export function shrinkCrisply(bitmap: Bitmap, cols: number, rows: number): Bitmap {
   const small = new Bitmap(cols, rows);
-  const [xs, ys] = [edgesOf(bitmap.cols, cols), edgesOf(bitmap.rows, rows)];
+  const [xs, ys] = [spanEdges(bitmap.cols, cols), spanEdges(bitmap.rows, rows)];
   const [reachX, reachY] = [bitmap.cols / cols, bitmap.rows / rows].map((side) => Math.round(side / 2));
   const surroundings = new MeanColor();
+  const uses = new Map<number, number>();
+  for (const color of bitmap.pixels) uses.set(color, (uses.get(color) ?? 0) + 1);
   const votes = new Map<number, number>();
   for (let cell = 0; cell < small.pixels.length; cell++) {
     const [col, row] = [cell % cols, Math.floor(cell / cols)];
@@ -74,7 +73,8 @@ export function shrinkCrisply(bitmap: Bitmap, cols: number, rows: number): Bitma
     for (const [color, count] of votes) {
       const contrast = Math.sqrt(colorDistance(rgbOf(color), around) / WIDEST_DISTANCE);
       const isDark = colorDistance(rgbOf(color), 0) < colorDistance(around, 0);
-      const score = count * (BASE_CONTRAST + contrast) ** 2 * (isDark ? DARK_WEIGHT : 1);
+      const rarity = (uses.get(color) ?? 1) ** -RARITY_POWER;
+      const score = count * rarity * (BASE_CONTRAST + contrast) ** 2 * (isDark ? DARK_WEIGHT : 1);
       if (score > most) [most, small.pixels[cell]] = [score, color];
     }
   }
