@@ -73,6 +73,16 @@ describe('the roguelike', () => {
   });
 });
 
+test.each([
+  ['puzzle', puzzle],
+  ['roguelike', roguelike],
+])('the %s rests between keys', async (_, game) => {
+  const player = await startGame(game);
+  player.press('right');
+  player.advance(1);
+  expect(player.waiting).toBe(true);
+});
+
 describe('the shooter', () => {
   /** Lines up with the nearest enemy by single taps, at most five a second. It dodges nothing. */
   function fight(player, keyReleases) {

@@ -83,6 +83,8 @@ export default defineGame({
   title: 'My Game',
   size: { cols: 80, rows: 23 },
   maxSize: { cols: 140, rows: 44 },
+  // Nothing moves between turns, so the game rests until a key comes.
+  onDemand: true,
   actions,
   start(context) {
     const best = loadBest(context.saves);

@@ -104,6 +104,8 @@ export default defineGame({
   title: 'My Game',
   size: { cols: 80, rows: 23 },
   maxSize: { cols: 108, rows: 31 },
+  // Nothing moves between turns, so the game rests until a key comes.
+  onDemand: true,
   actions,
   start,
 });
