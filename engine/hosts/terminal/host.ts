@@ -68,12 +68,15 @@ export class TerminalHost {
     this.options = options;
     this.env = env;
     this.colors = detectColors(env, options.colors);
-    this.renderer = this.createRenderer();
     this.link = new Link(stdin, stdout);
+    this.renderer = this.createRenderer();
     const asksForColors = mayHaveMoreColors(env, options.colors);
     const listener: ConnectionListener = {
       onInput: (event) => this.onInput(event),
-      onResize: () => this.repaint(),
+      onResize: () => {
+        this.renderer = this.createRenderer();
+        this.repaint();
+      },
       onTrueColor: () => asksForColors && this.useTrueColor(),
       onGone: () => this.interrupt('SIGHUP'),
     };
@@ -121,7 +124,8 @@ export class TerminalHost {
     const { colors, env, options } = this;
     return new Renderer({
       colors,
-      scroll: options.scroll,
+      // Cells that were moved past the edge of a cropped window would stay in sight.
+      scroll: this.link.output.isCropped ? false : options.scroll,
       twoTone: true,
       autowrap: false,
       quirks: clusterQuirks(env),

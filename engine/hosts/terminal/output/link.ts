@@ -5,7 +5,12 @@ import { ReadStream, WriteStream } from 'node:tty';
 /** Where keys come from. */
 export type TerminalInput = Readable & { isRaw?: boolean; setRawMode?(raw: boolean): unknown };
 /** Where frames go. It emits `resize` when `columns` or `rows` have changed; without them it is taken as 80×24. */
-export type TerminalOutput = Writable & { columns?: number; rows?: number };
+export type TerminalOutput = Writable & {
+  columns?: number;
+  rows?: number;
+  /** @internal The real window is larger than `columns` and `rows` say. */
+  isCropped?: boolean;
+};
 
 /** The parts of Node's TTY streams that have no public form. */
 interface TtyInternals {
