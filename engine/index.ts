@@ -83,6 +83,7 @@ export {
 } from './world/level/level.ts';
 export type { CellChange, KindName, LevelCell } from './world/level/level-cell.ts';
 export type { LevelEvents, TriggerEvent, TriggerOptions } from './world/level/level-events.ts';
+export type { MapData, MapObject, MapProperties } from './world/level/map-data.ts';
 export { Light, type LightOptions } from './world/light/light.ts';
 export { Lighting, type LightingOptions } from './world/light/lighting.ts';
 export { drawLooks } from './world/looks/draw-looks.ts';

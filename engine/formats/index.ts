@@ -8,6 +8,18 @@ export type { WritableFormat, WriteOptions, Written } from './format.ts';
 export { inflate } from './inflate.ts';
 export { checkExtent, checkLimit, DEFAULT_LIMITS, type Limits, overLimit, resolveLimits } from './limits.ts';
 export { loadPicture, requirePicture, toAsset } from './load.ts';
+export { MapCanvas } from './map/map-canvas.ts';
+export { isTileMap, readTileMap } from './map/read-tile-map.ts';
+export {
+  looseName,
+  MapPoint,
+  type Meaning,
+  mapShape,
+  type ObjectId,
+  type PlacedObject,
+  type Shape,
+  type TileMap,
+} from './map/tile-map.ts';
 export { memorySource } from './memory-source.ts';
 export {
   COLOR_PALETTE_MODE,
@@ -35,9 +47,9 @@ export { CLIP_MODES, formatRange, isRange, playOrder } from './shaping/frame-ran
 export { BLACK, isSeeThrough, undrawnGlyph } from './shaping/keying.ts';
 export { freeName } from './shaping/names.ts';
 export { colorDistance, nearestOf } from './shaping/nearest-color.ts';
-export { cellShape, PIXEL_MODES, SCALINGS } from './shaping/pixel-cells.ts';
+export { cellShape, PIXEL_MODES, pixelsToCells, SCALINGS } from './shaping/pixel-cells.ts';
 export { quantize } from './shaping/quantize.ts';
 export { NUI_SIGNATURE } from './signatures.ts';
 export { type CellSource, type PixelSource, readSource, type Source } from './source.ts';
-export { isRecord, JsonValue, safeJson } from './syntax/json.ts';
+export { isRecord, JsonValue, parseJson, safeJson } from './syntax/json.ts';
 export { byteString, counted, decodeText, startsWith, utf16Order } from './syntax/text.ts';

@@ -60,6 +60,24 @@ export const FORMATS: readonly Format[] = [
     writer: () => import('./durdraw/dur-writer.ts'),
   },
   {
+    name: 'tiled',
+    extensions: ['tmx', 'tmj'],
+    // Tiled's JSON has its members in the order of the alphabet, so only these come soon enough.
+    signature: ({ text, extension }) =>
+      /^(<[?!][^>]*>\s*)*<(map|tileset)\s[^>]*tilewidth=/.test(text) ||
+      (extension === 'json' &&
+        /^\{(?!\s*"(frames|meta|__header__)")/.test(text) &&
+        /"(layers|tilesets)"\s*:\s*\[/.test(text) &&
+        /"(infinite|orientation|tilewidth|tilelayer|data)"/.test(text)),
+    reader: () => import('./tiled/tiled-reader.ts'),
+  },
+  {
+    name: 'ldtk',
+    extensions: ['ldtk'],
+    signature: ({ text }) => /^\{\s*"__header__"\s*:\s*\{\s*"fileType"\s*:\s*"LDtk/.test(text),
+    reader: () => import('./ldtk/ldtk-reader.ts'),
+  },
+  {
     name: 'bimg',
     extensions: ['bimg'],
     signature: ({ extension, text }) => extension === 'txt' && LUA_PICTURE.test(text),

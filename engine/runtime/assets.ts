@@ -5,6 +5,7 @@ import { type LoadOptions, loadAsset } from '../formats/load.ts';
 import type { Legend } from '../world/level/legend.ts';
 import type { LevelPicture } from '../world/level/level.ts';
 import { legendPathFor, loadLegend } from '../world/level/load-legend.ts';
+import { loadMapData } from '../world/level/map-data.ts';
 
 /** A path from the game's file, alone or with choices on how to load it. */
 export type AssetEntry = string | ({ file: string } & LoadOptions);
@@ -54,7 +55,9 @@ export async function loadEntry(entry: AssetList[string], files: FileSource, nam
   }
   const asset = await loadAsset(file, files, options);
   if (asset.type !== 'picture' || asset.format !== 'nui') return asset;
-  return Object.assign(asset, { legend: await loadLegend(legendPathFor(file), files, options.limits) });
+  const legend = await loadLegend(legendPathFor(file), files, options.limits);
+  const map = await loadMapData(file, files, options.limits);
+  return Object.assign(asset, { legend }, map && { map });
 }
 
 export async function loadAssets(list: AssetList, files: FileSource): Promise<Record<string, LoadedAsset>> {

@@ -2,9 +2,10 @@
 
 export { REFRESH } from './internal.ts';
 export { type Legend, namesByValue } from './level/legend.ts';
-export { LEGEND_VERSION, legendFrom, readLegend } from './level/legend-file.ts';
+export { LEGEND_VERSION, legendFrom, parseLegend, readLegend } from './level/legend-file.ts';
 export { Level } from './level/level.ts';
 export { legendPathFor, loadLegend } from './level/load-legend.ts';
+export { isMapData, MAP_DATA_TYPE, MAP_DATA_VERSION, mapDataPathFor } from './level/map-data.ts';
 export { hasRules } from './looks/compile-rules.ts';
 export { drawLooks } from './looks/draw-looks.ts';
 export { redrawEdits, redrawPlainCells, undrawCell } from './looks/edit-looks.ts';

@@ -1,4 +1,4 @@
-import { LEGEND_VERSION, type Legend } from '../../engine/world/index.ts';
+import { LEGEND_VERSION, type Legend, type ThemeName } from '../../engine/world/index.ts';
 
 /** What the editor offers for a level that has neither a legend nor marks. */
 export const STARTER_LEGEND: Legend = {
@@ -13,8 +13,8 @@ export const STARTER_LEGEND: Legend = {
 };
 
 /** A legend as a file to edit, with a line for each kind. */
-export function legendJson(legend: Legend): string {
+export function legendJson(legend: Legend, theme?: ThemeName): string {
   const oneLine = (value: unknown): string => JSON.stringify(value, null, 1).replace(/\n */g, ' ');
-  const members = Object.entries({ version: LEGEND_VERSION, ...legend });
+  const members = Object.entries({ version: LEGEND_VERSION, ...(theme && { theme }), ...legend });
   return `{\n${members.map(([name, value]) => `  ${JSON.stringify(name)}: ${oneLine(value)}`).join(',\n')}\n}\n`;
 }

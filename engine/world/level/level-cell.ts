@@ -3,6 +3,7 @@ import type { Cell } from '../../cells/surface.ts';
 import { checkPoint } from '../../errors/checks.ts';
 import { NuruError } from '../../errors/errors.ts';
 import { type Legend, lookOf } from './legend.ts';
+import { type MapObject, type MapProperties, objectAt, tilePropertiesAt } from './map-data.ts';
 import type { Terrain } from './terrain.ts';
 
 /** The names in a legend. */
@@ -43,6 +44,18 @@ export class LevelCell<Kinds extends Legend = Legend> implements Point {
   get look(): Cell {
     this.#terrain.looks?.updateCell(this.#index());
     return this.#terrain.surface.get(this.x, this.y);
+  }
+
+  /** The object from Tiled, or the entity from LDtk, that marked it. */
+  get object(): MapObject | undefined {
+    const { map, original } = this.#terrain;
+    return map && objectAt(map, this, original.metas[this.#index()] ?? 0);
+  }
+
+  /** The properties of that object, or else of the tile that marked it. Without either there are none. */
+  get properties(): MapProperties {
+    const { map, original } = this.#terrain;
+    return this.object?.properties ?? (map && tilePropertiesAt(map, this, original.metas[this.#index()] ?? 0)) ?? {};
   }
 
   /** Changes its kind, channel or looks. Collision, sight and paths know at once; the asset stays as it is. */

@@ -33,6 +33,7 @@ import { paintMarks } from './debug-view.ts';
 import { defineLegend, type Kind, type Legend } from './legend.ts';
 import { cellOf, type KindName, LevelCell } from './level-cell.ts';
 import { type LevelEvents, listenToLevel, type TriggerOptions } from './level-events.ts';
+import type { MapData } from './map-data.ts';
 import { Spawner } from './spawner.ts';
 import { OPAQUE, Terrain } from './terrain.ts';
 import { Triggers } from './triggers.ts';
@@ -41,6 +42,8 @@ import { Triggers } from './triggers.ts';
 export interface LevelPicture extends Picture {
   /** The kinds in that file. */
   readonly legend?: Legend;
+  /** For a level that was built from Tiled or LDtk, the objects and properties in its `NAME.objects.json`. */
+  readonly map?: MapData;
 }
 
 /** How a level starts out. */
@@ -91,6 +94,7 @@ export class Level<Kinds extends Legend = Legend> extends Node {
     const events = this as unknown as Emitter<Record<string, object>>;
     this.#triggers = new Triggers(terrain, events, () => this[SCENE]?.stage.trace);
     this[TERRAIN] = terrain;
+    terrain.map = this.#picture.map;
     this[SIMULATION] = new ActorSimulation(this, this.#triggers);
   }
 
@@ -287,6 +291,7 @@ export class Level<Kinds extends Legend = Legend> extends Node {
       picture: this.#picture,
       palette: this.palette,
     });
+    this[TERRAIN].map = this.#picture.map;
     this.#triggers.listenersChanged();
     if (cameraOf(this)?.bounds === this.#cameraBounds) this.#bindCamera(cameraOf(this));
     for (const spawner of this.#spawners) spawner.update();

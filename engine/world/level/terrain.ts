@@ -5,6 +5,7 @@ import { NuruError, unknownName } from '../../errors/errors.ts';
 import { LiveLooks, type Recoloring } from '../looks/live-looks.ts';
 import { type Grid, LADDER, ONE_WAY, type Side, SOLID } from '../physics/grid.ts';
 import { type Kind, type Legend, namesByValue } from './legend.ts';
+import type { MapData } from './map-data.ts';
 import { Regions } from './regions.ts';
 
 export const OPAQUE = 8;
@@ -27,7 +28,10 @@ export class Terrain implements Grid {
   sightRevision = 0;
   /** Only where the legend has rules. */
   looks: LiveLooks | undefined;
-  private original!: Surface;
+  /** Only for a level from Tiled or LDtk. */
+  map: MapData | undefined;
+  /** The asset's cells. */
+  original!: Surface;
   private readonly flags = new Uint8Array(256);
   /** The cells that the game has changed. */
   readonly edited = new Set<number>();

@@ -58,7 +58,7 @@ const metafile = await buildKeepingConstants({
   entryPoints: [{ in: 'tools/cli/play-only.ts', out: 'cli-play' }],
   splitting: false,
   packages: 'bundle',
-  external: ['terminal-kit', 'stb-vorbis'],
+  external: ['terminal-kit', 'stb-vorbis', 'saxes', 'fzstd'],
   mainFields: ['module', 'main'],
   banner: {
     js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",

@@ -11,6 +11,7 @@ import { writeAllAtomic } from '../../../engine/hosts/disk/index.ts';
 import { buildLevel, legendPathFor, loadLegend } from '../../../engine/world/index.ts';
 import { noteBuilt } from '../../level/painted-work.ts';
 import { shortPath } from '../../loader/short-path.ts';
+import { TileMapBuilder } from './tile-map-builder.ts';
 
 function sameBytes(one: Uint8Array | undefined, other: Uint8Array | string | undefined): boolean {
   return one === undefined || other === undefined ? one === other : Buffer.from(other).equals(one);
@@ -18,10 +19,12 @@ function sameBytes(one: Uint8Array | undefined, other: Uint8Array | string | und
 
 /**
  * Builds NAME.nui again when the NAME.txt beside it, or its legend, is saved. It replaces a level only if that is,
- * byte for byte, what the map gave before the save, so nothing painted is ever lost.
+ * byte for byte, what the map gave before the save, so nothing painted is ever lost. A level from Tiled or LDtk is left
+ * to `TileMapBuilder`.
  */
 export class MapBuilder {
   private readonly mapPath: string;
+  private readonly tileMap: TileMapBuilder;
   private isFirstLook = true;
   private map: Uint8Array | undefined;
   /** What the map gave when it last matched the level. */
@@ -30,10 +33,13 @@ export class MapBuilder {
   /** `levelPath` is absolute. */
   constructor(private readonly levelPath: string) {
     this.mapPath = `${withoutExtension(levelPath)}.txt`;
+    this.tileMap = new TileMapBuilder(levelPath);
   }
 
   /** Returns why a saved map was not built. A fault in a map that is the level's source is thrown. */
   async refresh(files: FileSource): Promise<string | undefined> {
+    const source = this.tileMap.sourceOf(files);
+    if (source) return this.tileMap.refresh(source, files);
     const map = files.read(this.mapPath);
     const wasSaved = !this.isFirstLook && !sameBytes(map, this.map);
     this.isFirstLook = false;

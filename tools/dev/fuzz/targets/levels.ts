@@ -10,7 +10,22 @@ const CONFUSING = parseLegend(
   JSON.stringify(Object.fromEntries([...'#L/=1,s木'].map((char, index) => [char, { value: index + 1, char }]))),
 );
 
+const RULED = `{ "version": 2, "theme": "cave", "water": { "value": 2, "char": "~" },
+  "wall": { "value": 1, "char": "#", "solid": true, "themeAs": "ground", "joinsWith": ["water"], "lookRules": [
+    { "when": { "above": ["empty", "water"], "2,-1": "same" }, "chance": 0.5, "seed": 3, "variants": ["a", { "fg": 1 }] },
+    { "on": "above", "length": 3, "patch": { "cols": 2, "rows": 1 }, "frames": ["木", "b"], "durationMs": 50, "phase": "x" },
+    { "unless": { "left": "outside" }, "lines": "round", "tile": ["a木", " b"] },
+    { "texture": "bricks", "shades": [1, "red", "#123", null] } ] } }`;
+
 export const targets: FuzzTarget[] = [
+  {
+    name: 'looks',
+    seeds: () => [RULED],
+    run(bytes) {
+      const level = buildLevel(' \n #~\n###', parseLegend(bytes));
+      return level.toText();
+    },
+  },
   {
     name: 'map-back',
     seeds: () => ['#L L#  // L=1,2\n#LL木 // 木=7\n', '// /=1 // /=2,3 ==1 size=9x3\n1,1 s // 1=1, 2 ,=9\n'],
