@@ -94,6 +94,19 @@ test.each([
   expect(() => play(audio)).toThrow(message);
 });
 
+test('a game that steps on demand keeps stepping until a sound has ended', async () => {
+  const start = ({ scene, audio, quit }) =>
+    scene.run(function* () {
+      yield audio.play('beep');
+      quit();
+    });
+  const game = await startGame(defineGame({ assets, onDemand: true, start }));
+  game.advance(0.4);
+  expect(game.finished).toBe(false);
+  game.advanceUntil(() => game.finished, 0.2);
+  expect(game.playing).toEqual([]);
+});
+
 test('a game without sounds is told so', async () => {
   const game = defineGame({ start: ({ audio }) => audio.play('beep') });
   await expect(startGame(game)).rejects.toThrow('the game has no sounds');
