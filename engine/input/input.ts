@@ -120,6 +120,11 @@ export class Input<Action extends string = string> {
     return this.#mouse.held || [...this.#actions.values()].some(({ held }) => held);
   }
 
+  /** @internal Each action's keys. */
+  get bindings(): Map<string, readonly string[]> {
+    return new Map([...this.#actions].map(([name, { keys }]) => [name, keys]));
+  }
+
   /** @internal Whether an action has a button of the mouse. */
   get bindsMouse(): boolean {
     return MOUSE_BUTTONS.some((button) => this.#bindsKey(button));

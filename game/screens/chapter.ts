@@ -23,8 +23,11 @@ function playChapter(context: Context, progress: Progress, chapter: number): voi
     if (chapter + 1 < CHAPTERS.length) openChapter(context, progress, chapter + 1);
     else scenes.go((next) => ending(next, progress), { effect: 'fade', seconds: 2 });
   });
-  scene.on('remove', () => {
-    progress.seconds += Math.round(scene.time);
+  const secondsBefore = progress.seconds;
+  const save = (): void => {
+    progress.seconds = secondsBefore + Math.round(scene.time);
     saveProgress(context, progress);
-  });
+  };
+  scene.on('remove', save);
+  scene.on('hide', save);
 }

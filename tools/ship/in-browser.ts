@@ -22,7 +22,7 @@ export async function start({ importGame, files, places, padKeys, connectSound }
     const screen = new Screen(stage, game);
     Object.assign(window, { nuru: { terminal: screen.terminal, text: (): string => screen.text() } });
     askForFocus(stage);
-    await runInBrowser(run, screen, padKeys);
+    await runInBrowser(run, screen, { input: run.stage.input, padKeys });
     offerRestart(stage, 'Thanks for playing.');
   } catch (error) {
     const description = describe(error, places);

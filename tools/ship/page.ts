@@ -27,7 +27,7 @@ ${xtermStyle
   .replace(/\s+/g, ' ')
   .trim()}
 html { background: #000; color: #e5e5e5; }
-#game { position: fixed; inset: 0; overflow: hidden; touch-action: none; user-select: none; }
+#game { position: fixed; inset: 0; overflow: hidden; touch-action: none; -webkit-user-select: none; user-select: none; }
 #game .xterm-viewport { overflow: hidden; }
 </style>
 </head>

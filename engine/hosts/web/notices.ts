@@ -1,3 +1,4 @@
+import { ButtonKeys } from './button-keys.ts';
 import { Gamepads } from './gamepad.ts';
 import { HeldKeys } from './keyboard.ts';
 
@@ -27,7 +28,7 @@ export function askForFocus(parent: HTMLElement): void {
 
 /** Covers the game with a last message, and a button that loads the page again, also by Enter, Space or a gamepad. */
 export function offerRestart(parent: HTMLElement, message: string): void {
-  const panel = addPanel(parent, 'inset: 0; justify-items: center; user-select: text');
+  const panel = addPanel(parent, 'inset: 0; justify-items: center; -webkit-user-select: text; user-select: text');
   panel.role = 'alert';
   panel.appendChild(document.createElement('div')).textContent = message;
   const button = panel.appendChild(document.createElement('button'));
@@ -40,10 +41,12 @@ export function offerRestart(parent: HTMLElement, message: string): void {
 
   let isFirstPoll = true;
   const gamepads = new Gamepads(
-    new HeldKeys((event) => {
-      const isPress = event.type === 'key' && event.phase === 'press' && !isFirstPoll;
-      if (isPress && (event.key === 'space' || event.key === 'enter')) button.click();
-    }),
+    new ButtonKeys(
+      new HeldKeys((event) => {
+        const isPress = event.type === 'key' && event.phase === 'press' && !isFirstPoll;
+        if (isPress && (event.key === 'space' || event.key === 'enter')) button.click();
+      }),
+    ),
   );
   const poll = (now: number): void => {
     gamepads.poll(now);

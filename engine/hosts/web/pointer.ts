@@ -10,6 +10,7 @@ const NOTCH = 40;
 /** Reports the mouse, a pen or a finger in cells, until `signal` aborts. */
 export function listenToPointer(cellAt: (x: number, y: number) => Point, send: Send, signal: AbortSignal): void {
   let held = 0;
+  let holder = 0;
   let last = { x: -1, y: -1 };
   let turned = 0;
   const report = (event: MouseEvent, details: Pick<GameMouseEvent, 'phase' | 'button' | 'wheel'>): void => {
@@ -18,7 +19,9 @@ export function listenToPointer(cellAt: (x: number, y: number) => Point, send: S
   };
   // A second button comes as a move, so every event is compared with what was held before it.
   const onPointer = (event: PointerEvent): void => {
-    if (!event.isPrimary) return;
+    // The buttons on the screen keep their fingers, and of the rest the first one counts.
+    if (event.defaultPrevented || (held !== 0 && event.pointerId !== holder)) return;
+    holder = event.pointerId;
     const changed = held ^ event.buttons;
     held = event.buttons;
     for (const [bit, button] of BUTTONS.entries()) {

@@ -5,7 +5,7 @@ import { pathToFileURL } from 'node:url';
 import { decode } from 'fast-png';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { CHROMIUM, openPage, screenOf, serve, waitForText } from '../../support/browser.ts';
-import { nuru, ROOT, scratch } from '../../support/command.ts';
+import { nuru, ROOT } from '../../support/command.ts';
 import { DEMO } from '../../support/demo.ts';
 
 const TITLE = '</title><script>window.hacked = 1</script> & "co"';
@@ -13,8 +13,8 @@ const PROBE = `import { defineGame, Text } from 'nuru-engine';
 export default defineGame({
   title: ${JSON.stringify(TITLE)},
   mouse: true,
-  actions: { right: ['right', 'd'], jump: ['space'], fire: ['f'], save: ['s'], fail: ['b'], late: ['t'] },
-  start({ scene, input, saves }) {
+  actions: { right: ['right', 'd'], jump: ['space'], fire: ['f'], save: ['s'], fail: ['b'], late: ['t'], reject: ['r', 'alt+up'] },
+  start({ scene, input, saves }) { scene.on('remove', () => saves.save('left', true)); scene.on('hide', () => saves.save('hidden', true));
     const seen = { key: '', mouse: '', repeats: 0, saved: saves.load('count') ?? 0 };
     for (const type of ['key', 'keyRelease']) scene.on(type, (event) => { seen.key = event.key + ' ' + event.phase + ' ' + (event.text ?? '-'); });
     scene.on('mouse', (event) => { seen.mouse = [event.phase, event.button ?? event.wheel ?? '-', event.x, event.y].join(' '); });
@@ -23,6 +23,7 @@ export default defineGame({
       if (input.pressed('save')) saves.save('count', ++seen.saved);
       if (input.pressed('fail')) throw new RangeError('<b>too far</b>');
       if (input.pressed('late')) setTimeout(() => { throw new Error('from a timer'); });
+      if (input.pressed('reject')) Promise.reject(new Error('from a promise'));
     });
     const held = () => ['right', 'jump', 'fire'].filter((name) => input.held(name)).join() || 'none';
     scene.add(new Text(() => [
@@ -55,13 +56,12 @@ describe.skipIf(!CHROMIUM)('a page made by nuru web', () => {
       writeFileSync(join(folder, `${name}.ts`), source);
       expect(nuru(['web', `${name}.ts`, '-o', name, '--pad', 'x=f'], { cwd: folder }).stderr).toBe('');
     }
+    expect(nuru(['web', join(ROOT, 'game/index.ts'), '-o', 'demo'], { cwd: folder }).stderr).toBe('');
   });
   afterAll(() => rmSync(folder, { recursive: true, force: true }));
 
   test('plays the demo from a static host, and asks for nothing elsewhere', async () => {
-    const site = scratch();
-    expect(nuru(['web', join(ROOT, 'game/index.ts'), '-o', site]).stderr).toBe('');
-    const address = await serve(site);
+    const address = await serve(join(folder, 'demo'));
     const { page, problems, requests } = await openPage(`${address}index.html`);
     await waitForText(page, DEMO.opening);
     for (const key of DEMO.keysToPlay) await page.keyboard.press(key.replace(/^./, (first) => first.toUpperCase()));
@@ -70,6 +70,39 @@ describe.skipIf(!CHROMIUM)('a page made by nuru web', () => {
     await waitForText(page, DEMO.afterRunning);
     expect(problems).toEqual([]);
     expect(requests.map((url) => url.replace(/\?.*/, ''))).toEqual([`${address}index.html`, `${address}game.js`]);
+  });
+
+  test('plays the demo on a phone, with two thumbs, and keeps what was found', async () => {
+    const phone = { viewport: { width: 844, height: 390 }, hasTouch: true, isMobile: true };
+    const { page, problems } = await openPage(`${await serve(folder)}demo/index.html`, phone);
+    await waitForText(page, DEMO.opening);
+    const device = await page.context().newCDPSession(page);
+    const button = (name) => page.getByRole('button', { name, exact: true });
+    const touch = async (...names) => {
+      const boxes = await Promise.all(names.map((name) => button(name).boundingBox()));
+      const touchPoints = boxes.map(({ x, y, width, height }, id) => ({ x: x + width / 2, y: y + height / 2, id }));
+      await device.send('Input.dispatchTouchEvent', { type: names.length ? 'touchStart' : 'touchEnd', touchPoints });
+    };
+    const [screen, pad, hood] = await Promise.all(
+      [page.locator('#game'), button('right'), button('hood')].map((part) => part.boundingBox()),
+    );
+    expect([pad.x + pad.width <= screen.x, screen.x + screen.width <= hood.x]).toEqual([true, true]);
+    await button('jump').tap();
+    await waitForText(page, DEMO.playing);
+    await touch('right');
+    await waitForText(page, DEMO.afterRunning);
+    await touch('right', 'pause');
+    await waitForText(page, 'Paused');
+    await touch();
+    await button('down').tap();
+    await waitForText(page, '> Help');
+    await page.reload();
+    await waitForText(page, 'Continue');
+    await button('use').tap();
+    await waitForText(page, DEMO.afterRunning);
+    await page.keyboard.press('x');
+    await button('jump').waitFor({ state: 'hidden' });
+    expect(problems).toEqual([]);
   });
 
   test('reports real releases, whatever the layout or Shift does, and lets go with the focus', async () => {
@@ -132,10 +165,58 @@ describe.skipIf(!CHROMIUM)('a page made by nuru web', () => {
     await waitForText(page, 'saved 1');
     await page.reload();
     await waitForText(page, 'saved 1');
-    await page.evaluate(() => localStorage.setItem(localStorage.key(0), '{ broken'));
+    await page.evaluate(() =>
+      localStorage.setItem(
+        Object.keys(localStorage).find((key) => key.endsWith('count')),
+        '{ broken',
+      ),
+    );
     await page.reload();
     await waitForText(page, /damaged.*count\.damaged-1/s);
-    expect(await page.evaluate(() => Object.values(localStorage))).toEqual(['{ broken']);
+    expect(await page.evaluate(() => Object.values(localStorage))).toContain('{ broken');
+  });
+
+  test('lets a game save when it is hidden, reloaded or closed', async () => {
+    const address = `${await serve(folder)}probe/index.html`;
+    const { page } = await openPage(address);
+    const takeSaves = (from) =>
+      from.evaluate(() => {
+        const names = Object.keys(localStorage).map((key) => key.split('/').at(-1));
+        localStorage.clear();
+        return names;
+      });
+    await waitForText(page, 'saved 0');
+    await page.evaluate(() => {
+      Object.defineProperty(document, 'hidden', { value: true });
+      document.dispatchEvent(new Event('visibilitychange'));
+    });
+    expect(await takeSaves(page)).toEqual(['hidden']);
+    await page.reload();
+    await waitForText(page, 'saved 0');
+    expect(await takeSaves(page)).toContain('left');
+    const other = await page.context().newPage();
+    await other.goto(address);
+    await page.close({ runBeforeUnload: true });
+    await expect.poll(() => takeSaves(other), { timeout: 30_000 }).toContain('left');
+  });
+
+  test("outlives other scripts' errors, ignores pedals, and leaves the browser its ways out", async () => {
+    const before = () => {
+      navigator.getGamepads = () => [{ mapping: '', buttons: [], axes: [1, -1] }];
+      Object.defineProperty(navigator, 'platform', { value: 'MacIntel' });
+    };
+    const { page } = await openPage(`${await serve(folder)}probe/index.html`, { before });
+    await waitForText(page, 'held none.');
+    await page.addScriptTag({
+      content: "Promise.reject(new Error('theirs')); Promise.reject(7); throw new Error('too')",
+    });
+    const reachesBrowser = (init) =>
+      page.evaluate((rest) => dispatchEvent(new KeyboardEvent('keydown', { cancelable: true, ...rest })), init);
+    expect(await reachesBrowser({ key: 'F6' })).toBe(true);
+    expect(await reachesBrowser({ key: 'ArrowLeft', altKey: true })).toBe(true);
+    expect(await reachesBrowser({ key: '@', code: 'KeyL', altKey: true })).toBe(false);
+    await waitForText(page, 'held none.\nkey @ press @');
+    expect(await reachesBrowser({ key: 'ArrowUp', altKey: true })).toBe(false);
   });
 
   test('plays in a sandboxed frame, where there is no storage', async () => {
@@ -177,6 +258,7 @@ describe.skipIf(!CHROMIUM)('a page made by nuru web', () => {
   test.each([
     ['a step', 'a disk', 'b', 'probe.ts:13:40: RangeError: <b>too far</b>'],
     ['a timer', 'a host', 't', 'probe.ts:14:59: Error: from a timer'],
+    ['a promise', 'a host', 'r', 'Error: from a promise'],
     ['a timer', 'a disk', 't', "see the browser's console"],
   ])('shows an error in %s as text, when loaded from %s', async (_, origin, key, message) => {
     const { page } = await openPage(origin === 'a disk' ? fileUrl('probe') : `${await serve(folder)}probe/index.html`);
