@@ -20,7 +20,7 @@ const SUMMARIES: Record<string, string> = {
   import: 'turn animations and pictures into sprites',
   export: 'write a sprite as .dur, ANSI text or SVG',
   level: 'build levels from text, turn them back, and check them',
-  edit: 'paint the glyphs, colours and metadata of a level',
+  edit: 'paint a level, or draw and animate a sprite',
   web: 'build a game as a static web page',
   build: 'build a game as one file that runs with only Node',
 };

@@ -38,6 +38,11 @@ export class Brush {
     return this.parts.glyph && this.parts.fg && this.parts.bg;
   }
 
+  /** Ticks the three parts of a look together, and the mark. */
+  tick(looks: boolean, meta: boolean): void {
+    Object.assign(this.parts, { glyph: looks, fg: looks, bg: looks, meta });
+  }
+
   takeKind({ value, look, isStray }: KindEntry): void {
     this.value = value;
     if (isStray) return;

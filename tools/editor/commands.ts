@@ -55,7 +55,7 @@ function cycleParts(editor: Editor): void {
   const { brush } = editor.tools;
   const meta = !brush.parts.meta || brush.paintsLooks;
   const looks = !brush.parts.meta || !brush.paintsLooks;
-  Object.assign(brush.parts, { glyph: looks, fg: looks, bg: looks, meta });
+  brush.tick(looks, meta);
   editor.showsMarks = !looks;
   editor.say(`The tools paint ${looks && meta ? 'looks and marks' : meta ? 'marks only' : 'looks only'}.`);
 }

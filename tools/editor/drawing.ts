@@ -1,4 +1,5 @@
-import { type Cell, type Point, type Rect, type Size, Surface, textWidth } from 'nuru-engine';
+import { type Cell, clamp, type Point, type Rect, type Size, Surface, textWidth } from 'nuru-engine';
+import { type Art, sizeOf } from './art.ts';
 
 /** A level as one surface for each row. A row is never changed once committed, so versions share most of theirs. */
 export type Rows = readonly Surface[];
@@ -9,7 +10,11 @@ export type Change = Pick<Cell, 'glyph' | 'fg' | 'bg' | 'meta'>;
 export type StoredCell = Required<Change>;
 
 interface Step {
-  rows: Rows;
+  art: Art;
+  /** The frame that showed with it. */
+  frame: number;
+  /** The frame that showed on the other side of the step. */
+  otherFrame: number;
   label: string;
   /** Where it happened, to be shown when it is undone. */
   at?: Point;
@@ -31,20 +36,35 @@ export function cropRows(source: Rows, { x, y, cols, rows }: Rect): Rows {
   return Array.from({ length: rows }, (_, row) => source[y + row]?.crop({ x, y: 0, cols, rows: 1 }) ?? empty);
 }
 
-/** The level being edited: what is committed, a draft over it that previews a tool, and every earlier version. */
+/** What is being edited: the committed art, a draft over one frame that previews a tool, and every earlier version. */
 export class Drawing {
   private draft: Surface[] | undefined;
   private readonly past: Step[] = [];
   private readonly future: Step[] = [];
-  private saved: Rows;
+  private saved: Art;
+  private index = 0;
   private openStroke: object | undefined;
 
-  constructor(public rows: Rows) {
-    this.saved = rows;
+  constructor(public art: Art) {
+    this.saved = art;
+  }
+
+  /** The frame that the tools paint, from 0. */
+  get frame(): number {
+    return this.index;
+  }
+
+  set frame(frame: number) {
+    this.index = clamp(frame, 0, this.art.frames.length - 1);
+    this.draft = this.openStroke = undefined;
+  }
+
+  get rows(): Rows {
+    return this.art.frames[this.index].rows;
   }
 
   get size(): Size {
-    return { cols: this.rows[0].cols, rows: this.rows.length };
+    return sizeOf(this.art);
   }
 
   get area(): Rect {
@@ -57,7 +77,7 @@ export class Drawing {
   }
 
   get isModified(): boolean {
-    return this.rows !== this.saved;
+    return this.art !== this.saved;
   }
 
   get canUndo(): boolean {
@@ -69,7 +89,7 @@ export class Drawing {
   }
 
   markSaved(): void {
-    this.saved = this.rows;
+    this.saved = this.art;
     this.openStroke = undefined;
   }
 
@@ -102,35 +122,45 @@ export class Drawing {
   /** Makes the draft a step that can be undone. Commits in a row that name the same `stroke` are one step. */
   commit(label: string, at?: Point, stroke?: object): void {
     if (!this.draft) return;
-    if (stroke && stroke === this.openStroke) this.rows = this.draft;
+    if (stroke && stroke === this.openStroke) this.art = this.withRows(this.draft);
     else this.replace(this.draft, label, at);
     this.draft = undefined;
     this.openStroke = stroke;
   }
 
-  /** Takes a whole new version, as one step. */
+  /** Takes a new version of the frame, as one step. */
   replace(rows: Rows, label: string, at?: Point): void {
-    this.past.push({ rows: this.rows, label, at });
-    this.future.length = 0;
-    this.rows = rows;
-    this.draft = this.openStroke = undefined;
+    this.revise(this.withRows(rows), label, this.index, at);
   }
 
-  undo(): Omit<Step, 'rows'> | undefined {
+  /** Takes a whole new version, as one step, and shows one of its frames. */
+  revise(art: Art, label: string, frame = this.index, at?: Point): void {
+    this.past.push({ art: this.art, frame: this.index, otherFrame: frame, label, at });
+    this.future.length = 0;
+    this.art = art;
+    this.frame = frame;
+  }
+
+  undo(): Pick<Step, 'label' | 'at'> | undefined {
     return this.travel(this.past, this.future);
   }
 
-  redo(): Omit<Step, 'rows'> | undefined {
+  redo(): Pick<Step, 'label' | 'at'> | undefined {
     return this.travel(this.future, this.past);
   }
 
   private travel(from: Step[], to: Step[]): Step | undefined {
     const step = from.pop();
     if (!step) return undefined;
-    to.push({ ...step, rows: this.rows });
-    this.rows = step.rows;
-    this.draft = this.openStroke = undefined;
+    to.push({ ...step, art: this.art, frame: step.otherFrame, otherFrame: step.frame });
+    this.art = step.art;
+    this.frame = step.frame;
     return step;
+  }
+
+  private withRows(rows: Rows): Art {
+    const { frames } = this.art;
+    return { ...this.art, frames: frames.with(this.index, { ...frames[this.index], rows }) };
   }
 
   private writable(y: number): Surface {

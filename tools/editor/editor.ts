@@ -1,11 +1,15 @@
 import { clamp, NuruError, type Point, type Rect, type Size } from 'nuru-engine';
+import { type Art, mapRows } from './art.ts';
 import type { Dialog } from './dialogs/dialog.ts';
 import { Drawing, type Rows } from './drawing.ts';
-import type { LevelFile } from './files.ts';
+import type { EditedFile } from './files.ts';
 import { type KindEntry, Kinds } from './kinds.ts';
+import { Preview } from './sprite/preview.ts';
 import { Swatches } from './swatches.ts';
 import { Toolbox } from './toolbox.ts';
 import { Viewport } from './viewport.ts';
+
+const SPRITE_INK = 231;
 
 /** Every different metadata value in a level but 0, with its first cell. */
 export function marksIn(rows: Rows): Map<number, Point> {
@@ -33,11 +37,15 @@ export class Editor {
   readonly tools: Toolbox;
   readonly viewport: Viewport;
   readonly swatches: Swatches;
+  readonly preview: Preview;
   /** Where the keys are, in the level. */
   cursor: Point;
   /** Where the mouse is, while it is over the level and was moved after the last key. */
   hover: Point | undefined;
   showsMarks = false;
+  showsOnionSkin = false;
+  /** The first frame that the timeline shows. */
+  readonly strip = { first: 0 };
   /** How far the list of kinds is scrolled, and the choice that it last brought into view. */
   readonly list = { first: 0, shownChoice: -1 };
   /** Set while the text tool writes one line, which is one step to undo. */
@@ -48,17 +56,24 @@ export class Editor {
   request: 'play' | 'quit' | undefined;
   isOnDisk: boolean;
 
-  constructor(readonly file: LevelFile) {
-    const marks = marksIn(file.rows);
+  constructor(readonly file: EditedFile) {
+    const allRows = file.art.frames.flatMap(({ rows }) => rows);
+    const marks = marksIn(allRows);
     const legend = file.legend();
-    const kinds = new Kinds(legend, file.looksOf(legend), marks.keys());
+    const kinds = new Kinds(legend, file.looksOf(legend), marks.keys(), file.hasHitBoxes);
     this.cursor = startOf(marks, kinds);
-    this.drawing = new Drawing(file.rows);
+    this.drawing = new Drawing(file.art);
     this.tools = new Toolbox(this.drawing, kinds);
-    this.viewport = new Viewport(this.drawing);
-    this.swatches = new Swatches(file.rows, kinds);
+    this.viewport = new Viewport(this.drawing, file.isSprite);
+    this.swatches = new Swatches(allRows, kinds);
+    this.preview = new Preview(this.drawing);
     this.isOnDisk = !file.isNew;
-    if (kinds.entries.length > 0) this.tools.brush.takeKind(kinds.entries[0]);
+    const { brush } = this.tools;
+    if (kinds.areHitBoxes) {
+      // One marked cell would become the whole of the hit box, so drawing leaves the marks alone.
+      brush.tick(true, false);
+      brush.fg = SPRITE_INK;
+    } else if (kinds.entries.length > 0) brush.takeKind(kinds.entries[0]);
   }
 
   get kinds(): Kinds {
@@ -114,8 +129,24 @@ export class Editor {
     if (kind) tools.brush.takeKind(kind);
     else tools.brush.value = 0;
     if (tools.tool === 'eraser' || tools.tool === 'pick') tools.choose(tools.lastPainter);
-    this.say(kind ? `${kind.name}: ${kind.summary}` : 'No mark: the brush paints scenery, and takes marks away.');
+    if (this.kinds.areHitBoxes) {
+      this.showsMarks = kind !== undefined;
+      tools.brush.tick(!kind, this.showsMarks);
+    }
+    this.say(kind ? `${kind.name}: ${kind.summary}` : this.kinds.withoutKind);
     if (kind && !tools.brush.parts.meta) this.warn(`The brush has the look of ${kind.name}, but paints no marks (M).`);
+  }
+
+  showFrame(frame: number): void {
+    this.tools.cancel();
+    this.typing = undefined;
+    this.drawing.frame = frame;
+  }
+
+  /** Takes a new version of the frames, clips or anchor as one step, and shows `frame`. */
+  revise(art: Art, label: string, frame?: number): void {
+    this.tools.cancel();
+    this.drawing.revise(art, label, frame);
   }
 
   travel(direction: 'undo' | 'redo'): void {
@@ -139,7 +170,9 @@ export class Editor {
     this.tools.cancel();
     this.tools.selection = undefined;
     const { looks } = this.kinds;
-    this.drawing.replace(looks.drawPlain(looks.plainRows(this.drawing.rows, { x, y, cols, rows })), 'resize');
+    const art = mapRows(this.drawing.art, (frame) => looks.drawPlain(looks.plainRows(frame, { x, y, cols, rows })));
+    const moved = { x: art.anchor.x - x, y: art.anchor.y - y };
+    this.drawing.revise(this.file.isSprite ? { ...art, anchor: moved } : art, 'resize');
     this.goTo({ x: this.cursor.x - x, y: this.cursor.y - y });
     this.say(`Resized to ${cols}×${rows}.`);
   }

@@ -3,17 +3,22 @@ import { COMMANDS, type Command } from './commands.ts';
 import { keyName } from './dialogs/dialog.ts';
 import { toRows } from './drawing.ts';
 import type { Editor } from './editor.ts';
+import { SPRITE_COMMANDS } from './sprite/commands.ts';
 
-const BY_KEY = new Map<string, Command>(
-  Object.values(COMMANDS).flatMap((command) => command.keys.map((key): [string, Command] => [key, command])),
-);
+function byKey(commands: Record<string, Command>): Map<string, Command> {
+  return new Map(Object.values(commands).flatMap((command) => command.keys.map((key) => [key, command] as const)));
+}
+
+const LEVEL_KEYS = byKey(COMMANDS);
+const SPRITE_KEYS = byKey({ ...COMMANDS, ...SPRITE_COMMANDS });
 
 /** Shift is ignored where it means nothing, so that most keys work under Caps Lock. */
-function commandFor(event: KeyEvent): Command | undefined {
+function commandFor(event: KeyEvent, { file }: Editor): Command | undefined {
+  const commands = file.isSprite ? SPRITE_KEYS : LEVEL_KEYS;
   const key = keyName(event);
-  if (event.ctrl) return BY_KEY.get(`ctrl+${key}`);
+  if (event.ctrl) return commands.get(`ctrl+${key}`);
   const shifted = key.length === 1 ? key.toUpperCase() : `shift+${key}`;
-  return (event.shift && BY_KEY.get(shifted)) || BY_KEY.get(key);
+  return (event.shift && commands.get(shifted)) || commands.get(key);
 }
 
 function type(editor: Editor, text: string): void {
@@ -58,8 +63,11 @@ export function takeKey(editor: Editor, event: KeyEvent): void {
   if (tools.tool === 'text' && !event.ctrl && takeTyping(editor, event)) return;
   editor.typing = undefined;
   const digit = event.ctrl ? -1 : '0123456789'.indexOf(event.key.length === 1 ? event.key : 'x');
-  if (digit < 0) commandFor(event)?.run(editor);
-  else if (digit <= editor.kinds.entries.length) editor.chooseKind(editor.kinds.entries[digit - 1]);
+  if (digit < 0) commandFor(event, editor)?.run(editor);
+  else if (digit > 0 && editor.kinds.areHitBoxes) {
+    editor.kinds.include(digit);
+    editor.chooseKind(editor.kinds.of(digit));
+  } else if (digit <= editor.kinds.entries.length) editor.chooseKind(editor.kinds.entries[digit - 1]);
 }
 
 /** Text that is pasted into the terminal goes to the clipboard, to be placed; it never counts as keys. */

@@ -1,13 +1,13 @@
+import type { Art } from './art.ts';
 import { Question } from './dialogs/question.ts';
-import type { Rows } from './drawing.ts';
 import type { Editor } from './editor.ts';
 
-/** Saves, asking first if that would replace someone else's changes. `then` runs only after a good save. */
+/** Saves, asking first if that would lose something. `then` runs only after a good save. */
 export function save(editor: Editor, then?: () => void): void {
   const { file, drawing } = editor;
   const write = (): void => {
     const isSaved = editor.attempt(() => {
-      const notes = file.save(drawing.rows);
+      const notes = file.save(drawing.art);
       const more = notes.length > 1 ? ` (+${notes.length - 1})` : '';
       if (notes.length > 0) editor.warn(`Saved; ${notes[0]}${more}`);
       else editor.say(`Saved ${file.name}.`);
@@ -22,10 +22,11 @@ export function save(editor: Editor, then?: () => void): void {
     file.dropRecovery();
     then?.();
   };
-  if (!file.hasChanged()) write();
+  const warning = file.saveWarning();
+  if (!warning) write();
   else {
-    const text = `${file.name} was changed by something else since it was opened here.`;
-    editor.dialog = new Question('Changed on disk', text, [{ label: 'Cancel' }, { label: 'Overwrite', action: write }]);
+    const { title, text, consent } = warning;
+    editor.dialog = new Question(title, text, [{ label: 'Cancel' }, { label: consent, action: write }]);
   }
 }
 
@@ -45,7 +46,7 @@ export function quit(editor: Editor): void {
 
 /** Keeps the recovery file in step with the unsaved work. */
 export class Recovery {
-  private kept: Rows | undefined;
+  private kept: Art | undefined;
   /** An earlier run's file is left alone until the user has said what to do with it. */
   private isUndecided: boolean;
 
@@ -59,7 +60,7 @@ export class Recovery {
     if (!recovered) return;
     const recover = (): void => {
       this.isUndecided = false;
-      editor.drawing.replace(recovered.rows, 'the recovery');
+      editor.drawing.revise(recovered.art, 'the recovery');
       editor.goTo(editor.cursor);
       editor.say('Recovered, and not saved yet. Undo shows the file as it is on disk.');
     };
@@ -82,15 +83,15 @@ export class Recovery {
 
   /** Whether `update` has anything to do. */
   get isBehind(): boolean {
-    return !this.isUndecided && this.kept !== this.editor.drawing.rows;
+    return !this.isUndecided && this.kept !== this.editor.drawing.art;
   }
 
   /** Called in pauses, so that even a kill or a power cut loses little. */
   update(): void {
     const { drawing, file } = this.editor;
     if (!this.isBehind) return;
-    this.kept = drawing.rows;
-    if (drawing.isModified) this.editor.attempt(() => file.keepRecovery(drawing.rows));
+    this.kept = drawing.art;
+    if (drawing.isModified) this.editor.attempt(() => file.keepRecovery(drawing.art));
     else file.dropRecovery();
   }
 
@@ -98,7 +99,7 @@ export class Recovery {
   finish(): string | undefined {
     const { drawing, file, request } = this.editor;
     if (this.isUndecided) return undefined;
-    if (drawing.isModified && request !== 'quit') return file.keepRecovery(drawing.rows);
+    if (drawing.isModified && request !== 'quit') return file.keepRecovery(drawing.art);
     file.dropRecovery();
     return undefined;
   }

@@ -3,6 +3,9 @@ import { clamp, type Point, type Rect, type Size } from 'nuru-engine';
 const SIDEBAR_COLS = 22;
 const NARROWEST_WITH_SIDEBAR = 60;
 const BOTTOM_ROWS = 2;
+/** The buttons, the frames' labels and the clips. */
+const TIMELINE_ROWS = 3;
+const LEAST_PREVIEW_COLS = 18;
 /** The cells that are kept in view beyond the cursor. */
 const MARGIN = { x: 4, y: 2 };
 
@@ -12,7 +15,10 @@ export class Viewport {
   wantsSidebar = true;
   private offset: Point = { x: 0, y: 0 };
 
-  constructor(private readonly level: { readonly size: Size }) {}
+  constructor(
+    private readonly level: { readonly size: Size },
+    private readonly isSprite: boolean,
+  ) {}
 
   get sidebar(): Rect | undefined {
     const { cols, rows } = this.screen;
@@ -20,10 +26,33 @@ export class Viewport {
     return { x: cols - SIDEBAR_COLS, y: 1, cols: SIDEBAR_COLS, rows: rows - 1 - BOTTOM_ROWS };
   }
 
+  /** A sprite's frames. It holds their pictures where that leaves room for a whole frame on the canvas. */
+  get timeline(): Rect | undefined {
+    if (!this.isSprite) return undefined;
+    const [{ size }, { room }] = [this.level, this];
+    const hasPictures = 2 * size.rows + 2 + TIMELINE_ROWS <= room.rows && 2 * size.cols + 3 <= room.cols;
+    const rows = TIMELINE_ROWS + (hasPictures ? size.rows : 0);
+    return { x: 0, y: 1 + room.rows - rows, cols: room.cols, rows };
+  }
+
+  /** Where a sprite plays, if it fits beside the canvas. */
+  get preview(): Rect | undefined {
+    const [{ size }, { timeline }] = [this.level, this];
+    if (!timeline) return undefined;
+    const [cols, rows] = [Math.max(LEAST_PREVIEW_COLS, size.cols + 2), timeline.y - 1];
+    const fits = cols + size.cols + 2 <= timeline.cols && size.rows < rows;
+    return fits ? { x: timeline.cols - cols, y: 1, cols, rows } : undefined;
+  }
+
+  /** What the bars and the sidebar leave. */
+  private get room(): Size {
+    return { cols: this.sidebar?.x ?? this.screen.cols, rows: this.screen.rows - 1 - BOTTOM_ROWS };
+  }
+
   /** Without the scroll bars, which lie along its right and bottom edges where the level does not fit. */
   get canvas(): Rect {
     const { cols, rows } = this.level.size;
-    const room = { cols: this.sidebar?.x ?? this.screen.cols, rows: this.screen.rows - 1 - BOTTOM_ROWS };
+    const room = { cols: this.preview?.x ?? this.room.cols, rows: this.room.rows - (this.timeline?.rows ?? 0) };
     const hasBottomBar = cols > room.cols - Number(rows > room.rows);
     const hasRightBar = rows > room.rows - Number(hasBottomBar);
     return { x: 0, y: 1, cols: room.cols - Number(hasRightBar), rows: room.rows - Number(hasBottomBar) };

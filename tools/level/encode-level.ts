@@ -33,13 +33,17 @@ function mayWrite(palettePath: string, levelPath: string): boolean {
   return colorPaletteOf(levelPath) === name && others.every((file) => colorPaletteOf(join(folder, file)) !== name);
 }
 
-/** As `encodeNui`, but a new palette never replaces one that something else may need. */
-export function encodeLevel(level: Surface, path: string, like?: NuiImage): EncodedNui {
+/** Encodes the image at `path` so that a new palette never replaces one that something else may need. */
+export function withFreePalette(path: string, encode: (name: string) => EncodedNui): EncodedNui {
   for (let attempt = 1; ; attempt++) {
     // The palette is named after the path that the encoder is given.
-    const encoded = encodeNui(level, attempt === 1 ? path : `${withoutExtension(path)}-${attempt}.nui`, { like });
-    const [image, palette] = encoded.files;
-    image.path = path;
+    const encoded = encode(attempt === 1 ? path : `${withoutExtension(path)}-${attempt}.nui`);
+    encoded.files[0].path = path;
+    const palette = encoded.files.slice(1).find((file) => file.path.endsWith('.nup'));
     if (!palette || mayWrite(palette.path, path)) return encoded;
   }
+}
+
+export function encodeLevel(level: Surface, path: string, like?: NuiImage): EncodedNui {
+  return withFreePalette(path, (name) => encodeNui(level, name, { like }));
 }

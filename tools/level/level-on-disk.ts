@@ -1,43 +1,42 @@
-import { existsSync, rmSync, statSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { basename, dirname, join } from 'node:path';
+import { existsSync, statSync } from 'node:fs';
+import { basename } from 'node:path';
 import { type Size, Surface } from '../../engine/cells/index.ts';
-import { NuruError, printable } from '../../engine/errors/index.ts';
+import { printable } from '../../engine/errors/index.ts';
 import {
+  counted,
   DEFAULT_LIMITS,
-  encodeNui,
-  loadNui,
-  MAX_NUI_SIDE,
+  type EncodedNui,
+  expandRange,
+  formatRange,
   type NuiImage,
-  nuiSurface,
-  overLimit,
-  ownPaletteName,
+  sheetPath,
 } from '../../engine/formats/index.ts';
-import { diskFault, diskFiles, renameFile, writeAllAtomic } from '../../engine/hosts/disk/index.ts';
+import { diskFiles, writeAllAtomic } from '../../engine/hosts/disk/index.ts';
 import { type Legend, legendPathFor, namesTileFiles, readLegend, withLoadedTiles } from '../../engine/world/index.ts';
-import { type Rows, toRows } from '../editor/drawing.ts';
-import type { LevelFile } from '../editor/files.ts';
+import { type Art, stillArt } from '../editor/art.ts';
+import { toRows } from '../editor/drawing.ts';
+import type { EditedFile, SaveWarning } from '../editor/files.ts';
 import type { Looks } from '../editor/looks.ts';
+import { framesWithoutHitBox } from '../editor/sprite/hit-boxes.ts';
+import { encodeArt, loadArt, sizeRefusal } from './art-files.ts';
 import { checkLevel } from './check.ts';
-import { encodeLevel } from './encode-level.ts';
 import { findLegend, isModule, legendAt } from './find-legend.ts';
 import { joinRows } from './join-rows.ts';
+import { RecoveryFile } from './recovery-file.ts';
 import { RowLooks } from './row-looks.ts';
 import { legendJson, STARTER_LEGEND } from './starter-legend.ts';
 
-const NEW_SIZE: Size = { cols: 80, rows: 24 };
-/** A cell takes up to six bytes, and a level must stay small enough to be read again. */
-const MOST_CELLS = Math.min(DEFAULT_LIMITS.cells, Math.floor(DEFAULT_LIMITS.fileBytes / 6) - 32);
+const NEW_LEVEL: Size = { cols: 80, rows: 24 };
+const NEW_SPRITE: Size = { cols: 12, rows: 6 };
 
-/** Why a level cannot have a size, if it cannot. */
-export function sizeRefusal({ cols, rows }: Size): string | undefined {
-  if (Math.max(cols, rows) > MAX_NUI_SIDE) return `a level has at most ${MAX_NUI_SIDE} columns and rows`;
-  return cols * rows > MOST_CELLS ? `it ${overLimit('cells', MOST_CELLS)}` : undefined;
-}
-
-function rowsOf(image: NuiImage): Rows {
-  const level = nuiSurface(image);
-  return toRows(level.glyphs.length > 0 ? level : new Surface(level.cols || 1, level.rows || 1));
+export interface OpenOptions {
+  legend?: string;
+  /** Of a new level, or of a new sprite's frames. */
+  size?: Size;
+  /** Makes it a sprite although it has no sheet file yet. */
+  sprite?: boolean;
+  /** What another file holds, to be edited in place of what is at the path, and what to say of that. */
+  converted?: { art: Art; notice: string };
 }
 
 /** Changes whenever the file is written, replaced or removed. */
@@ -50,53 +49,72 @@ function stampOf(path: string): string {
   }
 }
 
-/** The files behind the editor: the level, its legend, and `LEVEL.nui.recovery`, itself an ordinary .nui. */
-class LevelOnDisk implements LevelFile {
+function checkHitBoxes(art: Art): string[] {
+  const bare = framesWithoutHitBox(art);
+  if (bare.length === 0) return [];
+  return [bare.length === 1 ? `frame ${bare[0]} has no hit box` : `frames ${formatRange(bare)} have no hit box`];
+}
+
+/** The files behind the editor: a .nui with its legend or its sheet file, and its recovery file. */
+export class LevelOnDisk implements EditedFile {
   readonly name: string;
   readonly isNew: boolean;
-  readonly rows: Rows;
-  recovered: LevelFile['recovered'];
-  notice: string | undefined;
-  private readonly recoveryPath: string;
+  readonly isSprite: boolean;
+  readonly hasHitBoxes: boolean;
+  readonly art: Art;
+  readonly recovered: EditedFile['recovered'];
+  readonly notice: string | undefined;
+  private readonly recovery: RecoveryFile;
   private image: NuiImage | undefined;
-  private stamp: string;
+  private spareCells: number;
+  /** Of the files that were opened or last saved. A converted sprite has none until its first save. */
+  private stamp: string | undefined;
   private legendStamp: string;
   private currentLegend: Legend;
   private tileFault: unknown;
-  /** Where the recovery file went when the level's own folder refused it. */
-  private fallbackPath: string | undefined;
 
   constructor(
-    private readonly path: string,
+    readonly path: string,
     private readonly legendPath: string,
     legend: Legend | undefined,
-    size: Size | undefined,
+    { size, sprite, converted }: OpenOptions,
   ) {
     this.name = printable(basename(path));
-    this.recoveryPath = `${path}.recovery`;
-    this.stamp = stampOf(path);
+    this.recovery = new RecoveryFile(path);
+    this.stamp = converted ? undefined : this.stampNow();
     this.legendStamp = stampOf(legendPath);
-    this.isNew = !diskFiles().read(path)?.length;
-    this.image = this.isNew ? undefined : loadNui(path, diskFiles());
-    const { cols, rows } = size ?? NEW_SIZE;
-    this.rows = this.image ? rowsOf(this.image) : toRows(new Surface(cols, rows));
+    this.isNew = converted !== undefined || !diskFiles().read(path)?.length;
+    this.isSprite = Boolean(sprite || converted || diskFiles().read(sheetPath(path)) || this.recovery.holdsSprite);
+    this.hasHitBoxes = this.isSprite && !legend;
+    const stored = this.isNew ? undefined : loadArt(path, diskFiles());
+    const { cols, rows } = size ?? (this.isSprite ? NEW_SPRITE : NEW_LEVEL);
+    this.art = converted?.art ?? stored?.art ?? stillArt(toRows(new Surface(cols, rows)));
+    this.image = stored?.image;
+    this.spareCells = stored?.spareCells ?? 0;
     const hasMarks = this.image?.nui.metas.some((meta) => meta > 0);
-    this.currentLegend = legend ?? (hasMarks ? {} : STARTER_LEGEND);
-    if (!legend) {
+    this.currentLegend = legend ?? (hasMarks || this.isSprite ? {} : STARTER_LEGEND);
+    if (!legend && !this.isSprite) {
       const outcome = hasMarks ? 'the marks show as numbers' : 'saving writes one with these kinds';
       this.notice = `No ${printable(basename(legendPath))} yet: ${outcome}.`;
     }
-    if (size && this.image) this.notice = '--size is for new levels; z resizes this one.';
-    this.findRecovery();
+    if (size && this.image)
+      this.notice = `--size is for new ${this.isSprite ? 'sprites' : 'levels'}; z resizes this one.`;
+    const { recovered, notice } = this.recovery.find();
+    this.recovered = recovered;
+    this.notice = notice ?? converted?.notice ?? this.notice;
   }
 
   readonly refusal = sizeRefusal;
+  readonly ranges: EditedFile['ranges'] = {
+    format: formatRange,
+    expand: (range, count) => expandRange(range, count, DEFAULT_LIMITS),
+  };
 
   legend(): Legend {
     const [stamp, fault] = [stampOf(this.legendPath), this.tileFault];
     this.tileFault = undefined;
     if (fault) throw fault;
-    if (stamp === this.legendStamp || isModule(this.legendPath)) return this.currentLegend;
+    if (this.hasHitBoxes || stamp === this.legendStamp || isModule(this.legendPath)) return this.currentLegend;
     this.legendStamp = stamp;
     const legend = readLegend(this.legendPath, diskFiles());
     if (legend && namesTileFiles(legend)) void this.loadTiles(legend, stamp);
@@ -118,75 +136,68 @@ class LevelOnDisk implements LevelFile {
     return new RowLooks(legend);
   }
 
-  hasChanged(): boolean {
-    return ![this.stamp, ''].includes(stampOf(this.path));
+  saveWarning(): SaveWarning | undefined {
+    const { name, stamp, spareCells } = this;
+    if (stamp !== this.stampNow() && existsSync(this.path)) {
+      if (stamp === undefined)
+        return { title: 'Replace a file', text: `${name} exists already.`, consent: 'Overwrite' };
+      const text = `${name} was changed by something else since it was opened here.`;
+      return { title: 'Changed on disk', text, consent: 'Overwrite' };
+    }
+    if (spareCells === 0) return undefined;
+    const text = `${name} has ${counted(spareCells, 'painted cell')} outside its frames, and only the frames are saved.`;
+    return { title: 'Cells in no frame', text, consent: 'Save' };
   }
 
-  save(rows: Rows): string[] {
-    const level = joinRows(rows);
-    const { files, image, losses } = encodeLevel(level, this.path, this.image);
-    const palettes = files.slice(1).map(({ path }) => `its colours are in ${printable(basename(path))}`);
-    const notes = [...losses, ...palettes, ...checkLevel(level, this.currentLegend)];
-    if (this.currentLegend === STARTER_LEGEND && level.metas.some(Boolean) && !existsSync(this.legendPath)) {
-      files.push({ path: this.legendPath, data: legendJson(STARTER_LEGEND) });
-      notes.push(`its kinds are in ${printable(basename(this.legendPath))}`);
+  /** All that a save would write. */
+  encode(art: Art): EncodedNui {
+    // A sheet file that has come since must not be left to describe another image.
+    const encoded = encodeArt(art, this.path, this.isSprite || existsSync(sheetPath(this.path)), this.image);
+    if (
+      this.currentLegend === STARTER_LEGEND &&
+      encoded.image.nui.metas.some(Boolean) &&
+      !existsSync(this.legendPath)
+    ) {
+      encoded.files.push({ path: this.legendPath, data: legendJson(STARTER_LEGEND) });
     }
+    return encoded;
+  }
+
+  save(art: Art): string[] {
+    const { files, image, losses } = this.encode(art);
+    const hasLegend = files.some(({ path }) => path === this.legendPath);
+    // A sprite has several files in any case, so one more is no news.
+    const palettes = this.isSprite ? [] : files.slice(1).filter(({ path }) => path.endsWith('.nup'));
+    const faults = this.hasHitBoxes ? checkHitBoxes(art) : checkLevel(joinRows(art.frames[0].rows), this.currentLegend);
+    const notes = losses.concat(
+      palettes.map(({ path }) => `its colours are in ${printable(basename(path))}`),
+      faults,
+      hasLegend ? `its kinds are in ${printable(basename(this.legendPath))}` : [],
+    );
     writeAllAtomic(files);
-    if (files.at(-1)?.path === this.legendPath) this.legendStamp = stampOf(this.legendPath);
+    if (hasLegend) this.legendStamp = stampOf(this.legendPath);
     this.image = image;
-    this.stamp = stampOf(this.path);
+    this.spareCells = 0;
+    this.stamp = this.stampNow();
     return notes;
   }
 
-  keepRecovery(rows: Rows): string {
-    // It takes no palette from the level, which may be saved anew before this is read.
-    const write = (path: string): string => {
-      writeAllAtomic(encodeNui(joinRows(rows), path).files);
-      return path;
-    };
-    try {
-      return write(this.recoveryPath);
-    } catch {
-      this.fallbackPath ??= join(tmpdir(), `nuru-recovery-${process.pid}-${Date.now()}.nui`);
-      return write(this.fallbackPath);
-    }
+  keepRecovery(art: Art): string {
+    return this.recovery.keep(art, this.isSprite);
   }
 
   dropRecovery(): void {
-    for (const path of [this.recoveryPath, this.fallbackPath]) {
-      if (!path || !existsSync(path)) continue;
-      try {
-        rmSync(path);
-        rmSync(join(dirname(path), `${ownPaletteName(path)}.nup`), { force: true });
-      } catch {
-        // One that cannot be removed is offered again, which loses nothing.
-      }
-    }
+    this.recovery.drop();
   }
 
-  private findRecovery(): void {
-    const path = this.recoveryPath;
-    if (!existsSync(path)) return;
-    try {
-      const when = statSync(path).mtime.toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
-      this.recovered = { rows: rowsOf(loadNui(path, diskFiles())), when };
-    } catch (error) {
-      if (!(error instanceof NuruError)) throw error;
-      let aside = `${path}.damaged`;
-      for (let number = 2; existsSync(aside); number++) aside = `${path}.damaged-${number}`;
-      try {
-        renameFile(path, aside);
-      } catch (fault) {
-        throw diskFault(fault, 'written', aside);
-      }
-      this.notice = `A damaged recovery file is kept as ${printable(basename(aside))}.`;
-    }
+  private stampNow(): string {
+    return `${stampOf(this.path)}, ${stampOf(sheetPath(this.path))}`;
   }
 }
 
-/** Opens a level for the editor. A file that is not there yet is written by the first save. */
-export async function openLevel(path: string, options: { legend?: string; size?: Size } = {}): Promise<LevelFile> {
+/** Opens a level or a sprite for the editor. A file that is not there yet is written by the first save. */
+export async function openLevel(path: string, options: OpenOptions = {}): Promise<LevelOnDisk> {
   const legendPath = options.legend ?? legendPathFor(path);
   const legend = options.legend ? await findLegend(path, options.legend) : await legendAt(legendPath);
-  return new LevelOnDisk(path, legendPath, legend, options.size);
+  return new LevelOnDisk(path, legendPath, legend, options);
 }

@@ -60,7 +60,12 @@ function block(name: string, [open, close]: string, lines: string[]): string {
 }
 
 /** A picture as a sprite sheet: the .nui at `path`, a .nup if it needs one, and last its sheet file. */
-export function encodeSheet(picture: Picture, path: string, keys?: EncodeOptions['keys']): EncodedNui {
+export function encodeSheet(
+  picture: Picture,
+  path: string,
+  keys?: EncodeOptions['keys'],
+  like?: EncodeOptions['like'],
+): EncodedNui {
   const { cols, rows, anchor } = picture;
   const across = framesAcross(picture);
   const whole = new Surface(across * cols, Math.ceil(picture.frames.length / across) * rows);
@@ -69,7 +74,7 @@ export function encodeSheet(picture: Picture, path: string, keys?: EncodeOptions
     pasteCells(whole, surface, x, y);
     return oneLine({ x, y, durationMs });
   });
-  const encoded = encodeNui(whole, path, { keys, allowColorAsKey: true });
+  const encoded = encodeNui(whole, path, { keys, like, allowColorAsKey: true });
 
   const clips = [...picture.clips].map(
     ([name, clip]) => `${safeJson(name)}: ${oneLine({ frames: formatRange(clip.frames), mode: clip.mode })}`,

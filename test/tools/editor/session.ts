@@ -17,10 +17,11 @@ export async function edit({
   files = {},
   folder = scratch({ 'a.legend.json': LEGEND, ...files }),
   level,
+  open = (path) => openLevel(path, { size: level }),
   ...options
 } = {}) {
   const path = join(folder, 'a.nui');
-  const { game, checkLegend, finish } = createEditor(await openLevel(path, { size: level }));
+  const { game, checkLegend, finish } = createEditor(await open(path));
   const run = await startGame(game, { root: folder, size: { cols: 80, rows: 24 }, keyReleases: false, ...options });
   const keys = (line) => run.press(...line.split(' '));
   const saved = () => {

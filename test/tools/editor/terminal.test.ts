@@ -79,6 +79,8 @@ test.each([
   [['typo'], 1, 'typo: no such level'],
   [['a.nui', '--legend', 'none.json'], 1, 'none.json: no such file'],
   [['a.nui'], 1, 'this needs a terminal'],
+  [['a.nui', '--game', 'none.ts'], 1, 'none.ts: no such file'],
+  [['cut.nui', '--grid', '2x2'], 2, 'needs --output'],
   [['a.nui', '--size', '0x5'], 2, 'COLSxROWS'],
 ])('refuses %j in one line', (args, status, message) => {
   const result = nuru(['edit', ...args], { cwd: scratch({ 'cut.nui': CAVE.subarray(0, 50), 'map.txt': '###' }) });

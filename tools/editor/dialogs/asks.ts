@@ -33,7 +33,9 @@ export function askSize(editor: Editor): void {
     accept(text) {
       const [cols, rows] = pair(text) ?? [0, 0];
       const fault =
-        cols < 1 || rows < 1 ? 'Type two numbers above 0, such as 120x30.' : editor.file.refusal({ cols, rows });
+        cols < 1 || rows < 1
+          ? 'Type two numbers above 0, such as 120x30.'
+          : editor.file.refusal({ cols, rows }, editor.drawing.art.frames.length);
       if (!fault) editor.resize({ cols, rows }, { x: anchor.x / 2, y: anchor.y / 2 });
       return fault;
     },
@@ -48,12 +50,18 @@ export function askSize(editor: Editor): void {
             click,
           });
         }
-        ui.text(area.x + 11, area.y, `The level stays at the ${ANCHORS[anchor.y][anchor.x]}.`, ui.theme.panel);
+        ui.text(
+          area.x + 11,
+          area.y,
+          `The ${editor.file.isSprite ? 'picture' : 'level'} stays at the ${ANCHORS[anchor.y][anchor.x]}.`,
+          ui.theme.panel,
+        );
         ui.hints(area.x + 11, area.y + 1, '{Arrows} choose the side');
       },
       key({ key }) {
         anchor.x = clamp(anchor.x + Number(key === 'right') - Number(key === 'left'), 0, 2);
         anchor.y = clamp(anchor.y + Number(key === 'down') - Number(key === 'up'), 0, 2);
+        return ['left', 'right', 'up', 'down'].includes(key);
       },
     },
   });

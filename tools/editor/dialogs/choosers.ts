@@ -1,5 +1,5 @@
 // The grids of glyphs and of colours.
-import { type Color, clamp, type KeyEvent, mixColors, type Point, type Rect } from 'nuru-engine';
+import { type Color, clamp, type KeyEvent, mixColors, type Point, type Rect, Surface } from 'nuru-engine';
 import type { Editor } from '../editor.ts';
 import { readableOn, type Ui } from '../view/ui.ts';
 import { close, type Dialog, typed } from './dialog.ts';
@@ -23,6 +23,8 @@ const COLOR_ROWS: Color[][] = [
   ...range(0, 6).map((row) => range(16 + 36 * row, 36)),
   range(232, 24),
 ];
+
+const LONGEST_COLOR = 'brightMagenta'.length;
 
 /** Items in rows, chosen with the arrows and Enter or with a click. */
 abstract class Chooser<Item> implements Dialog {
@@ -112,7 +114,15 @@ function parseColor(text: string): Color | undefined {
   if (/^\d{1,3}$/.test(text)) return Number(text) <= 255 ? Number(text) : undefined;
   if (/^#[\da-f]{3}$/i.test(text)) return parseColor(text.replace(/\w/g, '$&$&'));
   if (/^#[\da-f]{6}$/i.test(text)) return text.toLowerCase();
-  return text !== '' && 'none'.startsWith(text) ? null : undefined;
+  return text !== '' && 'none'.startsWith(text) ? null : namedColor(text);
+}
+
+function namedColor(name: string): Color | undefined {
+  try {
+    return Surface.fromText('x', { fg: name }).get(0, 0).fg;
+  } catch {
+    return undefined;
+  }
 }
 
 class ColorChooser extends Chooser<Color> {
@@ -142,8 +152,13 @@ class ColorChooser extends Chooser<Color> {
     if (!theme.canMix && typeof shown === 'number')
       ui.text(room.x + 5, y - 1, String(mixColors(shown, shown, 0)), theme.faint);
     const pen = shown === undefined ? theme.warning : theme.field;
-    ui.text(room.x + 5, y, (this.text || String(shown ?? 'none')).padEnd(8), pen);
-    ui.hints(room.x + 15, y, 'Type {0-255}, {#rrggbb} or {none}  {Arrows} move  {Enter} take', room.x + room.cols);
+    ui.text(room.x + 5, y, (this.text || String(shown ?? 'none')).padEnd(LONGEST_COLOR), pen);
+    ui.hints(
+      room.x + 7 + LONGEST_COLOR,
+      y,
+      'Type {0-255}, {#rrggbb}, a name or {none}  {Enter} take',
+      room.x + room.cols,
+    );
   }
 
   override key(event: KeyEvent, editor: Editor): void {
@@ -158,7 +173,7 @@ class ColorChooser extends Chooser<Color> {
   }
 
   paste(text: string): void {
-    this.text = text.trim().slice(0, 7);
+    this.text = text.trim().slice(0, LONGEST_COLOR);
     this.pointAt(parseColor(this.text));
   }
 }

@@ -53,6 +53,28 @@ const COLUMNS: Line[][] = [
     ['^Z', 'suspend'],
   ],
 ];
+const SPRITE_COLUMNS: Line[][] = [
+  [
+    ['Frames'],
+    [', .', 'the frame before, after'],
+    ['N D X', 'new, duplicate, delete'],
+    ['< >', 'move it earlier, later'],
+    ['d', 'its duration'],
+    ['O', 'onion skin'],
+    ['A', 'the anchor'],
+    ...COLUMNS[0],
+  ],
+  [
+    ['Clips and hit boxes'],
+    ['C E', 'new clip, edit the clip'],
+    ['{ }', 'choose the clip that plays'],
+    ['V', 'watch on the whole screen'],
+    ['1-9 0', 'paint a hit box, the picture'],
+    ['K', 'put all that is drawn in one'],
+    ['S', 'share them with all frames'],
+    ...COLUMNS[1],
+  ],
+];
 const COLUMN_COLS = 38;
 const SCROLLS: Record<string, number> = { up: -1, down: 1, pageup: -10, pagedown: 10 };
 
@@ -63,23 +85,25 @@ export class Help implements Dialog {
 
   paint(ui: Ui, editor: Editor): void {
     const { theme } = ui;
-    const columns = ui.screen.cols >= 2 * COLUMN_COLS + 4 ? COLUMNS : [COLUMNS.flat()];
+    const both = editor.file.isSprite ? SPRITE_COLUMNS : COLUMNS;
+    const columns = ui.screen.cols >= 2 * COLUMN_COLS + 4 ? both : [both.flat()];
+    const length = Math.max(...columns.map((lines) => lines.length));
     const wheel = (turn: number): void => {
       this.first += 3 * turn;
     };
-    const room = ui.window('Keys', COLUMN_COLS * columns.length, columns[0].length, {
+    const room = ui.window('Keys', COLUMN_COLS * columns.length, length, {
       wheel,
       click: () => close(editor),
     });
-    this.first = clamp(this.first, 0, columns[0].length - room.rows);
+    this.first = clamp(this.first, 0, length - room.rows);
     for (const [index, lines] of columns.entries()) {
       const x = room.x + index * (COLUMN_COLS + 1);
       for (const [row, [keys, meaning]] of lines.slice(this.first, this.first + room.rows).entries()) {
         ui.text(x, room.y + row, keys, meaning ? theme.key : { ...theme.panel, bold: true, underline: true });
-        if (meaning) ui.text(x + (lines === COLUMNS[1] ? 9 : 11), room.y + row, meaning, theme.panel);
+        if (meaning) ui.text(x + (index === 1 ? 9 : 11), room.y + row, meaning, theme.panel);
       }
     }
-    const note = room.rows < columns[0].length ? ' Arrows scroll; any other key closes ' : ' Any key closes ';
+    const note = room.rows < length ? ' Arrows scroll; any other key closes ' : ' Any key closes ';
     ui.text(room.x + room.cols - note.length, room.y + room.rows, note, theme.faint);
   }
 

@@ -1,6 +1,7 @@
-import { type KeyEvent, textWidth } from 'nuru-engine';
+import { type KeyEvent, type Size, Text } from 'nuru-engine';
 import type { Editor } from '../editor.ts';
-import { fit, type Ui } from '../view/ui.ts';
+import type { Theme } from '../view/theme.ts';
+import { type Ui, windowCols } from '../view/ui.ts';
 import { close, type Dialog, keyName } from './dialog.ts';
 
 export interface Answer {
@@ -13,19 +14,10 @@ export interface Answer {
 
 const COLS = 52;
 
-function wrap(text: string, cols: number): string[] {
-  const lines = [''];
-  for (const word of text.split(' ')) {
-    const longer = `${lines.at(-1)} ${word}`.trimStart();
-    if (textWidth(longer) <= cols || lines.at(-1) === '') lines[lines.length - 1] = longer;
-    else lines.push(word);
-  }
-  return lines;
-}
-
 /** A text with a row of buttons. */
 export class Question implements Dialog {
   private chosen = 0;
+  private body: Text | undefined;
 
   constructor(
     private readonly title: string,
@@ -34,10 +26,16 @@ export class Question implements Dialog {
     private readonly onEscape?: () => void,
   ) {}
 
+  widget({ panel }: Theme, screen: Size): Text {
+    const cols = windowCols(screen, COLS);
+    if (this.body?.bounds.cols !== cols) this.body = new Text(this.text, { ...panel, cols });
+    return this.body;
+  }
+
   paint(ui: Ui, editor: Editor): void {
-    const lines = wrap(this.text, Math.min(COLS, ui.screen.cols - 4));
-    const { x, y, cols, rows } = ui.window(this.title, COLS, lines.length + 4);
-    for (const [row, line] of lines.entries()) ui.text(x, y + 1 + row, fit(line, cols), ui.theme.panel);
+    const body = this.widget(ui.theme, ui.screen);
+    const { x, y, cols, rows } = ui.window(this.title, COLS, body.bounds.rows + 4);
+    Object.assign(body, { x, y: y + 1 });
     let col = x + cols - this.answers.reduce((sum, { label }) => sum + label.length + 6, -2);
     for (const [index, answer] of this.answers.entries()) {
       const pen = index === this.chosen ? ui.theme.active : ui.theme.bar;

@@ -21,7 +21,7 @@ const ACTIONS = [
   ['undo', 'Undo', 'Undo (u).'],
   ['redo', 'Redo', 'Redo (U or y).'],
   ['save', 'Save', 'Save (Ctrl-S or w).'],
-  ['play', 'Play', 'Play the level from the cursor (F5 or P).'],
+  ['play', 'Play', 'Play it as it stands (F5 or P).'],
   ['help', '?', 'All the keys (?).'],
 ] as const;
 
@@ -80,20 +80,21 @@ export function paintStatus(ui: Ui, editor: Editor): void {
     const tip = 'Show the marks and their channels over the picture (o).';
     x = ui.button(x, y, marks, pen, { tip, letter: 'o', click: () => COMMANDS.marks.run(editor) });
   }
-  x = ui.button(x, y, size, pen, { tip: 'Resize the level (z).', click: () => COMMANDS.resize.run(editor) });
+  x = ui.button(x, y, size, pen, { tip: 'Resize (z).', click: () => COMMANDS.resize.run(editor) });
   // Some terminals show bold black as grey.
   ui.text(x, y, name, { ...pen, bold: theme.canMix });
 }
 
-function toolHints({ tools }: Editor): string {
+function toolHints({ tools, kinds }: Editor): string {
   const { tool, gesture, selection } = tools;
   if (gesture && tools.isFreehand) return 'The pen is down:  {Arrows} draw  {Enter} lift it';
   if (gesture) return `{Arrows} ${gesture.lifted ? 'move' : 'stretch'}  {Space} finish  {Esc} cancel`;
   if (selection) return '{c} copy  {x} cut  {Del} clear  {F} fill  {Space} move  {Esc} deselect';
+  const choice = kinds.areHitBoxes ? '{, .} frame' : '{1-9} kind';
   const hints: Record<Tool, string> = {
-    pencil: '{Space} paint  {Enter} pen down  {1-9} kind',
+    pencil: `{Space} paint  {Enter} pen down  ${choice}`,
     eraser: '{Space} erase  {Enter} pen down',
-    line: '{Space} start a line  {1-9} kind',
+    line: `{Space} start a line  ${choice}`,
     rectangle: `{Space} first corner  {r} ${tools.fillsRectangles ? 'to outline' : 'to filled'}`,
     fill: `{Space} fill  {f} ${tools.fillsByParts ? 'match whole cells' : 'match ticked parts'}`,
     pick: '{Space} take this cell as the brush',

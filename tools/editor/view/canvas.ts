@@ -1,4 +1,4 @@
-import { mixColors, type Point, type Rect } from 'nuru-engine';
+import { type Color, mixColors, type Point, type Rect } from 'nuru-engine';
 import { cellOf } from '../drawing.ts';
 import type { Editor } from '../editor.ts';
 import { contains, overlap, rectCells } from '../geometry.ts';
@@ -6,6 +6,8 @@ import { markPen } from './theme.ts';
 import type { Ui } from './ui.ts';
 
 const GRID = { x: 8, y: 4 };
+/** What the onion skin fades into: a hue that the chequerboard lacks. */
+const ONION = { color: 24, amount: 0.7 };
 /** These would hide a background that marks their cell. */
 const BLOCK_GLYPH = /[\u2580-\u259f]/;
 
@@ -29,8 +31,9 @@ class Canvas {
 
   paint(): void {
     this.paintLooks();
+    if (this.editor.file.isSprite) this.paintAnchor();
     this.paintMarks();
-    if (this.editor.showsMarks) this.paintChannels();
+    if (this.editor.showsMarks && !this.editor.kinds.areHitBoxes) this.paintChannels();
     this.paintSelection();
     this.paintCursor();
   }
@@ -42,12 +45,42 @@ class Canvas {
     ui.surround(clip, this.area);
     ui.clear(clip, theme.canvas);
     for (const { x, y } of rectCells(visible)) {
-      if (x % GRID.x === 0 && y % GRID.y === 0) ui.text(x + origin.x, y + origin.y, '·', theme.grid);
+      const [col, row] = [x + origin.x, y + origin.y];
+      if (editor.file.isSprite && theme.canMix)
+        ui.text(col, row, ' ', ((x >> 1) + y) % 2 ? theme.chequer : theme.backdrop);
+      else if (x % GRID.x === 0 && y % GRID.y === 0) ui.text(col, row, '·', theme.grid);
     }
+    if (editor.showsOnionSkin) this.paintOnionSkin();
     const tint = editor.showsMarks && theme.canMix ? { tint: 16, tintAmount: 0.45 } : {};
     for (let y = visible.y; y < visible.y + visible.rows; y++) {
       screen.draw(editor.drawing.shown[y], origin.x, origin.y + y, { clip, ink: theme.canvas.fg, ...tint });
     }
+  }
+
+  /** The frame before, faintly, in the cells that this one leaves empty. */
+  private paintOnionSkin(): void {
+    const { ui, editor, origin } = this;
+    const { theme } = ui;
+    const before = editor.drawing.art.frames[editor.preview.frameBefore].rows;
+    const faded = (color: Color): Color => mixColors(color, ONION.color, ONION.amount);
+    for (const place of rectCells(this.visible)) {
+      const [here, { glyph, fg, bg }] = [cellOf(editor.drawing.shown, place), cellOf(before, place)];
+      if (here.glyph !== null || here.bg !== null || glyph === '' || (!glyph?.trim() && bg === null)) continue;
+      const [x, y] = [place.x + origin.x, place.y + origin.y];
+      if (theme.canMix) ui.text(x, y, glyph ?? ' ', { fg: faded(fg ?? 252), bg: bg === null ? null : faded(bg) });
+      else ui.text(x, y, !glyph?.trim() || BLOCK_GLYPH.test(glyph) ? '░' : glyph, theme.grid);
+    }
+  }
+
+  /** Two arrows on the border point at it, so that it hides no cell. */
+  private paintAnchor(): void {
+    const { ui, origin, area } = this;
+    const { x, y } = this.editor.drawing.art.anchor;
+    const point = (at: Point, arrow: string): void => {
+      if (contains(area, at)) ui.text(at.x, at.y, arrow, { ...ui.theme.key, bg: ui.theme.outside.bg });
+    };
+    point({ x: origin.x + Math.round(x), y: origin.y - 1 }, '▼');
+    point({ x: origin.x - 1, y: origin.y + Math.round(y) }, '►');
   }
 
   /** Without the overlay, only the marks that nothing else would show. */
@@ -67,7 +100,11 @@ class Canvas {
         const isInside = cellOf(editor.drawing.shown, { ...place, x: place.x - 1 }).meta === meta;
         const quiet = isInside && ui.theme.canMix ? { fg: mixColors(pen.bg ?? null, 16, 0.35) } : {};
         ui.text(x, y, symbol, { ...pen, ...(isTied ? tied : quiet) });
-      } else if ((glyph === null || glyph === ' ') && (bg === null || !ui.theme.hasColor)) {
+      } else if (
+        !editor.kinds.areHitBoxes &&
+        (glyph === null || glyph === ' ') &&
+        (bg === null || !ui.theme.hasColor)
+      ) {
         ui.text(x, y, symbol, { fg: pen.bg, dim: true });
       }
     }

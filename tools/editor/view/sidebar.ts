@@ -39,7 +39,7 @@ class Sidebar {
     const kinds = editor.kinds.entries.length + 1;
     const sections = ui.theme.hasColor ? 2 : 1;
     // The kinds come first; swatches have two rows each where that leaves six kinds, and more where all fit.
-    const room = area.rows - BRUSH_ROWS - 1;
+    const room = area.rows - BRUSH_ROWS - (editor.kinds.areHitBoxes ? 0 : 1);
     const spare = (kindRows: number): number => Math.floor((room - kindRows) / sections) - 1;
     const swatchRows = Math.max(clamp(spare(Math.min(kinds, 6)), 0, 2), Math.min(4, spare(kinds + 3)));
     const kindRows = Math.min(kinds, room - (swatchRows > 0 ? sections * (swatchRows + 1) : 0));
@@ -102,6 +102,7 @@ class Sidebar {
       });
       ui.text(x + VALUE_COLUMN, y, swatch, swatchPen);
     }
+    if (editor.kinds.areHitBoxes) return;
     const y = this.y++;
     const tip = 'A channel ties cells together: lever 3 opens door 3. Type one (n), or step with - and +.';
     const pen = brush.parts.meta && brush.value > 0 ? theme.panel : theme.faint;
@@ -117,7 +118,9 @@ class Sidebar {
     const { editor } = this;
     const all: (KindEntry | undefined)[] = [undefined, ...editor.kinds.entries];
     const { list } = editor;
-    const chosen = all.findIndex((kind) => (kind?.value ?? 0) === editor.tools.brush.value);
+    const { areHitBoxes } = editor.kinds;
+    const { value, parts } = editor.tools.brush;
+    const chosen = areHitBoxes && !parts.meta ? 0 : all.findIndex((kind) => (kind?.value ?? 0) === value);
     // The list follows a new choice, and otherwise stays where the wheel left it.
     if (chosen !== list.shownChoice) list.first = clamp(list.first, chosen - rows + 1, chosen);
     list.shownChoice = chosen;
@@ -126,7 +129,7 @@ class Sidebar {
       list.first += by;
     };
     const y = this.y;
-    this.heading('Kinds', rows < all.length ? ' '.repeat(6) : '');
+    this.heading(areHitBoxes ? 'Paint' : 'Kinds', rows < all.length ? ' '.repeat(6) : '');
     if (rows < all.length) {
       const { theme } = this.ui;
       const [x, tip] = [this.x + this.cols - 6, 'More kinds. The wheel scrolls them; [ and ] step through them.'];
@@ -142,16 +145,20 @@ class Sidebar {
     const { ui, editor, x, cols } = this;
     const { theme } = ui;
     const y = this.y++;
-    const tip = kind ? `${kind.name}: ${kind.summary}` : 'No mark: paint scenery, or take marks away.';
+    const tip = kind ? `${kind.name}: ${kind.summary}` : editor.kinds.withoutKind;
     const row = { x, y, cols, rows: 1 };
     const pen = isChosen ? theme.active : ui.isHovered(row) ? theme.hovered : kind ? theme.panel : theme.faint;
     ui.clear(row, pen);
     ui.hotspot(row, { tip, wheel, click: () => editor.chooseKind(kind) });
-    if (index < 10) ui.text(x, y, String(index), pen === theme.panel || pen === theme.faint ? theme.key : pen);
-    ui.text(x + 6, y, fit(kind?.name ?? 'no mark', cols - 8), pen);
+    const { areHitBoxes } = editor.kinds;
+    const digit = areHitBoxes ? (kind?.value ?? 0) : index;
+    if (digit < 10) ui.text(x, y, String(digit), pen === theme.panel || pen === theme.faint ? theme.key : pen);
+    ui.text(x + 6, y, fit(kind?.name ?? (areHitBoxes ? 'the picture' : 'no mark'), cols - 8), pen);
     if (!kind) return;
-    ui.text(x + 2, y, '   ', this.sample(kind.look));
-    ui.text(x + 3, y, kind.look.glyph ?? ' ', this.sample(kind.look));
+    const sample = areHitBoxes ? markPen(theme, kind.value) : this.sample(kind.look);
+    ui.text(x + 2, y, '   ', sample);
+    ui.text(x + 3, y, kind.look.glyph ?? ' ', sample);
+    if (areHitBoxes) return;
     ui.text(
       x + cols - 1,
       y,

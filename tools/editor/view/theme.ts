@@ -17,6 +17,10 @@ export interface Theme {
   good: Pen;
   field: Pen;
   canvas: Pen;
+  /** Behind a sprite, where black must not look like nothing. */
+  backdrop: Pen;
+  /** Every other square of the chequerboard behind a sprite. */
+  chequer: Pen;
   grid: Pen;
   outside: Pen;
   /** A scroll bar, with its thumb in the foreground. */
@@ -41,6 +45,8 @@ const RICH: Theme = {
   good: { fg: 151, bg: 235 },
   field: { fg: 231, bg: 232 },
   canvas: { fg: 252, bg: 16 },
+  backdrop: { fg: 252, bg: 237 },
+  chequer: { fg: 252, bg: 236 },
   grid: { fg: 237, bg: 16 },
   outside: { fg: 240, bg: 233 },
   cursor: { fg: 16, bg: 227 },
@@ -62,6 +68,8 @@ const SIXTEEN: Theme = {
   good: { fg: 10, bg: 0 },
   field: { fg: 15, bg: 8 },
   canvas: { fg: 7, bg: 0 },
+  backdrop: { fg: 7, bg: 0 },
+  chequer: { fg: 7, bg: 0 },
   grid: { fg: 8, bg: 0 },
   outside: { fg: 8, bg: 0 },
   cursor: { fg: 0, bg: 11 },
@@ -83,6 +91,8 @@ const PLAIN: Theme = {
   good: { bold: true },
   field: { underline: true },
   canvas: {},
+  backdrop: {},
+  chequer: {},
   grid: { dim: true },
   outside: { dim: true },
   cursor: { inverse: true, bold: true },

@@ -5,6 +5,7 @@ import {
   type Pen,
   type Point,
   type Rect,
+  type Size,
   type Surface,
   textWidth,
 } from 'nuru-engine';
@@ -36,6 +37,11 @@ export function fit(text: string, cols: number): string {
     kept += character;
   }
   return cols > 0 ? `${kept}…` : '';
+}
+
+/** The columns inside a window that asks for `cols`. */
+export function windowCols(screen: Size, cols: number): number {
+  return Math.min(screen.cols - 4, cols);
 }
 
 /** Black or white, whichever can be read on a colour. */
@@ -118,7 +124,7 @@ export class Ui {
   /** A framed panel in the middle of the screen. Returns the room inside it, which may be less than was asked for. */
   window(title: string, cols: number, rows: number, behaviour: Behaviour = {}): Rect {
     const { screen, theme } = this;
-    const [wide, high] = [Math.min(screen.cols, cols + 4), Math.min(screen.rows, rows + 2)];
+    const [wide, high] = [windowCols(screen, cols) + 4, Math.min(screen.rows, rows + 2)];
     const frame = { x: (screen.cols - wide) >> 1, y: (screen.rows - high) >> 1, cols: wide, rows: high };
 
     for (let row = 0; row < high; row++) {

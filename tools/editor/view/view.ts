@@ -5,6 +5,7 @@ import { paintHints, paintStatus, paintToolbar } from './bars.ts';
 import { paintCanvas } from './canvas.ts';
 import { paintSidebar } from './sidebar.ts';
 import { themeFor } from './theme.ts';
+import { paintTimeline } from './timeline.ts';
 import { type Hotspot, Ui } from './ui.ts';
 
 /** The editor's screen. It is painted anew only after something has happened. */
@@ -14,9 +15,19 @@ export class View extends Node {
   mouse: Point | undefined;
   private picture = new Surface(0, 0);
   private hotspots: Hotspot[] = [];
+  private widget: Node | undefined;
 
   constructor(private readonly editor: Editor) {
     super();
+  }
+
+  /** Puts the dialog's widget in the scene, where it hears the keys that follow. */
+  followDialog(): void {
+    const { dialog, viewport } = this.editor;
+    const widget = dialog?.widget?.(themeFor(this.scene.colors), viewport.screen);
+    if (widget === this.widget) return;
+    this.widget?.remove();
+    this.widget = widget && this.add(widget);
   }
 
   hotspotAt(point: Point): Hotspot | undefined {
@@ -42,6 +53,7 @@ export class View extends Node {
     const ui = new Ui(this.picture, theme, editor.dialog ? undefined : mouse);
     ui.clear({ x: 0, y: 0, cols, rows }, theme.panel);
     paintCanvas(ui, editor);
+    paintTimeline(ui, editor);
     paintSidebar(ui, editor);
     paintToolbar(ui, editor);
     paintStatus(ui, editor);

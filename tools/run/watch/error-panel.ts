@@ -38,7 +38,10 @@ export class ErrorPanel {
   private readonly place: FilePlace;
   private readonly source = new Map<number, string>();
 
-  constructor(readonly error: unknown) {
+  constructor(
+    readonly error: unknown,
+    private readonly hint = 'Save a file to try again.   r: restart   q: quit',
+  ) {
     this.report = describeError(error).slice(0, LONGEST_REPORT);
     this.place = placeOf(error);
     const { file, line } = this.place;
@@ -54,7 +57,7 @@ export class ErrorPanel {
   paint(window: Surface): void {
     const width = Math.max(1, window.cols - 2);
     const message = wrap(this.report, width).map((line): Row => [line, MESSAGE]);
-    const hint: Row = ['Save a file to try again.   r: restart   q: quit', HINT];
+    const hint: Row = [this.hint, HINT];
     const rows = [...[...message, ...this.excerpt(width)].slice(0, Math.max(1, window.rows - 1)), hint];
     for (const [y, [text, pen]] of rows.entries()) {
       window.fill({ glyph: ' ', bg: pen.bg }, { x: 0, y, cols: window.cols, rows: 1 });
