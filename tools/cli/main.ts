@@ -23,6 +23,7 @@ const SUMMARIES: Record<string, string> = {
   edit: 'paint a level, or draw and animate a sprite',
   web: 'build a game as a static web page',
   build: 'build a game as one file that runs with only Node',
+  serve: 'let anyone play a game with an SSH client',
 };
 
 const EXAMPLES = `

@@ -16,6 +16,8 @@ const CLAIM_ATTEMPTS = 250;
 const QUIET_CLAIM_ATTEMPTS = 10;
 /** Each new size costs a whole frame, so a window that is being dragged is followed only this often. */
 const RESIZE_MS = 50;
+/** How long a game that the server has ended waits for its terminal, which may be flooding or gone. */
+const LAST_ANSWER_MS = 2000;
 const CTRL_C = 3;
 
 /** What all the sessions of a server share. */
@@ -119,6 +121,7 @@ export class PlayerSession {
           relay.onGameStopped();
           // A dead link takes long to restore, and the player's next login need not wait for that.
           void saves.close();
+          if (this.reason) setTimeout(() => this.sendToGame?.({ type: 'hangUp' }), LAST_ANSWER_MS);
         }
       });
       for (const bytes of this.typedAhead.splice(0)) this.sendToGame({ type: 'input', bytes });

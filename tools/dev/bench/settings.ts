@@ -10,6 +10,7 @@ export const USAGE = `Usage: npm run bench -- [SUITE...] [options]
   --rounds N         timed passes, of which the best counts (5)
   --only A,B         some of the workloads: ${WORKLOAD_NAMES.join(', ')}
   --peers DIR        a folder in which bun and @opentui/core are installed (the project's own)
+  --players N        the players of the serve suite (50)
   --chart FILE.svg   also draws the render suite's figures
 `;
 
@@ -18,6 +19,7 @@ interface Settings {
   suites: string[];
   setup: Setup;
   rounds: number;
+  players: number;
   workloads: string[];
   peers: string | undefined;
   chart: string | undefined;
@@ -41,7 +43,7 @@ function readSettings(): Settings {
   try {
     const { values, positionals } = parseArgs({
       allowPositionals: true,
-      options: { ...options, help: { type: 'boolean', short: 'h' } },
+      options: { ...options, players: text, help: { type: 'boolean', short: 'h' } },
     });
     const [cols, rows = ''] = values.size?.split('x') ?? [undefined, `${DEFAULT_SETUP.rows}`];
     const workloads = values.only?.split(',') ?? WORKLOAD_NAMES;
@@ -55,8 +57,9 @@ function readSettings(): Settings {
       seed: whole('seed', values.seed, DEFAULT_SETUP.seed, 0),
     };
     const rounds = whole('rounds', values.rounds, 5, 1);
+    const players = whole('players', values.players, 50, 1);
     const { help = false, peers, chart } = values;
-    return { help, suites: positionals, setup, rounds, workloads, peers, chart };
+    return { help, suites: positionals, setup, rounds, players, workloads, peers, chart };
   } catch (error) {
     return refuse((error as Error).message);
   }

@@ -2,7 +2,7 @@
 import { existsSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { type BuildOptions, build } from 'esbuild';
+import { type BuildOptions, build, type Metafile, type Plugin } from 'esbuild';
 import { licencesOf } from '../../ship/licences.ts';
 import { buildKeepingConstants } from './keep-constants.ts';
 import { narrowIndexes } from './narrow-indexes.ts';
@@ -13,6 +13,19 @@ const publicFaces = readdirSync(join(root, 'engine')).filter((name) => name.ends
 
 for (const name of existsSync(dist) ? readdirSync(dist) : []) {
   if (name !== 'types') rmSync(join(dist, name), { recursive: true });
+}
+
+const REQUIRE =
+  "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);";
+
+const builtApart: Plugin = {
+  name: 'built-apart',
+  setup: ({ onResolve }) => onResolve({ filter: /\/ssh2-library\.ts$/ }, () => ({ path: './ssh2.js', external: true })),
+};
+
+function writeLicences(name: string, { inputs }: Metafile): void {
+  const bundled = Object.keys(inputs).map((file) => join(root, file));
+  writeFileSync(join(dist, `${name}.licences.txt`), licencesOf(bundled, root));
 }
 
 const options: BuildOptions = {
@@ -31,6 +44,7 @@ const options: BuildOptions = {
 
 await buildKeepingConstants({
   ...options,
+  plugins: [narrowIndexes, builtApart],
   entryPoints: [
     ...publicFaces.map((name) => ({ in: `engine/${name}`, out: name.replace(/\.ts$/, '') })),
     { in: 'tools/cli/any-command.ts', out: 'cli' },
@@ -40,6 +54,7 @@ await buildKeepingConstants({
     { in: 'engine/hosts/speaker/speaker.ts', out: 'ship-speaker' },
     { in: 'engine/hosts/web-audio/web-audio.ts', out: 'ship-web-audio' },
     { in: 'game/index.ts', out: 'lantern' },
+    { in: 'tools/serve/games/worker-main.ts', out: 'serve-worker' },
   ],
 });
 
@@ -58,11 +73,22 @@ const metafile = await buildKeepingConstants({
   entryPoints: [{ in: 'tools/cli/play-only.ts', out: 'cli-play' }],
   splitting: false,
   packages: 'bundle',
-  external: ['terminal-kit', 'stb-vorbis', 'saxes', 'fzstd'],
+  external: ['terminal-kit', 'stb-vorbis', 'saxes', 'fzstd', 'jpeg-js', 'bmp-ts', 'image-q'],
   mainFields: ['module', 'main'],
-  banner: {
-    js: "import { createRequire as requireFrom } from 'node:module'; const require = requireFrom(import.meta.url);",
-  },
+  banner: { js: REQUIRE },
 });
-const bundled = Object.keys(metafile.inputs).map((file) => join(root, file));
-writeFileSync(join(dist, 'cli-play.licences.txt'), licencesOf(bundled, root));
+writeLicences('cli-play', metafile);
+
+// Installing ssh2 runs a compiler for its optional native parts, so the package carries its JavaScript instead.
+const ssh2 = await build({
+  ...options,
+  entryPoints: [{ in: 'tools/serve/ssh/ssh2-library.ts', out: 'ssh2' }],
+  splitting: false,
+  sourcemap: false,
+  metafile: true,
+  packages: 'bundle',
+  external: ['cpu-features', '*.node'],
+  define: { __dirname: '"."' },
+  banner: { js: REQUIRE },
+});
+writeLicences('ssh2', ssh2.metafile);

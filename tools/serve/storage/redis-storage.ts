@@ -19,11 +19,11 @@ if redis.call('SET', KEYS[2], 'wanted', 'XX', 'KEEPTTL') then return false end
 redis.call('SET', KEYS[2], 'held', 'PX', ${LEASE_MS})
 redis.call('SET', KEYS[3], ARGV[1], 'PX', ${OWNER_MS})
 return redis.call('HGETALL', KEYS[1])`;
-const IF_OWNER = `if redis.call('GET', KEYS[3]) ~= ARGV[1] then return 'lost' end`;
+const IF_OWNER = `if (redis.call('GET', KEYS[3]) or ARGV[1]) ~= ARGV[1] then return 'lost' end`;
 const RENEW = `${IF_OWNER}
 local state = redis.call('GET', KEYS[2]) or 'held'
 redis.call('SET', KEYS[2], state, 'PX', ${LEASE_MS})
-redis.call('PEXPIRE', KEYS[3], ${OWNER_MS})
+redis.call('SET', KEYS[3], ARGV[1], 'PX', ${OWNER_MS})
 return state`;
 const WRITE = `${IF_OWNER}
 for i = 2, #ARGV, 3 do
@@ -32,7 +32,7 @@ for i = 2, #ARGV, 3 do
 end
 return 'written'`;
 const RELEASE = `${IF_OWNER}
-return redis.call('DEL', KEYS[2], KEYS[3])`;
+return redis.call('DEL', KEYS[2])`;
 
 // The keys are the tables, and a stamp that changes with any of them.
 const READ_SCORES = `
