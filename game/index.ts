@@ -1,8 +1,9 @@
-import { defineGame, type Game, Level, NuruError } from 'nuru-engine';
+import { defineGame, type Game, type Legend, Level, NuruError } from 'nuru-engine';
 import { assets } from './assets.ts';
 import type { Context } from './context.ts';
 import { type Action, actions } from './controls.ts';
 import { completeLegend, renamedKind } from './legend.ts';
+import { fromMap } from './map-level.ts';
 import { playOwnLevel } from './screens/own-level.ts';
 import { title } from './screens/title.ts';
 import { applySettings, loadSettings } from './settings.ts';
@@ -23,14 +24,27 @@ const lantern = defineGame({
 
 export default lantern;
 
+/** What the command knows of how levels are made. */
+export interface OwnLevelHints {
+  /** The legend that a new level starts with. */
+  stock?: Legend;
+  /** The usual word for a name in a map from Tiled or LDtk. */
+  usualName?(name: string): string | undefined;
+}
+
 /** The game with the level at `path` in place of its own. `shown` names that file in messages. */
-export function withOwnLevel(path: string, shown: string): Game<typeof assets & { custom: string }, Action> {
+export function withOwnLevel(
+  path: string,
+  shown: string,
+  { stock = {}, usualName }: OwnLevelHints = {},
+): Game<typeof assets & { custom: string }, Action> {
   return {
     ...lantern,
     assets: { ...assets, custom: path },
     start(context) {
-      const { custom } = context.assets;
-      const [renamed, ours] = renamedKind(custom.legend) ?? [];
+      const { custom: given } = context.assets;
+      const custom = { ...(given.map ? fromMap(given, usualName) : given), stock };
+      const [renamed, ours] = (!given.map && renamedKind(custom.legend)) || [];
       if (renamed) {
         throw new NuruError(`the rules go by a kind's name, and '${renamed}' has none; did you mean '${ours}'?`, {
           file: shown,

@@ -1,6 +1,6 @@
 import { defineLegend, type Kind, type Legend } from 'nuru-engine';
 
-/** What the marks in a level mean. The looks are for levels that are built from text without art. */
+/** What the marks in a level mean. The looks are for editors: in play, scenery/looks.ts replaces them. */
 export const legend = defineLegend({
   wall: { value: 1, char: '#', solid: true, look: { glyph: '▓', fg: '#a08c7c', bg: '#5e4c52' } },
   ember: { value: 2, char: 'o', light: { color: '#a06010', radius: 5 }, look: { glyph: '♦', fg: '#ffc040' } },
@@ -58,7 +58,7 @@ export function renamedKind(own: Legend = {}): [string, string] | undefined {
 }
 
 /** The strings that a kind's `data` holds under a key: a level's title, or a sign's text by its channel. */
-export function textsOf({ data }: Kind, key: string | number): string[] {
+export function textsOf({ data }: Pick<Kind, 'data'>, key: string | number): string[] {
   const value: unknown = typeof data === 'object' && data !== null ? Reflect.get(data, key) : data;
   return [value].flat().filter((text) => typeof text === 'string');
 }

@@ -1,8 +1,16 @@
-import { Emitter, Level, type LevelPicture, Lighting, type Palette, Particles, Shade } from 'nuru-engine';
+import { Emitter, type Legend, Level, type LevelPicture, Lighting, type Palette, Particles, Shade } from 'nuru-engine';
 import type { Context } from './context.ts';
 import { completeLegend, type Kinds, textsOf } from './legend.ts';
 import { hasShades, lightingOf, PLACES, type Place, paletteOf } from './places.ts';
+import { withScenery } from './scenery/looks.ts';
+import { addSurroundings, ownScenery } from './scenery/own-scenery.ts';
+import { colorsOf, SLOT } from './scenery/slots.ts';
 import { loadSettings, type Settings } from './settings.ts';
+
+export interface PlayedLevel extends LevelPicture {
+  /** Only for a player's own level: a legend besides ours whose looks nobody chose, and which the scenery replaces. */
+  stock?: Legend;
+}
 
 export interface WorldEvents {
   /** The keeper is back at the last brazier. */
@@ -37,24 +45,34 @@ export class World extends Emitter<WorldEvents> {
 
   constructor(
     readonly context: Context,
-    picture: LevelPicture,
+    picture: PlayedLevel,
   ) {
     super();
     const { scene } = context;
     const legend = completeLegend(picture.legend);
-    const named = PLACES.find((place) => textsOf(legend.start, 'place').includes(place));
+    const setting = (name: string): string | undefined =>
+      textsOf(legend.start, name)[0] ?? textsOf({ data: picture.map?.properties }, name)[0];
+    const named = PLACES.find((place) => place === setting('place') || textsOf(legend.start, 'place').includes(place));
     this.place = named ?? 'shore';
-    this.title = textsOf(legend.start, 'title')[0] ?? 'Lantern';
+    this.title = setting('title') ?? 'Lantern';
     this.palette = paletteOf(context, 'cast');
     this.settings = loadSettings(context);
     scene.on('resume', () => {
       this.settings = loadSettings(context);
     });
 
-    // A player's level has colours of its own, not the slots of our palettes.
-    const isOurs = picture !== (context.assets as { custom?: LevelPicture }).custom;
-    const palette = isOurs && scene.colors !== 'truecolor' ? paletteOf(context, this.place) : undefined;
-    this.level = scene.add(new Level(picture, legend, { palette, openEdges: ['top', 'bottom'] }));
+    const openEdges = ['top', 'bottom'] as const;
+    if (picture.stock) {
+      // A player's level has colours of its own, not the slots of our palettes.
+      const own = ownScenery(context, picture, this.place, picture.stock);
+      this.level = scene.add(new Level(own.picture, own.legend, { openEdges }));
+      addSurroundings(this, own.surroundings);
+    } else {
+      const colors = paletteOf(context, this.place);
+      const palette = scene.colors === 'truecolor' ? undefined : colors;
+      const looks = withScenery(legend, this.place, palette ? SLOT : colorsOf(colors));
+      this.level = scene.add(new Level(picture, looks, { palette, openEdges }));
+    }
     this.level.add(new Lighting(lightingOf(context, this.place)));
     this.level.add(this.sparks);
     this.level.add(this.dust);

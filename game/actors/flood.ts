@@ -1,5 +1,4 @@
 import { Node, type Point, type Surface } from 'nuru-engine';
-import { rippleAt } from '../scenery/waves.ts';
 import { type World, Z } from '../world.ts';
 import type { Keeper } from './keeper.ts';
 
@@ -8,6 +7,11 @@ const [PACE, HURRIED_PACE] = [0.6, 4];
 const FAR_BELOW = 8;
 const SURFACE = { fg: '#e0fcff', bg: '#3890b8' };
 const DEEP = { fg: '#3890b8' };
+const RIPPLE = '~~≈~  ~≈≈~ ';
+
+function rippleAt(x: number, seconds: number): string {
+  return RIPPLE[(x + Math.floor(seconds * 4)) % RIPPLE.length];
+}
 
 /** The sea, which rises from its mark once the keeper has begun to climb, up to the floor below the lamp. */
 export class Flood extends Node {

@@ -20,7 +20,8 @@ export class Sign extends Sprite {
     cell: LevelCell<Kinds>,
   ) {
     super(world.context.assets.sign, { at: cell, z: Z.glowing, palette: world.palette, blend: true });
-    this.text = textsOf(world.level.legend.sign, cell.channel).join('\n') || 'The rain has washed this sign blank.';
+    const lines = [...textsOf({ data: cell.properties }, 'text'), ...textsOf(world.level.legend.sign, cell.channel)];
+    this.text = lines.join('\n') || 'The rain has washed this sign blank.';
   }
 
   protected override update(): void {

@@ -15,9 +15,10 @@ const EMBER_PITCHES = [3 / 4, 1, 9 / 8, 4 / 3, 3 / 2];
 
 const idOf = ({ x, y }: LevelCell<Kinds>): string => `${x},${y}`;
 
-/** Turns a cell of false wall into the dim back of a chamber. */
-function hollow(cell: LevelCell<Kinds>): void {
-  cell.set({ kind: null, glyph: null, bg: mixColors(cell.look.bg ?? null, '#000000', 0.6) });
+/** Turns false wall into the dim back of a chamber. Each change redraws the cells round it, so all are read first. */
+function hollow(cells: LevelCell<Kinds>[]): void {
+  const colors = cells.map(({ look }) => mixColors(look.bg ?? null, '#000000', 0.6));
+  for (const [index, cell] of cells.entries()) cell.set({ kind: null, glyph: null, bg: colors[index] });
 }
 
 function addPearl(world: World, keeper: Keeper, cell: LevelCell<Kinds>, collect: () => void): void {
@@ -30,7 +31,7 @@ function addPearl(world: World, keeper: Keeper, cell: LevelCell<Kinds>, collect:
   pearl.run(function* () {
     yield () => !isWalledIn();
     pearl.visible = true;
-    cell.set({ glyph: null, bg: level.cellAt({ x: cell.x - 1, y: cell.y }).look.bg });
+    cell.set({ kind: null, glyph: null, bg: level.cellAt({ x: cell.x - 1, y: cell.y }).look.bg });
     yield () => keeper.overlaps(pearl);
     collect();
     context.audio.play('pearlFound');
@@ -67,7 +68,7 @@ export function addTreasure(world: World, keeper: Keeper, found: string[]): Tall
   level.on('enter:ember', takeEmber, { who: keeper });
 
   const reveal = ({ cell }: { cell: LevelCell<Kinds> }): void => {
-    for (const part of cell.region()) hollow(part);
+    hollow(cell.region());
     world.dust.burst(12, cell);
     world.context.audio.play('crumble', { pitch: 0.6, volume: 2 });
   };

@@ -4,7 +4,6 @@ import { paletteOf } from '../places.ts';
 import { LANTERN_LIGHT } from '../style.ts';
 import { World, Z } from '../world.ts';
 import { addBackdrop } from './backdrop.ts';
-import { Waves } from './waves.ts';
 
 /** The view of the title and the ending: the keeper on a rock, and the lighthouse across the water. */
 export function addHeadland(context: Context): { world: World; keeper: Sprite; lens: Point } {
@@ -12,7 +11,6 @@ export function addHeadland(context: Context): { world: World; keeper: Sprite; l
   const world = new World(context, assets.headland);
   const { level, palette } = world;
   addBackdrop(context, 'shore', { isles: false });
-  level.add(new Waves(world));
 
   const foot = level.find('lamp');
   level.add(new Sprite(assets.lighthouse, { at: foot, z: Z.props, palette: paletteOf(context, 'shore'), blend: true }));

@@ -1,10 +1,11 @@
-import { type LevelPicture, Menu } from 'nuru-engine';
+import { Menu } from 'nuru-engine';
 import type { Context } from '../context.ts';
 import { MENU } from '../style.ts';
+import type { PlayedLevel } from '../world.ts';
 import { playLevel } from './play.ts';
 
 /** A player's level on its own, with nothing saved. */
-export function playOwnLevel(context: Context, picture: LevelPicture): void {
+export function playOwnLevel(context: Context, picture: PlayedLevel): void {
   const { world, tally } = playLevel(context, picture, []);
   const again = (): void => context.scenes.go((next) => playOwnLevel(next, picture), 'iris');
   // The terminal has said, just after the first frame, that it has true colour.

@@ -1,4 +1,3 @@
-import type { LevelPicture } from 'nuru-engine';
 import { Brazier } from '../actors/brazier.ts';
 import { Crab } from '../actors/crab.ts';
 import { Flood } from '../actors/flood.ts';
@@ -18,10 +17,9 @@ import { addTreasure, type Tally } from '../cells/treasure.ts';
 import { Veils } from '../cells/veils.ts';
 import type { Context } from '../context.ts';
 import { addBackdrop } from '../scenery/backdrop.ts';
-import { Waves } from '../scenery/waves.ts';
 import { addWeather } from '../scenery/weather.ts';
 import { playAmbience } from '../sound/ambience.ts';
-import { World } from '../world.ts';
+import { type PlayedLevel, World } from '../world.ts';
 import { addHud } from './hud.ts';
 import { pause } from './pause.ts';
 
@@ -40,7 +38,7 @@ const CAST = {
 };
 
 /** Fills the scene with a level under the game's rules. `found` lists what was collected in it, and grows. */
-export function playLevel(context: Context, picture: LevelPicture, found: string[]): { world: World; tally: Tally } {
+export function playLevel(context: Context, picture: PlayedLevel, found: string[]): { world: World; tally: Tally } {
   const { scene, scenes, input } = context;
   const world = new World(context, picture);
   const { level } = world;
@@ -52,7 +50,6 @@ export function playLevel(context: Context, picture: LevelPicture, found: string
   level.spawn('platform', (cell) => new Platform(world, keeper, cell), { per: 'region' });
   level.add(new Gaze(world, keeper));
   level.add(new Veils(world, keeper));
-  level.add(new Waves(world));
   addCrumbling(world, keeper);
   addExits(world, keeper);
   const tally = addTreasure(world, keeper, found);

@@ -76,16 +76,18 @@ function pointOf(neighbor: string): Point {
 }
 
 function compileTests(neighbors: Neighbors = {}, legend: Legend, same: Uint8Array): Test[] {
-  const empty = tableOf([0, ...spawnValues(legend)]);
-  const passes = (name: string, value: number): boolean => {
-    if (name === 'same' || name === 'other') return (same[value] === 1) === (name === 'same');
-    return name === 'empty' ? empty[value] === 1 : name !== 'outside' && legend[name].value === value;
-  };
   return Object.entries(neighbors).map(([neighbor, test = []]) => {
     const names = [test].flat();
-    const values = same.map((_, value) => Number(names.some((name) => passes(name, value))));
+    const values = tableOf(names.flatMap((name) => valuesNamed(name, legend)));
+    const [passesSame, passesOther] = [names.includes('same'), names.includes('other')];
+    for (let value = 0; value < values.length; value++) if (same[value] ? passesSame : passesOther) values[value] = 1;
     return { ...pointOf(neighbor), values, passesOutside: names.includes('outside') };
   });
+}
+
+function valuesNamed(name: string, legend: Legend): number[] {
+  if (name === 'empty') return [0, ...spawnValues(legend)];
+  return ['same', 'other', 'outside'].includes(name) ? [] : [legend[name].value];
 }
 
 function tileOf(rule: LookRule): Picture | undefined {

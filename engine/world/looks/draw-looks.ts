@@ -56,9 +56,11 @@ export function redrawCell(
 ): void {
   if (isCovered(level, index)) return;
   const [x, y] = [index % level.cols, Math.floor(index / level.cols)];
+  const look = painter.lookAt(level, x, y);
+  // Most cells round a change look as they did, which spares working out their old look.
+  if (!isNew && look.bg !== KEY_COLOR && shows(level, index, look)) return;
   const old = painter.lookAt(original, x, y);
   if (!isNew && !shows(original, index, old)) return;
-  const look = painter.lookAt(level, x, y);
   if (!isNew && look.glyph === old.glyph && look.fg === old.fg && look.bg === old.bg) {
     level.put(index, original.glyphs[index], original.fgs[index], original.bgs[index]);
     return;

@@ -1,4 +1,5 @@
-import type { IsSame } from './textures.ts';
+/** Whether a cell joins the one that is being drawn. */
+type IsSame = (x: number, y: number) => boolean;
 
 /** The glyph for each set of arms: 1 up, 2 right, 4 down, 8 left. */
 export const LINES = {

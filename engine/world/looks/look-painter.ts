@@ -1,12 +1,13 @@
 import { showsForegroundOf } from '../../cells/blocks.ts';
 import { KEY_COLOR, rgbOf } from '../../cells/color.ts';
-import { clamp, type Point } from '../../cells/geometry.ts';
+import type { Point } from '../../cells/geometry.ts';
 import { CODE_POINT, KEY_GLYPH, packGlyph, SPACE, TAIL } from '../../cells/glyph.ts';
 import type { Surface } from '../../cells/surface.ts';
 import type { Picture } from '../../formats/asset.ts';
 import { type Legend, lookOf } from '../level/legend.ts';
 import { type CompiledRule, compileRules, type PackedLook, packLook, type Test, UNSET } from './compile-rules.ts';
 import { LINES, lineGlyph } from './lines.ts';
+import { Mass, valueAt } from './mass.ts';
 import { noise, wrap } from './noise.ts';
 import { shadesAt, TEXTURES } from './textures.ts';
 
@@ -49,11 +50,12 @@ export class LookPainter {
   /** The cell of the surface at which patterns start. */
   origin: Point = { x: 0, y: 0 };
   /** By the low byte of the metadata. */
-  private readonly kinds: ({ look: PackedLook; rules: CompiledRule[]; isSolid: boolean } | undefined)[] = [];
+  private readonly kinds: ({ look: PackedLook; rules: CompiledRule[] } | undefined)[] = [];
+  private readonly solids = new Uint8Array(256);
   private readonly rules: CompiledRule[] = [];
   /** The rules that draw on a neighbour. */
   private readonly decorations: CompiledRule[];
-  private readonly animatable: Uint8Array;
+  private readonly animatable = new Uint8Array(256);
 
   /** `recolor` turns the legend's colours into those of a level that is shown in another palette. */
   constructor(
@@ -63,15 +65,15 @@ export class LookPainter {
     for (const [name, kind] of Object.entries(legend)) {
       const rules = kind.lookRules ? compileRules(legend, name) : [];
       const own = rules.filter(({ on }) => !on);
-      this.kinds[kind.value] = { look: packLook(lookOf(kind)), rules: own, isSolid: kind.solid ?? false };
+      this.kinds[kind.value] = { look: packLook(lookOf(kind)), rules: own };
+      this.solids[kind.value] = Number(kind.solid ?? false);
       this.rules.push(...rules);
     }
     this.decorations = this.rules.filter(({ on }) => on);
     const animated = this.rules.filter(({ frames, tile }) => frames || (tile?.frames.length ?? 1) > 1);
     this.isAnimated = animated.length > 0;
-    this.animatable = new Uint8Array(256).map((_, kind) =>
-      Number(animated.some(({ on, value }) => (on ? !this.isSolid(kind) : value === kind))),
-    );
+    if (animated.some(({ on }) => on)) this.animatable.set(this.solids.map((solid) => 1 - solid));
+    for (const { on, value } of animated) if (!on) this.animatable[value] = 1;
   }
 
   /** Whether a cell with this metadata could have frames. It is much quicker than `lookAt`. */
@@ -93,7 +95,7 @@ export class LookPainter {
   }
 
   isSolid(meta: number): boolean {
-    return this.kinds[meta & 255]?.isSolid ?? false;
+    return this.solids[meta & 255] === 1;
   }
 
   /** How far, across and down, looks may differ round a cell that changes from one kind to another. */
@@ -112,9 +114,10 @@ export class LookPainter {
 
   /** The look of a cell, `ms` after its animation began. */
   lookAt(marks: Surface, x: number, y: number, ms = 0): CellLook {
-    const kind = this.kinds[marks.metas[y * marks.cols + x] & 255];
+    const value = marks.metas[y * marks.cols + x] & 255;
+    const kind = this.kinds[value];
     const cell = { glyph: KEY_GLYPH, fg: KEY_COLOR, bg: KEY_COLOR, isAnimated: false };
-    if (!kind?.isSolid) for (const rule of this.decorations) this.decorate(cell, rule, marks, x, y, ms);
+    if (!this.isSolid(value)) for (const rule of this.decorations) this.decorate(cell, rule, marks, x, y, ms);
     if (kind) {
       cell.fg = KEY_COLOR;
       cell.glyph = KEY_GLYPH;
@@ -128,16 +131,9 @@ export class LookPainter {
     return recolor ? { ...cell, fg: recolor(cell.fg), bg: recolor(cell.bg) } : cell;
   }
 
-  /** Beyond the level's edge, solid cells go on and all else is empty. */
-  private valueAt({ metas, cols, rows }: Surface, x: number, y: number): number {
-    if (x >= 0 && y >= 0 && x < cols && y < rows) return metas[y * cols + x] & 255;
-    const value = metas[clamp(y, 0, rows - 1) * cols + clamp(x, 0, cols - 1)] & 255;
-    return this.isSolid(value) ? value : 0;
-  }
-
   private passes(test: Test, marks: Surface, x: number, y: number): boolean {
     if (test.passesOutside && marks.indexOf(x + test.x, y + test.y) < 0) return true;
-    return test.values[this.valueAt(marks, x + test.x, y + test.y)] === 1;
+    return test.values[valueAt(marks, this.solids, x + test.x, y + test.y)] === 1;
   }
 
   private noiseAt({ source: { patch }, seed }: CompiledRule, x: number, y: number, use: number): number {
@@ -156,8 +152,10 @@ export class LookPainter {
   private decorate(cell: CellLook, rule: CompiledRule, marks: Surface, x: number, y: number, ms: number): void {
     const { on = { x: 0, y: 0 }, source } = rule;
     for (let step = 1; step <= (source.length ?? 1); step++) {
-      const [fromX, fromY] = [x - step * on.x, y - step * on.y];
-      const value = marks.indexOf(fromX, fromY) < 0 ? 0 : this.valueAt(marks, fromX, fromY);
+      const fromX = x - step * on.x;
+      const fromY = y - step * on.y;
+      const index = marks.indexOf(fromX, fromY);
+      const value = index < 0 ? 0 : marks.metas[index] & 255;
       if (value === 0) continue;
       if (value === rule.value && this.holds(rule, marks, fromX, fromY)) this.apply(cell, rule, marks, x, y, ms);
       return;
@@ -168,9 +166,8 @@ export class LookPainter {
     const { source, same, variants, frames, tile } = rule;
     const [col, row] = [x - this.origin.x, y - this.origin.y];
     if (source.texture) {
-      const { x: left, y: top } = this.origin;
-      const isSame = (atX: number, atY: number): boolean => same[this.valueAt(marks, atX + left, atY + top)] === 1;
-      const [upper, lower] = shadesAt(TEXTURES[source.texture], isSame, col, row, source.seed ?? 0);
+      const mass = new Mass(marks, same, this.solids, this.origin);
+      const [upper, lower] = shadesAt(TEXTURES[source.texture], mass, col, row, source.seed ?? 0);
       lay(cell, { glyph: LOWER_HALF, fg: rule.shades[lower], bg: rule.shades[upper] });
     }
     if (source.lines) {

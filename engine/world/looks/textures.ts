@@ -1,42 +1,29 @@
 // Patterns of pixels, two to a cell. They darken inwards, so that the edge, where one stands, catches the eye.
+import { DEEPEST, type Mass } from './mass.ts';
 import { noise, wrap } from './noise.ts';
 
-/** Whether a cell belongs to the mass that is being drawn. */
-export type IsSame = (x: number, y: number) => boolean;
-
 /** Gives a pixel's shade. `depth` is that of the pixel's cell. */
-type Texture = (x: number, y: number, depth: number, seed: number, isSame: IsSame) => number;
+type Texture = (x: number, y: number, depth: number, seed: number, mass: Mass) => number;
 
 const [LIGHT, MIDDLE, DARK, DEEP] = [0, 1, 2, 3];
-const DEEPEST = 9;
 const STONE = { width: 7, height: 4 };
 
 /** How far from a cell a change can alter its texture: a stone is shaded by the depth of its centre. */
 export const TEXTURE_REACH = { x: DEEPEST + STONE.width + 1, y: 8 };
 
-/** How many pixels a cell is from the nearest that is not of its mass, up to `DEEPEST`. */
-function depthAt(isSame: IsSame, x: number, y: number): number {
-  let least = DEEPEST ** 2;
-  for (let dy = 0; dy <= DEEPEST / 2; dy++) {
-    const down = Math.max(0, 2 * dy - 0.5) ** 2;
-    for (let dx = 0; dx * dx + down < least; dx++) {
-      const isInside = isSame(x - dx, y - dy) && isSame(x + dx, y - dy) && isSame(x - dx, y + dy);
-      if (!isInside || !isSame(x + dx, y + dy)) least = dx * dx + down;
-    }
-  }
-  return Math.sqrt(least);
-}
-
 /** The stone that a pixel belongs to: the nearest of scattered centres. */
 function stoneAt(x: number, y: number, seed: number): { id: number; x: number; y: number } {
   const nearest = { id: 0, x, y };
   let least = Number.POSITIVE_INFINITY;
-  const [ownCol, ownRow] = [Math.floor(x / STONE.width), Math.floor(y / STONE.height)];
+  const ownCol = Math.floor(x / STONE.width);
+  const ownRow = Math.floor(y / STONE.height);
   for (let row = ownRow - 1; row <= ownRow + 1; row++) {
     for (let col = ownCol - 1; col <= ownCol + 1; col++) {
       const centreX = Math.round(STONE.width * (col + noise(col, row, seed + 1)));
       const centreY = Math.round(STONE.height * (row + noise(col, row, seed + 2)));
-      const distance = (centreX - x) ** 2 + (1.6 * (centreY - y)) ** 2;
+      const across = centreX - x;
+      const down = 1.6 * (centreY - y);
+      const distance = across * across + down * down;
       if (distance >= least) continue;
       least = distance;
       nearest.id = col + 1000 * row;
@@ -47,9 +34,9 @@ function stoneAt(x: number, y: number, seed: number): { id: number; x: number; y
   return nearest;
 }
 
-const stones: Texture = (x, y, ownDepth, seed, isSame) => {
+const stones: Texture = (x, y, ownDepth, seed, mass) => {
   const stone = stoneAt(x, y, seed);
-  const depth = Math.min(depthAt(isSame, stone.x, stone.y >> 1), ownDepth + 2) + 2 * noise(stone.id, 0, seed + 3);
+  const depth = Math.min(mass.depthAt(stone.x, stone.y >> 1), ownDepth + 2) + 2 * noise(stone.id, 0, seed + 3);
   if (depth > 9.3) return DEEP;
   const isSeam = stoneAt(x, y + 1, seed).id !== stone.id || stoneAt(x + 1, y, seed).id !== stone.id;
   if (depth > 6) return isSeam ? DEEP : DARK;
@@ -77,9 +64,9 @@ const earth: Texture = (x, y, depth, seed) => {
 export const TEXTURES = { stones, bricks, earth };
 
 /** The shades of a cell's upper and lower pixel, from 0 to 3. An outline is never dark, so that it shows on any sky. */
-export function shadesAt(texture: Texture, isSame: IsSame, x: number, y: number, seed: number): [number, number] {
-  const depth = depthAt(isSame, x, y);
-  const [upper, lower] = [texture(x, 2 * y, depth, seed, isSame), texture(x, 2 * y + 1, depth, seed, isSame)];
-  const isSide = !isSame(x - 1, y) || !isSame(x + 1, y);
-  return [isSide ? Math.min(upper, MIDDLE) : upper, isSide || !isSame(x, y + 1) ? Math.min(lower, MIDDLE) : lower];
+export function shadesAt(texture: Texture, mass: Mass, x: number, y: number, seed: number): [number, number] {
+  const depth = mass.depthAt(x, y);
+  const [upper, lower] = [texture(x, 2 * y, depth, seed, mass), texture(x, 2 * y + 1, depth, seed, mass)];
+  const isSide = !mass.has(x - 1, y) || !mass.has(x + 1, y);
+  return [isSide ? Math.min(upper, MIDDLE) : upper, isSide || !mass.has(x, y + 1) ? Math.min(lower, MIDDLE) : lower];
 }

@@ -1,9 +1,12 @@
 import { resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import type { Command } from 'commander';
+import { NuruError } from '../../../engine/errors/index.ts';
 import { loadPicture } from '../../../engine/formats/index.ts';
 import { diskFiles } from '../../../engine/hosts/disk/index.ts';
 import lantern, { withOwnLevel } from '../../../game/index.ts';
+import { STARTER_LEGEND } from '../../level/starter-legend.ts';
+import { roleOf } from '../../level/tile-map/roles.ts';
 import { addLaunchFlags, type LaunchFlags, launch } from '../../run/launch.ts';
 
 const EXAMPLES = `
@@ -21,7 +24,10 @@ export function define(command: Command): void {
       const files = diskFiles(fileURLToPath(new URL('../game', import.meta.url)));
       if (level === undefined) return launch(lantern, { files }, flags);
       // Read first by the path as it was typed, so that a fault names it that way.
-      await loadPicture(level, diskFiles());
-      return launch(withOwnLevel(resolve(level), level), { files }, flags);
+      const { format } = await loadPicture(level, diskFiles());
+      if (format === 'tiled' || format === 'ldtk')
+        throw new NuruError('is a map; `nuru level build` makes a .nui of it, which can be played', { file: level });
+      const hints = { stock: STARTER_LEGEND, usualName: roleOf };
+      return launch(withOwnLevel(resolve(level), level, hints), { files }, flags);
     });
 }

@@ -5,13 +5,15 @@ import { NuruError } from '../../../engine/errors/errors.ts';
 import { writeDur } from '../../../engine/formats/durdraw/dur-writer.ts';
 import { parsing } from '../../../engine/formats/read-file.ts';
 import { parseJson } from '../../../engine/formats/syntax/json.ts';
-import { buildLevel } from '../../../engine/world/map/text-map.ts';
+import { buildLevel, redrawLevel } from '../../../engine/world/map/text-map.ts';
 import { legend } from '../../../game/legend.ts';
 import { PLACES } from '../../../game/places.ts';
+import { withScenery } from '../../../game/scenery/looks.ts';
+import { SLOT } from '../../../game/scenery/slots.ts';
 import { checkLevel } from '../../level/check.ts';
+import { backWalls } from './back-walls.ts';
 import { cavern, isles, lighthouse, sky, stacks } from './backdrops.ts';
-import { paintLevel } from './paint-level.ts';
-import { CAST_ENTRIES, PLACE_ENTRIES, palettes, SLOT, throughPalette } from './palettes.ts';
+import { CAST_ENTRIES, PLACE_ENTRIES, palettes, throughPalette } from './palettes.ts';
 import { logoFrames, spriteFrames } from './sprites.ts';
 
 /** Not gzipped, which Durdraw opens too: unpacking would add a tenth to the demo's start. */
@@ -42,7 +44,8 @@ function addLevel(files: Files, map: string): void {
   const marks = parsing(map, () => buildLevel(readFileSync(map), legend));
   const [fault] = checkLevel(marks, legend);
   if (fault) throw new NuruError(fault, { file: map });
-  files.set(`scenery/${name}.nui`, throughPalette(paintLevel(marks, place), place));
+  const level = redrawLevel(marks, withScenery(legend, place, SLOT), { art: backWalls(marks, place), looks: true });
+  files.set(`scenery/${name}.nui`, throughPalette(level, place));
   files.set(`scenery/${name}.legend.json`, legendJson(data));
 }
 

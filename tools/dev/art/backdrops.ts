@@ -1,7 +1,7 @@
 import type { Surface } from '../../../engine/cells/surface.ts';
 import { HORIZON_ROW } from '../../../game/scenery/backdrop.ts';
+import { SLOT } from '../../../game/scenery/slots.ts';
 import { noise, paintPixels, wave } from './canvas.ts';
-import { SLOT } from './palettes.ts';
 import { sourceLines } from './source.ts';
 
 const [COLS, ROWS] = [200, 60];

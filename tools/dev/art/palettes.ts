@@ -3,27 +3,14 @@ import { NuruError, unknownName } from '../../../engine/errors/errors.ts';
 import { COLOR_PALETTE_MODE, writeNui } from '../../../engine/formats/nuru/nui.ts';
 import { writeNup } from '../../../engine/formats/nuru/nup.ts';
 import { PALETTE_SUFFIXES } from '../../../game/places.ts';
+import { SLOT_NAMES } from '../../../game/scenery/slots.ts';
 import { sourceLines } from './source.ts';
-
-const NAMES = [
-  ...['rockDeep', 'rockDark', 'rock', 'rockLight', 'top', 'topLight', 'wood', 'woodDark', 'metal', 'hazard'],
-  ...['water', 'waterDeep', 'foam', 'ember', 'flame', 'backDark', 'back', 'accent', 'accentDark'],
-  ...['sky1', 'sky2', 'sky3', 'sky4', 'sky5', 'sky6', 'star', 'moon', 'moonDark', 'far', 'near', 'sea', 'seaLight'],
-] as const;
-
-const SLOTS: readonly string[] = NAMES;
-
-/** Scenery is painted in slots, which each place's palette gives its own colours. Slot 0 is see-through. */
-export const SLOT = Object.fromEntries(SLOTS.map((name, index) => [name, index + 1])) as Record<
-  (typeof NAMES)[number],
-  number
->;
 
 const COLUMNS = ['truecolor', '256', '16', 'mono'] as const;
 const KEYS = { glyph: 32, fg: 0, bg: 0 };
 
 /** The names of a place's entries, and of the characters'. */
-export const PLACE_ENTRIES = ['none', ...SLOTS];
+export const PLACE_ENTRIES = ['none', ...SLOT_NAMES];
 export const CAST_ENTRIES = [...'0123456789abcdef'];
 
 /** A source has a line for each entry, with its colour for each kind of terminal. Gives a .nup for each, by suffix. */
