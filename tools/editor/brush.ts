@@ -5,6 +5,12 @@ import type { KindEntry, Kinds } from './kinds.ts';
 export const PARTS = ['glyph', 'fg', 'bg', 'meta'] as const;
 export type Part = (typeof PARTS)[number];
 
+/** The blocks whose ink fills the half of a cell that a half block leaves free. */
+const FILLS_OTHER_HALF = new Map([
+  ['▀', ['▄', '█']],
+  ['▄', ['▀', '█']],
+]);
+
 /** What the tools paint, and which parts of a cell they touch. */
 export class Brush {
   glyph: string | null = '█';
@@ -14,6 +20,8 @@ export class Brush {
   /** The kind's value; 0 is no mark. */
   value = 0;
   readonly parts: Record<Part, boolean> = { glyph: true, fg: true, bg: true, meta: true };
+  /** Whether a half block with no background of its own is a pixel, which leaves the cell's other pixel alone. */
+  paintsPixels = false;
   /** Each kind has its own, so that a lever's channel does not end up on the walls. */
   private readonly channels = new Map<number, number>();
 
@@ -71,7 +79,9 @@ export class Brush {
   paint(old: StoredCell, kinds: Kinds): Change {
     // The background of the kind that is painted over is not scenery.
     const isOwned = this.parts.meta && old.meta !== 0 && (kinds.of(old.meta).look.bg ?? null) !== null;
-    const bg = this.bg === undefined && isOwned ? null : this.bg;
+    const isPixel = this.paintsPixels && FILLS_OTHER_HALF.get(this.glyph ?? '')?.includes(old.glyph ?? '');
+    const beneath = isPixel && this.paintsWholeLooks ? old.fg : isOwned ? null : undefined;
+    const bg = this.bg === undefined ? beneath : this.bg;
     return this.limit({ glyph: this.glyph, fg: this.fg, bg, meta: this.meta });
   }
 

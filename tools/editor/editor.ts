@@ -73,6 +73,7 @@ export class Editor {
       // One marked cell would become the whole of the hit box, so drawing leaves the marks alone.
       brush.tick(true, false);
       brush.fg = SPRITE_INK;
+      brush.paintsPixels = true;
     } else if (kinds.entries.length > 0) brush.takeKind(kinds.entries[0]);
   }
 

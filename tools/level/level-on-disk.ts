@@ -88,7 +88,7 @@ export class LevelOnDisk implements EditedFile {
     this.hasHitBoxes = this.isSprite && !legend;
     const stored = this.isNew ? undefined : loadArt(path, diskFiles());
     const { cols, rows } = size ?? (this.isSprite ? NEW_SPRITE : NEW_LEVEL);
-    this.art = converted?.art ?? stored?.art ?? stillArt(toRows(new Surface(cols, rows)));
+    this.art = converted?.art ?? stored?.art ?? { ...stillArt(toRows(new Surface(cols, rows))), blend: this.isSprite };
     this.image = stored?.image;
     this.spareCells = stored?.spareCells ?? 0;
     const hasMarks = this.image?.nui.metas.some((meta) => meta > 0);
@@ -166,8 +166,9 @@ export class LevelOnDisk implements EditedFile {
   save(art: Art): string[] {
     const { files, image, losses } = this.encode(art);
     const hasLegend = files.some(({ path }) => path === this.legendPath);
-    // A sprite has several files in any case, so one more is no news.
-    const palettes = this.isSprite ? [] : files.slice(1).filter(({ path }) => path.endsWith('.nup'));
+    // A sprite's first palette is no news, but a game may recolour it by the entries of the one that it had.
+    const palettes =
+      this.isSprite && !this.image?.colorPalette ? [] : files.slice(1).filter(({ path }) => path.endsWith('.nup'));
     const faults = this.hasHitBoxes ? checkHitBoxes(art) : checkLevel(joinRows(art.frames[0].rows), this.currentLegend);
     const notes = losses.concat(
       palettes.map(({ path }) => `its colours are in ${printable(basename(path))}`),

@@ -1,24 +1,34 @@
 import { dirname, resolve } from 'node:path';
 import { Surface } from '../../engine/cells/index.ts';
-import { NuruError, printable } from '../../engine/errors/index.ts';
+import { printable } from '../../engine/errors/index.ts';
 import type { FileSource, OutputFile } from '../../engine/formats/index.ts';
 import { diskFiles, gameFolder } from '../../engine/hosts/disk/index.ts';
 import { connectSpeaker } from '../../engine/hosts/speaker/index.ts';
 import { describeError } from '../../engine/hosts/terminal/index.ts';
 import type { InputEvent, KeyEvent } from '../../engine/input/index.ts';
-import { type GameRun, openGame, type Program, ProgramWrapper, type TerminalLoan } from '../../engine/runtime/index.ts';
+import {
+  type GameRun,
+  openGame,
+  type Program,
+  ProgramWrapper,
+  STEPS_PER_SECOND,
+  type TerminalLoan,
+} from '../../engine/runtime/index.ts';
 import { isSameFile } from '../common/same-file.ts';
 import { loadGameModule } from '../loader/load.ts';
-import { shortPath } from '../loader/short-path.ts';
+import { fromWorkingDirectory } from '../loader/short-path.ts';
 import { ErrorPanel } from './watch/error-panel.ts';
 import { GameTimers } from './watch/game-timers.ts';
 
 const BACK_KEY = 'f5';
-const LOADING = { fg: 16, bg: 114 };
+const NOTE = { fg: 16, bg: 114 };
+const WAY_BACK = ' F5 returns to the editor ';
+const WAY_BACK_STEPS = 2 * STEPS_PER_SECOND;
 
 /** One playing of the game, from its loading to the way back. */
 interface Play {
   timers: GameTimers;
+  steps: number;
   run?: GameRun;
   fault?: ErrorPanel;
 }
@@ -67,7 +77,7 @@ export class EditorWithGame extends ProgramWrapper {
   /** Loads the game afresh and plays it. `unsaved` are the edited image and then the files that go with it. */
   async start(unsaved: readonly OutputFile[]): Promise<void> {
     const { game: file, mute, warn } = this.options;
-    const play: Play = { timers: new GameTimers() };
+    const play: Play = { timers: new GameTimers(), steps: 0 };
     this.play = play;
     this.hasPlayed = true;
     // The releases of the keys that are down will go to the game.
@@ -81,18 +91,17 @@ export class EditorWithGame extends ProgramWrapper {
       const run = await openGame(game, { files: withUnsaved(folder, unsaved, (edited) => read.add(edited)) });
       if (this.play !== play || play.fault) return;
       play.run = run;
-      const isUsed = read.has(unsaved[0]);
-      const unused = printable(`${unsaved[0].path} is not among the assets of ${file}.`);
-      if (!isUsed) warn(unused);
+      if (!read.has(unsaved[0])) {
+        const unused = printable(`${unsaved[0].path} is not among the assets of ${file}.`);
+        warn(unused);
+        run.overlay.notify(unused);
+      }
       connectSpeaker(run, { mute });
       run.send({ type: 'resize', cols: this.window.cols, rows: this.window.rows });
       run.send(this.capabilities);
       run.step();
-      run.overlay.notify(isUsed ? 'F5 returns to the editor.' : `${unused} F5 returns.`);
     } catch (error) {
-      const isAsset = folder !== undefined && !play.run && error instanceof NuruError && error.place.file;
-      const place = isAsset && { ...error.place, file: shortPath(resolve(folder ?? '', isAsset)) };
-      if (this.play === play) this.fail(place ? new NuruError(error.reason, place) : error);
+      if (this.play === play) this.fail(folder === undefined || play.run ? error : fromWorkingDirectory(error, folder));
     }
   }
 
@@ -117,7 +126,9 @@ export class EditorWithGame extends ProgramWrapper {
   override step(): void {
     if (!this.play) super.step();
     else this.guard((run) => run.step());
-    if (this.play?.run?.finished) this.leave();
+    if (!this.play?.run) return;
+    this.play.steps++;
+    if (this.play.run.finished) this.leave();
   }
 
   override takeLoan(): TerminalLoan | undefined {
@@ -128,11 +139,12 @@ export class EditorWithGame extends ProgramWrapper {
     const { play, window } = this;
     if (!play) return super.draw();
     const picture = this.guard((run) => run.draw());
-    if (picture) return picture;
+    if (picture && play.steps > WAY_BACK_STEPS) return picture;
     window.clear();
-    window.draw(super.draw(), 0, 0);
+    window.draw(picture ?? super.draw(), 0, 0);
     if (play.fault) play.fault.paint(window);
-    else window.write(0, window.rows - 1, ` Loading ${this.options.game}`.padEnd(window.cols), LOADING);
+    else if (picture) window.write(window.cols - WAY_BACK.length, window.rows - 1, WAY_BACK, NOTE);
+    else window.write(0, window.rows - 1, ` Loading ${this.options.game}`.padEnd(window.cols), NOTE);
     return window;
   }
 

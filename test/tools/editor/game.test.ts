@@ -37,7 +37,7 @@ test('the play key runs the game on unsaved work, and every way leads back to it
   await play(game("scene.after(0.1, () => { throw new Error('in a step'); });"), /in a step.*Any key/s, 'x');
   await play(game("setTimeout(() => { throw new Error('in a timer'); });"), /in a timer.*Any key/s, 'x');
   await play(game('', "{ hero: 'none.nui' }"), /src.none\.nui: no such file.*Any key/s, 'x');
-  await play(game("say('another');", '{}'), 'a.nui is not among the assets of src/game.ts. F5', 'q');
+  await play(game("say('another');", '{}'), 'a.nui is not among the assets of src/game.ts.', 'q');
   expect(readFileSync(join(cwd, 'a.nui'))).toEqual(CAVE);
   terminal.press('u');
   await terminal.waitFor('Undid pencil');

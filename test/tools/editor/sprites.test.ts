@@ -108,12 +108,13 @@ describe('a sprite is not harmed', () => {
     const folder = bat({}, { fg: '#123456' });
     copyFileSync(join(folder, 'a.nui'), join(folder, 'b.nui'));
     const before = readFileSync(join(folder, 'a.nup'));
-    const { answer, keys, saved } = await editSprite(folder);
+    const { answer, keys, saved, run } = await editSprite(folder);
     answer('i', '#abcdef');
     keys('space');
     const { picture } = await saved();
     expect([picture.frames.length, picture.frames[0].surface.get(0, 0).fg]).toEqual([3, '#abcdef']);
     expect(readFileSync(join(folder, 'a.nup'))).toEqual(before);
+    expect(run.text()).toContain('its colours are in a-2.nup');
   });
 
   test('without a question, where it has cells in no frame', async () => {
@@ -209,8 +210,22 @@ describe('frames', () => {
   test('stay in reach in the smallest window', async () => {
     const { keys, run } = await editSprite(bat(), { size: { cols: 48, rows: 14 } });
     keys(`, ${Array(12).fill('D').join(' ')}`);
-    expect(run.text()).toMatch(/◄.*14 300ms/);
+    expect(run.text()).toMatch(/◄.*14: 300ms/);
   });
+});
+
+test("a pixel leaves the cell's other pixel as it is", async () => {
+  const { keys, answer, saved } = await fromNothing();
+  answer('i', 'red');
+  keys('space right / space right space');
+  answer('i', '4');
+  keys('space left / space left space');
+  const { surface } = (await saved()).picture.frames[0];
+  expect([0, 1, 2].map((x) => surface.get(x, 0))).toMatchObject([
+    { glyph: '▄', fg: 4, bg: 1 },
+    { glyph: '▄', fg: 4, bg: 1 },
+    { glyph: '▀', fg: 4, bg: null },
+  ]);
 });
 
 test('a prompt edits its line in place, also after the arrows have chosen a side', async () => {
@@ -233,6 +248,14 @@ test('clips are made, renamed and deleted, and a wrong one is refused', async ()
   }
   keys('{ E ctrl+u enter } E home delete s enter');
   expect((await saved()).clips).toEqual(['sly 0,1 loop', 'attack 2 2,1,0 ping-pong']);
+});
+
+test('without colours, a dialog hides the backgrounds beneath it', async () => {
+  const { keys, run, find } = await editSprite(bat({}, { bg: 15 }), { colors: 'mono', size: { cols: 48, rows: 14 } });
+  const { x, y } = find('│ЖЖЖ│');
+  expect(run.screen().get(x + 1, y + 1).bg).toBe(15);
+  keys('z');
+  expect(run.screen().get(x + 1, y + 1).bg).toBe(null);
 });
 
 test('the anchor goes to the cursor or to a named place, and two arrows point at it', async () => {

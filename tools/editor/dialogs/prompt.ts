@@ -51,7 +51,7 @@ export class Prompt implements Dialog {
   paint(ui: Ui, editor: Editor): void {
     const { title, label, advice, extra } = this.options;
     const { theme } = ui;
-    const extraRows = extra ? Math.max(2, extra.rows) + 1 : 0;
+    const extraRows = extra ? extra.rows + 1 : 0;
     const { x, y, cols, rows } = ui.window(title, COLS, 5 + extraRows);
     const start = ui.text(x, y + 1, `${label}  `, theme.panel);
     const line = { x: start, y: y + 1, cols: x + cols - start, rows: 1 };

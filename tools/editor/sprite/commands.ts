@@ -65,7 +65,15 @@ function boxCommand(keys: string, run: Command['run']): Command {
   });
 }
 
+function nextPixel(editor: Editor): void {
+  const { brush } = editor.tools;
+  brush.glyph = brush.glyph === '▀' ? '▄' : '▀';
+  brush.bg = undefined;
+  editor.say(`The ink paints the ${brush.glyph === '▀' ? 'upper' : 'lower'} pixel of a cell. / switches.`);
+}
+
 export const SPRITE_COMMANDS = {
+  pixel: command('/', nextPixel),
   previousFrame: stepFrame(',', -1),
   nextFrame: stepFrame('.', 1),
   newFrame: command('N', (editor) => {

@@ -73,7 +73,8 @@ export function paintStatus(ui: Ui, editor: Editor): void {
   const marks = ` [${editor.showsMarks ? 'x' : ' '}] Overlay `;
   ui.clear({ x: 0, y, cols: screen.cols, rows: 1 }, pen);
   const right = screen.cols - textWidth(name + size) - (screen.cols >= 72 ? marks.length : 0);
-  const brush = viewport.sidebar ? '' : `  brush: ${editor.kinds.describe(tools.brush.meta)}`;
+  const paintsPicture = editor.kinds.areHitBoxes && !tools.brush.parts.meta;
+  const brush = viewport.sidebar || paintsPicture ? '' : `  brush: ${editor.kinds.describe(tools.brush.meta)}`;
   ui.text(1, y, fit(describePointer(editor).trimEnd() + brush, right - 1), pen);
   let x = right;
   if (screen.cols >= 72) {
@@ -92,7 +93,7 @@ function toolHints({ tools, kinds }: Editor): string {
   if (selection) return '{c} copy  {x} cut  {Del} clear  {F} fill  {Space} move  {Esc} deselect';
   const choice = kinds.areHitBoxes ? '{, .} frame' : '{1-9} kind';
   const hints: Record<Tool, string> = {
-    pencil: `{Space} paint  {Enter} pen down  ${choice}`,
+    pencil: kinds.areHitBoxes ? `{Space} paint  {/} pixel  ${choice}` : `{Space} paint  {Enter} pen down  ${choice}`,
     eraser: '{Space} erase  {Enter} pen down',
     line: `{Space} start a line  ${choice}`,
     rectangle: `{Space} first corner  {r} ${tools.fillsRectangles ? 'to outline' : 'to filled'}`,

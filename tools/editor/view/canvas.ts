@@ -1,4 +1,4 @@
-import { type Color, mixColors, type Point, type Rect } from 'nuru-engine';
+import { type Color, mixColors, type Pen, type Point, type Rect } from 'nuru-engine';
 import { cellOf } from '../drawing.ts';
 import type { Editor } from '../editor.ts';
 import { contains, overlap, rectCells } from '../geometry.ts';
@@ -8,6 +8,7 @@ import type { Ui } from './ui.ts';
 const GRID = { x: 8, y: 4 };
 /** What the onion skin fades into: a hue that the chequerboard lacks. */
 const ONION = { color: 24, amount: 0.7 };
+const HIT_BOX_TINT = 0.6;
 /** These would hide a background that marks their cell. */
 const BLOCK_GLYPH = /[\u2580-\u259f]/;
 
@@ -93,7 +94,8 @@ class Canvas {
       const [x, y] = [place.x + origin.x, place.y + origin.y];
       const { symbol, value } = editor.kinds.of(meta);
       const pen = markPen(ui.theme, value);
-      if (editor.showsMarks) {
+      if (editor.showsMarks && editor.kinds.areHitBoxes && ui.theme.canMix) this.tintHitBox({ x, y }, symbol, pen);
+      else if (editor.showsMarks) {
         const isTied = channel > 0 && meta >> 8 === channel;
         const tied = { bg: ui.theme.hasColor ? 231 : null, underline: !ui.theme.canMix };
         // Only the start of a run is spelt out in full, so that walls do not shout down the small marks.
@@ -108,6 +110,13 @@ class Canvas {
         ui.text(x, y, symbol, { fg: pen.bg, dim: true });
       }
     }
+  }
+
+  /** The picture shows through, so that a box can be fitted to it. */
+  private tintHitBox({ x, y }: Point, symbol: string, { bg: color = null }: Pen): void {
+    const { glyph, fg, bg } = this.ui.screen.get(x, y);
+    const pen = { fg: mixColors(fg, color, HIT_BOX_TINT), bg: mixColors(bg, color, HIT_BOX_TINT) };
+    if (glyph !== '') this.ui.text(x, y, glyph?.trim() || symbol, pen);
   }
 
   /** A channel's number stands beside the top row of its region, or else on it, and never on another mark. */

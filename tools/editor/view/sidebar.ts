@@ -75,7 +75,9 @@ class Sidebar {
       return brush.glyph === null ? none : { swatch: brush.glyph, pen: this.sample(brush), name: code };
     }
     if (part === 'meta') {
-      const { symbol, name } = this.editor.kinds.of(brush.value);
+      const { kinds } = this.editor;
+      const { symbol, name: kindName } = kinds.of(brush.value);
+      const name = kinds.areHitBoxes ? `box ${brush.meta}` : kindName;
       return brush.value === 0 ? none : { swatch: symbol, pen: markPen(theme, brush.value), name };
     }
     const color = brush[part];

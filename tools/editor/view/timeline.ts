@@ -16,8 +16,8 @@ const BUTTONS = [
   ['newClip', 'Clip', 'Name some frames as a clip (C).'],
   ['onionSkin', 'Onion', 'Show the frame before, faintly, behind this one (O).'],
 ] as const;
-/** For a label such as `12 100ms`. */
-const LEAST_FRAME_COLS = 8;
+/** For a label such as `12: 100ms`. */
+const LEAST_FRAME_COLS = 9;
 const LONGEST_CLIP_NAME = 12;
 
 function paintButtons(ui: Ui, editor: Editor, area: Rect): void {
@@ -48,8 +48,7 @@ function paintFrames(ui: Ui, editor: Editor, area: Rect): void {
     const x = area.x + 1 + (index - first) * (cols + 1);
     const isShown = index === drawing.frame;
     paintFrame(ui, isShown ? drawing.shown : frames[index].rows, { x, y: area.y, cols, rows: area.rows - 1 });
-    const time = `${Math.round(frames[index].durationMs)}ms`;
-    const label = fit(`${index} ${time.padStart(cols - `${index} `.length)}`, cols);
+    const label = fit(`${index}: ${Math.round(frames[index].durationMs)}ms`, cols).padEnd(cols);
     ui.text(x, y, label, isShown ? theme.active : inClip.has(index) ? theme.bar : theme.faint);
     ui.hotspot(
       { x, y: area.y, cols, rows: area.rows },

@@ -126,7 +126,8 @@ export class Ui {
     const { screen, theme } = this;
     const [wide, high] = [windowCols(screen, cols) + 4, Math.min(screen.rows, rows + 2)];
     const frame = { x: (screen.cols - wide) >> 1, y: (screen.rows - high) >> 1, cols: wide, rows: high };
-
+    // Without colours, a pen has no background to cover the picture's with.
+    screen.recolor({ fg: null, bg: null }, frame);
     for (let row = 0; row < high; row++) {
       const [left, middle, right] = FRAME[row === 0 ? 0 : row === high - 1 ? 2 : 1];
       this.text(frame.x, frame.y + row, left + middle.repeat(wide - 2) + right, theme.faint);

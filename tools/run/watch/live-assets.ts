@@ -1,9 +1,8 @@
 import { resolve } from 'node:path';
-import { NuruError } from '../../../engine/errors/index.ts';
 import type { FileSource } from '../../../engine/formats/index.ts';
 import { diskFiles } from '../../../engine/hosts/disk/index.ts';
 import { type AssetList, fileOf, type LoadedAsset, loadEntry, replaceAsset } from '../../../engine/runtime/index.ts';
-import { shortPath } from '../../loader/short-path.ts';
+import { fromWorkingDirectory } from '../../loader/short-path.ts';
 import type { FilePoller } from './file-poller.ts';
 import { MapBuilder } from './map-builder.ts';
 
@@ -85,7 +84,7 @@ export class LiveAssets {
       slot.asset ??= fresh;
       slot.failure = undefined;
     } catch (error) {
-      if (slot.paths === paths || !slot.asset) slot.failure = { error: this.fromWorkingDirectory(error) };
+      if (slot.paths === paths || !slot.asset) slot.failure = { error: fromWorkingDirectory(error, this.folder) };
     }
   }
 
@@ -96,10 +95,5 @@ export class LiveAssets {
     this.builders.set(path, builder);
     const refusal = await builder.refresh(files);
     if (refusal) this.notify(refusal);
-  }
-
-  private fromWorkingDirectory(error: unknown): unknown {
-    if (!(error instanceof NuruError) || error.place.file === undefined) return error;
-    return new NuruError(error.reason, { ...error.place, file: shortPath(resolve(this.folder, error.place.file)) });
   }
 }
