@@ -68,7 +68,9 @@ export {
   type ActorEvents,
   type ActorOptions,
   type Body,
+  type BodyOptions,
   type CollisionEvent,
+  type ImpactEvent,
   type WhoOptions,
 } from './world/actors/actor.ts';
 export { type GeneratedMap, type GenerateOptions, generateMap } from './world/grid/generate-map.ts';
@@ -82,7 +84,7 @@ export {
   type LevelPicture,
 } from './world/level/level.ts';
 export type { CellChange, KindName, LevelCell } from './world/level/level-cell.ts';
-export type { LevelEvents, TriggerEvent, TriggerOptions } from './world/level/level-events.ts';
+export type { BumpEvent, LevelEvents, TriggerEvent, TriggerOptions } from './world/level/level-events.ts';
 export type { MapData, MapObject, MapProperties } from './world/level/map-data.ts';
 export { Light, type LightOptions } from './world/light/light.ts';
 export { Lighting, type LightingOptions } from './world/light/lighting.ts';
@@ -93,7 +95,7 @@ export { type ThemeName, withTheme } from './world/looks/themes.ts';
 export { DistanceMap, type DistanceMapOptions } from './world/paths/distance-map.ts';
 export type { MoveOptions } from './world/paths/moves.ts';
 export type { PathOptions } from './world/paths/paths.ts';
-export type { BodyOptions } from './world/physics/body.ts';
 export type { Side } from './world/physics/grid.ts';
+export type { HitBox, HitBoxes } from './world/physics/hits/hit-boxes.ts';
 export type { SightOptions } from './world/sight/field-of-view.ts';
 export { Fog, type FogOptions } from './world/sight/fog.ts';

@@ -1,14 +1,16 @@
 import { isSoundEntry, type Sound, type SoundData } from '../audio/sound.ts';
 import { NuruError } from '../errors/errors.ts';
 import type { FileSource, Font, Palette } from '../formats/asset.ts';
-import { type LoadOptions, loadAsset } from '../formats/load.ts';
+import { type LoadOptions, loadAsset, requirePicture } from '../formats/load.ts';
+import { parsing } from '../formats/read-file.ts';
 import type { Legend } from '../world/level/legend.ts';
 import type { LevelPicture } from '../world/level/level.ts';
 import { legendPathFor, loadLegend } from '../world/level/load-legend.ts';
 import { loadMapData } from '../world/level/map-data.ts';
+import { type HitBoxes, maskOf } from '../world/physics/hits/hit-boxes.ts';
 
 /** A path from the game's file, alone or with choices on how to load it. */
-export type AssetEntry = string | ({ file: string } & LoadOptions);
+export type AssetEntry = string | ({ file: string; hitBox?: HitBoxes } & LoadOptions);
 
 /** A game's assets by name: files, and sounds that are written as data. */
 export type AssetList = Readonly<Record<string, AssetEntry | SoundData>>;
@@ -47,13 +49,18 @@ export function fileOf(entry: AssetList[string]): string | undefined {
 
 export async function loadEntry(entry: AssetList[string], files: FileSource, name: string): Promise<LoadedAsset> {
   if (isSoundEntry(entry)) return (await import('../audio/load-sound.ts')).loadSound(entry, files, name);
-  const { file, ...options } = typeof entry === 'string' ? ({ file: entry } as Exclude<AssetEntry, string>) : entry;
+  const { file, hitBox, ...options } =
+    typeof entry === 'string' ? ({ file: entry } as Exclude<AssetEntry, string>) : entry;
   if (/\.legend\.json$/i.test(file)) {
     const legend = await loadLegend(file, files, options.limits);
     if (!legend) throw new NuruError('no such file', { file });
     return legend;
   }
   const asset = await loadAsset(file, files, options);
+  if (hitBox !== undefined) {
+    parsing(file, () => maskOf(hitBox));
+    Object.assign(requirePicture(asset, file), { hitBox });
+  }
   if (asset.type !== 'picture' || asset.format !== 'nui') return asset;
   const legend = await loadLegend(legendPathFor(file), files, options.limits);
   const map = await loadMapData(file, files, options.limits);

@@ -1,9 +1,11 @@
 import { clamp, type Point, type Rect, type Size } from '../cells/geometry.ts';
 import { check, checkNumber, checkOptions, checkPoint, type Names } from '../errors/checks.ts';
 import { NuruError } from '../errors/errors.ts';
-import { IS_BUSY, ORIGIN, STEP } from './internal.ts';
+import { ALIGNMENT, IS_BUSY, ORIGIN, STEP, VIEW } from './internal.ts';
 import type { Node } from './node.ts';
+import { cameraOf } from './panels/room.ts';
 import { Random } from './random.ts';
+import { type Limits, SteadyView } from './steady/steady-view.ts';
 
 /** How a camera follows a node. */
 export interface FollowOptions {
@@ -13,9 +15,11 @@ export interface FollowOptions {
   lag?: number;
   /** Sets the camera's `offset`. */
   offset?: Point;
+  /** Sets the camera's `steady`. */
+  steady?: Node;
 }
 
-const FOLLOW_OPTIONS: Names<FollowOptions> = { deadZone: true, lag: true, offset: true };
+const FOLLOW_OPTIONS: Names<FollowOptions> = { deadZone: true, lag: true, offset: true, steady: true };
 /** In cells a step. A camera with a lag never quite arrives. */
 const SLOWEST_MOVE = 1e-4;
 const WITH_THE_WORLD: Point = { x: 1, y: 1 };
@@ -30,6 +34,11 @@ export class Camera {
   bounds: Rect | undefined;
   /** Added to the followed node's position: set it to look ahead. */
   offset: Point = { x: 0, y: 0 };
+  /** The node that the view scrolls in step with, so that it never shakes on the screen; by default the followed one. */
+  steady: Node | undefined;
+  readonly #steadyView = new SteadyView();
+  /** The node that `lookAt` was given in this step. */
+  #lookedAt: Node | undefined;
   readonly #view: Size;
   readonly #random = new Random(1);
   #target: Node | undefined;
@@ -47,6 +56,8 @@ export class Camera {
     check(target === undefined || 'worldPosition' in Object(target), 'what the camera follows', 'a node', target);
     checkOptions(options, FOLLOW_OPTIONS);
     this.offset = { ...(options.offset ?? this.offset) };
+    check(options.steady === undefined || isNode(options.steady), "a camera's steady", 'a node', options.steady);
+    this.steady = options.steady ?? this.steady;
     this.#target = target;
     this.#options = options;
     this.snap();
@@ -54,13 +65,16 @@ export class Camera {
 
   /** Centres on the followed node at once: after a teleport, say. */
   snap(): void {
-    if (this.#target) this.lookAt(this.#focus(this.#target));
+    if (!this.#target) return;
+    this.lookAt(this.#focus(this.#target));
+    this.#steadyView.forget();
   }
 
   /** Centres on a place in the world. */
   lookAt(place: Point): void {
     checkPoint('the place', place);
     const { x, y } = place;
+    this.#lookedAt = isNode(place) ? place : undefined;
     this.x = x - Math.floor(this.#view.cols / 2);
     this.y = y - Math.floor(this.#view.rows / 2);
     this.#keepInBounds();
@@ -77,22 +91,37 @@ export class Camera {
   toWorld(place: Point): Point {
     checkPoint('the place', place);
     const { x, y } = place;
-    return { x: x + Math.round(this.x), y: y + Math.round(this.y) };
+    const corner = this.#corner();
+    return { x: x + corner.x, y: y + corner.y };
   }
 
   /** The cell of the screen that shows a place in the world. */
   toScreen(place: Point): Point {
     checkPoint('the place', place);
     const { x, y } = place;
-    return { x: Math.round(x) - Math.round(this.x), y: Math.round(y) - Math.round(this.y) };
+    const shift = isNode(place) ? place[ALIGNMENT] : undefined;
+    const corner = this.#corner();
+    return { x: Math.round(x) + (shift?.x ?? 0) - corner.x, y: Math.round(y) + (shift?.y ?? 0) - corner.y };
   }
 
   /** @internal Where a layer's origin is on the screen. */
   [ORIGIN](parallax: Point = WITH_THE_WORLD): Point {
     // Rounding first makes every layer move in the same frames, which the renderer can then scroll together.
+    const { x, y } = this.#corner();
     return {
-      x: 0 - Math.round((Math.round(this.x) + this.#shake.x) * parallax.x),
-      y: 0 - Math.round((Math.round(this.y) + this.#shake.y) * parallax.y),
+      x: 0 - Math.round((x + this.#shake.x) * parallax.x),
+      y: 0 - Math.round((y + this.#shake.y) * parallax.y),
+    };
+  }
+
+  /** @internal The cells of a layer that show, but for a shake. */
+  [VIEW](parallax: Point = WITH_THE_WORLD): Rect {
+    const { x, y } = this.#corner();
+    return {
+      x: Math.round(x * parallax.x),
+      y: Math.round(y * parallax.y),
+      cols: this.#view.cols,
+      rows: this.#view.rows,
     };
   }
 
@@ -101,15 +130,16 @@ export class Camera {
     return this.#hasMoved || this.#shake.left > 0;
   }
 
-  /** @internal */
-  [STEP](seconds: number): void {
+  /** @internal A shake takes `realSeconds`, so that it goes on through a hit stop. */
+  [STEP](seconds: number, realSeconds = seconds): void {
     const { x, y } = this;
     if (this.#target?.removed) this.#target = undefined;
     if (this.#target) this.#approach(this.#focus(this.#target), seconds);
     this.#keepInBounds();
+    this.#keepSteady();
     this.#hasMoved = Math.abs(this.x - x) + Math.abs(this.y - y) > SLOWEST_MOVE;
     const shake = this.#shake;
-    shake.left = Math.max(0, shake.left - seconds);
+    shake.left = Math.max(0, shake.left - realSeconds);
     const reach = shake.left > 0 ? (shake.cells * shake.left) / shake.seconds : 0;
     shake.x = Math.round(this.#random.between(-reach, reach));
     // A cell is twice as tall as it is wide.
@@ -136,11 +166,37 @@ export class Camera {
     this.y = y;
   }
 
-  #keepInBounds(): void {
-    if (!this.bounds) return;
-    const limit = (value: number, start: number, length: number, view: number): number =>
-      length < view ? start - Math.floor((view - length) / 2) : clamp(value, start, start + length - view);
-    this.x = limit(this.x, this.bounds.x, this.bounds.cols, this.#view.cols);
-    this.y = limit(this.y, this.bounds.y, this.bounds.rows, this.#view.rows);
+  /** The cell of the world that shows at the top left. */
+  #corner(): Point {
+    return { x: this.#steadyView.cellFor('x', this.x), y: this.#steadyView.cellFor('y', this.y) };
   }
+
+  #keepSteady(): void {
+    if (this.steady?.removed) this.steady = undefined;
+    const node = this.steady ?? this.#target ?? this.#lookedAt;
+    this.#lookedAt = undefined;
+    if (isNode(node)) this.#steadyView.update(this, node, this.#limits(), cameraOf(node) === this);
+    else this.#steadyView.forget();
+  }
+
+  #limits(): Limits | undefined {
+    if (!this.bounds) return undefined;
+    const range = (start: number, length: number, view: number): [number, number] => {
+      const centred = start - Math.floor((view - length) / 2);
+      return length < view ? [centred, centred] : [start, start + length - view];
+    };
+    const { x, y, cols, rows } = this.bounds;
+    return { x: range(x, cols, this.#view.cols), y: range(y, rows, this.#view.rows) };
+  }
+
+  #keepInBounds(): void {
+    const limits = this.#limits();
+    if (!limits) return;
+    this.x = clamp(this.x, ...limits.x);
+    this.y = clamp(this.y, ...limits.y);
+  }
+}
+
+function isNode(value: object | undefined): value is Node {
+  return typeof value === 'object' && value !== null && ALIGNMENT in value;
 }

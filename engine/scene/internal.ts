@@ -20,17 +20,21 @@ export const LATE_STEP = Symbol('late step');
 export const PAINT = Symbol('paint');
 export const PAINT_DEBUG = Symbol('paint debug');
 export const SCREEN_POSITION = Symbol('screen position');
+export const ALIGNMENT = Symbol('alignment');
+export const TAKES_HALF_STEPS = Symbol('takes half steps');
 
 // Scene and Camera
 export const ADVANCE = Symbol('advance');
 export const TREE_CHANGED = Symbol('tree changed');
 export const ORIGIN = Symbol('origin');
+export const VIEW = Symbol('view');
 
 // Panel and Viewport
 export const LOCATE = Symbol('locate');
 export const CAMERA_STEP = Symbol('camera step');
 
 // Sprite
+export const TINT_FADE = Symbol('tint fade');
 export const FRAME_SHOWN = Symbol('frame shown');
 export const CLIP_ENDED = Symbol('clip ended');
 

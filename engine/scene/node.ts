@@ -5,6 +5,7 @@ import { NuruError } from '../errors/errors.ts';
 import type { EventHints } from './emitter.ts';
 import { type Cancel, Emitter } from './emitter.ts';
 import {
+  ALIGNMENT,
   CAMERA_STEP,
   EVENT_HINTS,
   FORGET_LISTENERS,
@@ -21,11 +22,13 @@ import {
   SCREEN_POSITION,
   START_JOB,
   STEP,
+  TAKES_HALF_STEPS,
   TREE_CHANGED,
 } from './internal.ts';
 import { PINS, type Pin, pinnedOrigin } from './pin.ts';
 import type { Scene } from './scene.ts';
 import { type Script, scriptJob } from './script.ts';
+import type { Alignment } from './steady/alignment.ts';
 import { type Job, type Task, timer, watcher } from './task.ts';
 import { type TweenGoal, type TweenOptions, tweenJob } from './tween.ts';
 
@@ -60,6 +63,8 @@ export class Node extends Emitter<NodeEvents> {
   visible: boolean;
   /** Places the node on the screen in place of its parent; `x` and `y` then shift it from there. */
   pin: Pin | undefined;
+  /** @internal Set in the nodes that are drawn in step with another. */
+  [ALIGNMENT]: Alignment | undefined;
   #z: number;
   #paused = false;
   #removed = false;
@@ -306,11 +311,15 @@ export class Node extends Emitter<NodeEvents> {
   /** @internal A descendant's place on the screen, in the nodes that place their descendants themselves. */
   [LOCATE]?(descendant: Node): Point;
 
+  /** @internal In sprites: whether it can be drawn at half rows now. */
+  [TAKES_HALF_STEPS]?(): boolean;
+
   /** @internal Draws the node and its descendants, given the parent's place on the screen. */
   [PAINT](screen: Surface, parentX: number, parentY: number): void {
     const pinned = this.pin === undefined ? undefined : pinnedOrigin(this.pin, this.bounds, screen);
-    const x = (pinned ? pinned.x : parentX) + Math.floor(this.x + 0.5);
-    const y = (pinned ? pinned.y : parentY) + Math.floor(this.y + 0.5);
+    const shift = this[ALIGNMENT];
+    const x = (pinned ? pinned.x : parentX) + Math.floor(this.x + 0.5) + (shift ? shift.x : 0);
+    const y = (pinned ? pinned.y : parentY) + Math.floor(this.y + 0.5) + (shift ? shift.y : 0);
     if (this.#sorted === NO_CHILDREN) {
       this.draw(screen, x, y);
       return;
@@ -328,7 +337,8 @@ export class Node extends Emitter<NodeEvents> {
   [SCREEN_POSITION](): Point {
     for (let above = this.#parent; above; above = above.#parent) if (above[LOCATE]) return above[LOCATE](this);
     const origin = this.pin ? pinnedOrigin(this.pin, this.bounds, this.scene.size) : this.#parent?.[SCREEN_POSITION]();
-    return { x: (origin?.x ?? 0) + Math.round(this.x), y: (origin?.y ?? 0) + Math.round(this.y) };
+    const { x = 0, y = 0 } = this[ALIGNMENT] ?? {};
+    return { x: (origin?.x ?? 0) + Math.round(this.x) + x, y: (origin?.y ?? 0) + Math.round(this.y) + y };
   }
 
   /** @internal Draws on the debug overlay, in the nodes that have something to show. */

@@ -4,10 +4,11 @@ import type { Point, Size } from '../cells/geometry.ts';
 import { packGlyph } from '../cells/glyph.ts';
 import { graphemes } from '../cells/graphemes.ts';
 import type { Surface } from '../cells/surface.ts';
-import { checkPoint, type Names } from '../errors/checks.ts';
+import { checkChoice, checkPoint, type Names } from '../errors/checks.ts';
 import { IS_BUSY, OPTION_NAMES, STEP } from './internal.ts';
 import { Node, type NodeOptions } from './node.ts';
 import { Random } from './random.ts';
+import { drawnPosition } from './steady/alignment.ts';
 
 /** One value, or the least and the most to pick between. */
 export type Range = number | readonly [number, number];
@@ -30,7 +31,9 @@ export interface ParticlesOptions extends NodeOptions {
   rate?: number;
   /** The area, from the node's position, in which particles start. */
   spread?: Size;
-  /** Ends a particle where this is true, in the parent's cells: rain on a roof, say. */
+  /** Where particles live. In the `'parent'`, the default, they move with that; in the `'world'` they stay where they are. */
+  space?: 'parent' | 'world';
+  /** Ends a particle where this is true, in the cells of its space: rain on a roof, say. */
   stopsAt?: (x: number, y: number) => boolean;
 }
 
@@ -54,6 +57,7 @@ export class Particles extends Node {
     gravity: true,
     rate: true,
     spread: true,
+    space: true,
     stopsAt: true,
   };
   /** Particles a second. */
@@ -70,6 +74,7 @@ export class Particles extends Node {
 
   constructor(options: ParticlesOptions = {}) {
     super(options);
+    checkChoice('space', options.space, ['parent', 'world']);
     this.#options = options;
     this.#glyphs = graphemes(options.glyphs || '*+·').map(packGlyph);
     this.#colors = options.colors?.length ? options.colors.map(packColor) : [KEY_COLOR];
@@ -87,13 +92,14 @@ export class Particles extends Node {
   burst(count: number, at: Point = this): void {
     checkPoint('the place', at);
     const { life = [0.3, 0.7], speed = [6, 18], angle = [0, 360] } = this.#options;
+    const origin = (this.#options.space === 'world' && this.parent?.worldPosition) || { x: 0, y: 0 };
     const pick = (range: Range): number => (typeof range === 'number' ? range : this.#random.between(...range));
     for (let made = 0; made < count; made++) {
       const radians = (pick(angle) * Math.PI) / 180;
       const velocity = pick(speed);
       this.#particles.push({
-        x: at.x + pick([0, this.spread.cols]),
-        y: at.y + pick([0, this.spread.rows]),
+        x: origin.x + at.x + pick([0, this.spread.cols]),
+        y: origin.y + at.y + pick([0, this.spread.rows]),
         vx: Math.cos(radians) * velocity,
         vy: (Math.sin(radians) * velocity) / 2,
         age: 0,
@@ -128,8 +134,9 @@ export class Particles extends Node {
   }
 
   protected override draw(screen: Surface, x: number, y: number): void {
-    const left = x - Math.round(this.x);
-    const top = y - Math.round(this.y);
+    const own = this.#options.space === 'world' ? drawnPosition(this) : this;
+    const left = x - Math.round(own.x);
+    const top = y - Math.round(own.y);
     for (const particle of this.#particles) {
       const index = screen.indexOf(left + Math.round(particle.x), top + Math.round(particle.y));
       if (index < 0) continue;

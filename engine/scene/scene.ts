@@ -1,6 +1,7 @@
 import type { Color } from '../cells/color.ts';
 import type { Point, Size } from '../cells/geometry.ts';
 import type { Surface } from '../cells/surface.ts';
+import { check } from '../errors/checks.ts';
 import { NuruError, unknownName } from '../errors/errors.ts';
 import type { KeyEvent, MouseEvent } from '../input/events.ts';
 import { Input } from '../input/input.ts';
@@ -24,6 +25,7 @@ import {
 import { Layer, type LayerOptions } from './layer.ts';
 import { Node, type NodeEvents } from './node.ts';
 import { Random } from './random.ts';
+import { TIME_EPSILON } from './task.ts';
 
 /** The events of a scene. Only the scene on top of the stack hears the player. */
 export interface SceneEvents extends NodeEvents {
@@ -72,6 +74,14 @@ export function createStage(size: Size, input: Input = new Input(), seed = 1): S
   return { size: { cols: size.cols, rows: size.rows }, input, random: new Random(seed), colors: 'truecolor' };
 }
 
+interface ActiveNodes {
+  nodes: Node[];
+  /** Those that also have a late step or a camera. */
+  late: Node[];
+  /** The hud and all in it. */
+  inHud: Set<Node>;
+}
+
 const HUD_Z = 1000;
 
 /** The root of a tree of nodes, with a camera. The game makes one for each entry on its stack of scenes. */
@@ -101,7 +111,9 @@ export class Scene extends Node {
   /** @internal What moves the actors that are in no level, by the scene or layer that they share. */
   readonly looseActors = new Map<Node, { step(seconds: number): void }>();
   readonly #layers = new Map<string, Layer>();
-  #active: { nodes: Node[]; late: Node[] } | undefined;
+  #active: ActiveNodes | undefined;
+  #timeScale = 1;
+  #stopLeft = 0;
   #time = 0;
 
   /** @internal */
@@ -128,7 +140,7 @@ export class Scene extends Node {
     return this.stage.random;
   }
 
-  /** The seconds that this scene has run, without those spent under another. */
+  /** The seconds that this scene has run, at its `timeScale`, without those spent under another. */
   get time(): number {
     return this.#time;
   }
@@ -136,6 +148,21 @@ export class Scene extends Node {
   /** Makes an `onDemand` game take one more step and draw a frame: for what moves by your own code, or came from outside. */
   requestStep(): void {
     this.stage.steps?.request();
+  }
+
+  /** How fast time passes, from the next step on: 0.25 is slow motion, and 0 a standstill. The `hud` keeps real time. */
+  get timeScale(): number {
+    return this.#timeScale;
+  }
+  set timeScale(scale: number) {
+    check(Number.isFinite(scale) && scale >= 0, 'a time scale', 'a number from 0 up', scale);
+    this.#timeScale = scale;
+  }
+
+  /** Stops time for some real seconds, to give a blow its weight. Of two that overlap, the later end counts. */
+  hitStop(seconds = 0.08): void {
+    check(Number.isFinite(seconds) && seconds >= 0, 'the seconds of a hit stop', 'a number from 0 up', seconds);
+    this.#stopLeft = Math.max(this.#stopLeft, seconds);
   }
 
   /** Adds a layer. Nodes added to the scene itself are at z 0, and move with the world. */
@@ -166,7 +193,7 @@ export class Scene extends Node {
   /** @internal */
   override [IS_BUSY](): boolean {
     const isBusy = (node: Node): boolean => (node === this ? super[IS_BUSY]() : node[IS_BUSY]());
-    return this.camera[IS_BUSY]() || this.#activeNodes().nodes.some(isBusy);
+    return this.#stopLeft > TIME_EPSILON || this.camera[IS_BUSY]() || this.#activeNodes().nodes.some(isBusy);
   }
 
   /** @internal The one of `modals` that will have the next step's events. */
@@ -175,9 +202,12 @@ export class Scene extends Node {
   }
 
   /** @internal One step of the whole tree. A node added during it has its first update in the next. */
-  [ADVANCE](seconds: number): void {
+  [ADVANCE](realSeconds: number): void {
     const { input } = this.stage;
-    const { nodes, late } = this.#activeNodes();
+    const { nodes, late, inHud } = this.#activeNodes();
+    const seconds = this.#stopLeft > TIME_EPSILON ? 0 : realSeconds * this.#timeScale;
+    const secondsOf = (node: Node): number => (seconds !== realSeconds && inHud.has(node) ? realSeconds : seconds);
+    this.#stopLeft = Math.max(0, this.#stopLeft - realSeconds);
     this.#time += seconds;
     this.focused = this.topModal();
     if (this.focused) input.mute();
@@ -186,11 +216,11 @@ export class Scene extends Node {
       if (event.type === 'key' && event.phase === 'release') (this as Scene).emit('keyRelease', event);
       else if (event.type !== 'resize' && event.type !== 'capabilities') (this as Scene).emit(event.type, event);
     }
-    for (const node of nodes) if (!node.removed) node[STEP](seconds);
-    for (const node of late) if (!node.removed) node[LATE_STEP]?.(seconds);
-    for (const actors of this.looseActors.values()) actors.step(seconds);
-    this.camera[STEP](seconds);
-    for (const node of late) if (!node.removed) node[CAMERA_STEP]?.(seconds);
+    for (const node of nodes) if (!node.removed) node[STEP](secondsOf(node));
+    for (const node of late) if (!node.removed) node[LATE_STEP]?.(secondsOf(node));
+    for (const [root, actors] of this.looseActors) actors.step(secondsOf(root));
+    this.camera[STEP](seconds, realSeconds);
+    for (const node of late) if (!node.removed) node[CAMERA_STEP]?.(secondsOf(node));
   }
 
   /** @internal */
@@ -212,16 +242,18 @@ export class Scene extends Node {
     for (const node of this.#activeNodes().nodes) if (node !== this) node[PAINT_DEBUG]?.(screen);
   }
 
-  #activeNodes(): { nodes: Node[]; late: Node[] } {
+  #activeNodes(): ActiveNodes {
     if (this.#active) return this.#active;
     const nodes: Node[] = [];
-    const visit = (node: Node): void => {
+    const inHud = new Set<Node>();
+    const visit = (node: Node, isInHud: boolean): void => {
       if (node.paused) return;
       nodes.push(node);
-      for (const child of node.children) visit(child);
+      if (isInHud) inHud.add(node);
+      for (const child of node.children) visit(child, isInHud || child === this.hud);
     };
-    visit(this);
-    this.#active = { nodes, late: nodes.filter((node) => node[LATE_STEP] || node[CAMERA_STEP]) };
+    visit(this, false);
+    this.#active = { nodes, inHud, late: nodes.filter((node) => node[LATE_STEP] || node[CAMERA_STEP]) };
     return this.#active;
   }
 }

@@ -12,11 +12,24 @@ import { CLIP_MODES, expandRange } from '../formats/shaping/frame-range.ts';
 import { withPalette } from '../formats/shaping/recolor.ts';
 import type { EventHints } from './emitter.ts';
 import { loweredByHalf } from './half-step.ts';
-import { CLIP_ENDED, EVENT_HINTS, FRAME_SHOWN, HEARS, IS_BUSY, MOVED, OPTION_NAMES, STEP } from './internal.ts';
+import {
+  CLIP_ENDED,
+  EVENT_HINTS,
+  FRAME_SHOWN,
+  HEARS,
+  IS_BUSY,
+  MOVED,
+  OPTION_NAMES,
+  STEP,
+  TAKES_HALF_STEPS,
+  TINT_FADE,
+} from './internal.ts';
 import { Node, type NodeEvents, type NodeOptions } from './node.ts';
 import { originalOf, toPicture } from './picture.ts';
 import { Playback } from './playback.ts';
+import { halfRowsOf } from './steady/alignment.ts';
 import type { Task } from './task.ts';
+import type { TintFade } from './tween.ts';
 
 /** The events of a sprite. `clip` is `undefined` while the whole picture plays. */
 export interface SpriteEvents extends NodeEvents {
@@ -95,6 +108,8 @@ export class Sprite extends Node {
   halfSteps: boolean;
   /** Tiles the picture across the screen, for backdrops. */
   repeat: 'x' | 'y' | 'both' | undefined;
+  /** @internal */
+  [TINT_FADE]: TintFade | undefined;
   #picture: Picture;
   #playback: Playback | undefined;
   #playingFrom: Picture['frames'];
@@ -188,13 +203,11 @@ export class Sprite extends Node {
     const isOffScreen = left >= screen.cols || top > screen.rows || left + picture.cols <= 0 || top + picture.rows < 0;
     if (isOffScreen && this.repeat === undefined) return;
 
-    const { frames } = this.palette ? withPalette(picture, this.palette) : picture;
-    let { surface } = frames[this.#frame < frames.length ? this.#frame : 0];
+    let surface = this.#surface();
     if (this.halfSteps) {
-      const halfRows = this.#halfRows();
-      const lowered = halfRows === 0 ? undefined : loweredByHalf(surface);
-      if (lowered && halfRows < 0) top--;
-      surface = lowered ?? surface;
+      const halfRows = halfRowsOf(this);
+      top += halfRows >> 1;
+      if (halfRows & 1) surface = loweredByHalf(surface) ?? surface;
     }
     const options = this.#drawOptions();
     if (this.repeat === undefined) screen.draw(surface, left, top, options);
@@ -208,6 +221,7 @@ export class Sprite extends Node {
 
   /** @internal */
   override [STEP](seconds: number): void {
+    if (this[TINT_FADE] && this[TINT_FADE].tint !== this.tint) this[TINT_FADE] = undefined;
     // A reloaded asset has new frames in the same picture.
     if (this.#playingFrom !== this.#picture.frames) this.#followPicture();
     this.#playback?.advance(seconds * 1000 * this.animationSpeed, this.#picture.frames, this);
@@ -230,10 +244,14 @@ export class Sprite extends Node {
     if (this[HEARS]('end')) (this as Sprite).emit('end', { clip: this.clip });
   }
 
-  /** What rounding took from the row, in halves. A sprite that another carries moves with it. */
-  #halfRows(): number {
-    const own = Math.round(2 * this.y) - 2 * Math.round(this.y);
-    return own === 0 && this.parent instanceof Sprite && this.parent.halfSteps ? this.parent.#halfRows() : own;
+  /** @internal */
+  override [TAKES_HALF_STEPS](): boolean {
+    return this.halfSteps && loweredByHalf(this.#surface()) !== undefined;
+  }
+
+  #surface(): Surface {
+    const { frames } = this.palette ? withPalette(this.#picture, this.palette) : this.#picture;
+    return frames[this.#frame < frames.length ? this.#frame : 0].surface;
   }
 
   #drawOptions(): DrawOptions | undefined {
@@ -243,7 +261,8 @@ export class Sprite extends Node {
     look.flipY = this.flipY;
     look.ink = this.ink;
     look.tint = this.tint;
-    look.tintAmount = this.tintAmount;
+    const fade = this[TINT_FADE];
+    look.tintAmount = this.tintAmount * (fade?.tint === this.tint ? fade.share : 1);
     look.blend = blend;
     return look;
   }

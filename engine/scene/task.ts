@@ -48,6 +48,7 @@ export function timer(delay: number, action: () => void, repeats: boolean): Job 
     while (remaining <= TIME_EPSILON && !job.done) {
       action();
       if (!repeats) return true;
+      if (delay <= 0 && seconds === 0) return false;
       remaining += delay > 0 ? delay : seconds;
     }
     return false;

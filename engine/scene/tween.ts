@@ -1,6 +1,8 @@
-import { mixColors } from '../cells/color.ts';
+import { type Color, mixColors } from '../cells/color.ts';
+import { clamp } from '../cells/geometry.ts';
 import { checkChoice, checkNumber, checkOptions, type Names } from '../errors/checks.ts';
 import { NuruError, unknownName } from '../errors/errors.ts';
+import { TINT_FADE } from './internal.ts';
 import { Job, TIME_EPSILON } from './task.ts';
 
 /** A curve from 0 to 1, by name or as a function. */
@@ -8,7 +10,7 @@ export type Easing =
   'linear' | 'in' | 'out' | 'in-out' | 'back' | 'elastic' | 'bounce' | ((progress: number) => number);
 
 /** The numbers and colours of an object, as the end of a tween. */
-export type TweenGoal<Target> = { [Key in keyof Target]?: Extract<Target[Key], number | string> };
+export type TweenGoal<Target> = { [Key in keyof Target]?: Extract<Target[Key], number | string | null> };
 
 /** How a tween runs. */
 export interface TweenOptions {
@@ -41,6 +43,50 @@ const OPTIONS: Names<TweenOptions> = { seconds: true, easing: true, mode: true }
 /** In these a number is a colour's index, and the numbers between two are not the colours between them. */
 const COLORS = ['fg', 'bg', 'ink', 'tint', 'color', 'boxColor', 'ambient', 'background'];
 
+/** Without a colour these show the terminal's foreground. The others count as black. */
+const LIGHT_BY_DEFAULT = ['fg', 'ink', 'boxColor'];
+
+/** How much of a tint shows while it comes from none, or goes to none. It holds until another tint is set. */
+export interface TintFade {
+  tint: Color;
+  share: number;
+}
+
+interface Tinted {
+  tint: Color;
+  [TINT_FADE]: TintFade | undefined;
+}
+
+/** Sets one property for an amount of the way. */
+type Track = (amount: number) => void;
+
+function trackOf(target: object, key: string, to: Color): Track {
+  const values = target as Record<string, Color>;
+  const from = values[key];
+  if (key === 'tint' && TINT_FADE in target) return tintTrack(target as Tinted, to);
+  if (typeof to === 'number' && !COLORS.includes(key)) {
+    checkNumber(`the '${key}' of a tween's target`, from);
+    return (amount) => {
+      values[key] = Number(from) + (to - Number(from)) * amount;
+    };
+  }
+  const none = LIGHT_BY_DEFAULT.includes(key) ? 'white' : null;
+  return (amount) => {
+    values[key] = mixColors(from ?? none, to ?? none, amount);
+  };
+}
+
+/** No tint is no colour, so from or to it the strength changes, and not the hue. */
+function tintTrack(sprite: Tinted, to: Color): Track {
+  const { tint: from, [TINT_FADE]: fade } = sprite;
+  const first = from === null ? 0 : fade?.tint === from ? fade.share : 1;
+  const last = to === null ? 0 : 1;
+  return (amount) => {
+    sprite.tint = from === null || to === null ? (from ?? to) : mixColors(from, to, amount);
+    sprite[TINT_FADE] = { tint: sprite.tint, share: first + (last - first) * clamp(amount, 0, 1) };
+  };
+}
+
 export function tweenJob(target: object, goal: object, options: TweenOptions): Job {
   const { seconds, easing = 'in-out', mode = 'once' } = options;
   checkNumber("a tween's seconds, as in { seconds: 1 },", seconds);
@@ -48,25 +94,18 @@ export function tweenJob(target: object, goal: object, options: TweenOptions): J
   checkChoice('mode', mode, ['once', 'loop', 'ping-pong']);
   const curve = typeof easing === 'function' ? easing : CURVES.get(easing);
   if (!curve) throw new NuruError(unknownName('easing', String(easing), CURVES.keys()));
-  const values = target as Record<string, number | string>;
-  const tracks = Object.entries(goal as typeof values).map(([key, to]) => {
-    const from = values[key];
-    const isColor = typeof to !== 'number' || COLORS.includes(key);
-    if (!isColor) checkNumber(`the '${key}' of a tween's target`, from);
-    return { key, from, to, isColor };
-  });
+  const tracks = Object.entries(goal).map(([key, to]) => trackOf(target, key, to));
   let elapsed = 0;
   return new Job((step) => {
     elapsed += step;
     const laps = seconds > 0 ? elapsed / seconds : 1;
     if (seconds <= 0 || (mode === 'once' && laps >= 1 - TIME_EPSILON)) {
       Object.assign(target, goal);
+      if ('tint' in goal && TINT_FADE in target) target[TINT_FADE] = undefined;
       return true;
     }
     const amount = curve(mode === 'ping-pong' ? 1 - Math.abs((laps % 2) - 1) : laps % 1);
-    for (const { key, from, to, isColor } of tracks) {
-      values[key] = isColor ? (mixColors(from, to, amount) ?? to) : Number(from) + (Number(to) - Number(from)) * amount;
-    }
+    for (const track of tracks) track(amount);
     return false;
   });
 }

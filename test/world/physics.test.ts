@@ -9,7 +9,7 @@ import { Simulation } from '../../engine/world/physics/simulation.ts';
 
 function room(rows) {
   const flagsAt = (x, y) => ((rows[y]?.[x] ?? '#') === '#' ? SOLID : 0);
-  const simulation = new Simulation({ cols: rows[0].length, rows: rows.length, flagsAt });
+  const simulation = new Simulation({ cols: rows[0].length, rows: rows.length, revision: 0, flagsAt, markAt: flagsAt });
   const add = (x, y, body, art = 'x') => {
     const surface = Surface.fromText(art);
     const picture = { cols: surface.cols, rows: surface.rows, anchor: { x: 0, y: 0 }, frames: [{ surface }] };

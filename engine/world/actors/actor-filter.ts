@@ -2,12 +2,12 @@ import { check } from '../../errors/checks.ts';
 import { Node } from '../../scene/node.ts';
 
 /** One node, a tag, or a test. */
-type Filter<Who> = Node | string | ((actor: Who) => boolean) | undefined;
+export type Filter<Who> = Node | string | ((actor: Who) => boolean) | undefined;
 
-export function checkActorFilter<Who>(who: Filter<Who>): void {
+export function checkActorFilter<Who>(who: Filter<Who>, what = 'who'): void {
   const isTest = typeof who === 'function' && !(who.prototype instanceof Node);
   const isRight = who === undefined || typeof who === 'string' || who instanceof Node || isTest;
-  check(isRight, 'who', 'an actor, a tag or a test such as (actor) => actor instanceof Hero', who);
+  check(isRight, what, 'an actor, a tag or a test such as (actor) => actor instanceof Hero', who);
 }
 
 export function passesFilter<Who extends Node>(wanted: Filter<Who>, actor: Who | undefined): boolean {

@@ -20,26 +20,42 @@ import { Node } from '../../scene/node.ts';
 import { CAMERA } from '../../scene/panels/room.ts';
 import { Sprite, type SpriteEvents, type SpriteOptions } from '../../scene/sprite.ts';
 import type { Task } from '../../scene/task.ts';
-import { SIMULATION } from '../internal.ts';
+import { COLLIDER, SIMULATION } from '../internal.ts';
 import { paintHitBoxes } from '../level/debug-view.ts';
 import { TRIGGER_TYPES } from '../level/triggers.ts';
-import { type BodyOptions, PhysicsBody } from '../physics/body.ts';
-import { HitShape } from '../physics/hit-mask.ts';
-import { ActorCollider, ActorSimulation } from './actor-collider.ts';
+import { isBodyOption, PhysicsBody, type PhysicsOptions } from '../physics/body.ts';
+import type { Side } from '../physics/grid.ts';
+import { HitShape } from '../physics/hits/hit-mask.ts';
+import { ActorCollider } from './actor-collider.ts';
 import { checkActorFilter, passesFilter } from './actor-filter.ts';
+import { ActorSimulation } from './actor-simulation.ts';
 import { walkJob } from './walk.ts';
 
 /** The physical side of an actor. */
 export type Body = PhysicsBody<Actor>;
 
+/** How a body starts out. All are also its properties. */
+export type BodyOptions = PhysicsOptions<Actor>;
+
 /** Two actors' hit boxes met or parted. */
 export interface CollisionEvent {
   /** The other actor. */
   who: Actor;
-  /** The metadata of this actor's cell; 1 in a picture without any. */
+  /** The number of this actor's hit box, or the metadata of its cell; 1 where there is neither. */
   box: number;
   /** The same for the other's. */
   otherBox: number;
+}
+
+/** Two actors met, and how. */
+export interface ImpactEvent extends CollisionEvent {
+  /** The side of this actor that was hit. */
+  side: Side;
+  /** How fast the two closed across that side, in cells a second. */
+  speed: number;
+  /** This actor's velocity just before; in a grid step, the step. */
+  vx: number;
+  vy: number;
 }
 
 /** Listens only to events about some actors. */
@@ -50,14 +66,20 @@ export interface WhoOptions extends ListenOptions {
 
 /** The events of an actor. */
 export interface ActorEvents extends SpriteEvents {
-  /** One of its hit boxes began to overlap one of another actor's. */
-  collide: CollisionEvent;
+  /** One of its hit boxes began to overlap one of another actor's, or two solid bodies met. */
+  collide: ImpactEvent;
   /** They no longer overlap. */
   separate: CollisionEvent;
   /** `body.jump` took effect. */
   jump: undefined;
   /** It met the ground, at a speed in rows a second. */
   land: { speed: number };
+  /** It is inside a wall or another solid body, and there is no way out. */
+  trapped: undefined;
+  /** It is wholly beyond an edge of its level. */
+  leaveLevel: { side: Side };
+  /** It was on the screen, and is wholly off it. */
+  leaveScreen: { side: Side };
 }
 
 /** How an actor starts out. */
@@ -84,7 +106,10 @@ export class Actor extends Sprite {
   #walk: Task | undefined;
 
   constructor(picture: Picture | Surface, options: ActorOptions = {}) {
+    const misplaced = new.target === Actor ? Object.keys(options).find(isBodyOption) : undefined;
+    if (misplaced) throw new NuruError(`'${misplaced}' is an option of the body; write body: { ${misplaced}: … }`);
     super(picture, options);
+    for (const filter of [options.body?.meets].flat()) checkActorFilter(filter, 'what a body meets');
     this.body = new PhysicsBody(options.body);
     this.#collider = new ActorCollider<Actor>(this);
   }
@@ -98,7 +123,7 @@ export class Actor extends Sprite {
     checkOptions(options, FILTER_OPTIONS);
     const { who, once } = options;
     checkActorFilter(who);
-    this.#collider.listens ||= type === 'collide' || type === 'separate';
+    this.#collider.watch(type);
     const accepts = (event: unknown): boolean => passesFilter(who, (event as Partial<CollisionEvent> | undefined)?.who);
     return this[SUBSCRIBE](type, handler, { once, accepts });
   }
@@ -108,12 +133,17 @@ export class Actor extends Sprite {
     check(other instanceof Sprite, 'what an actor overlaps', 'a sprite or an actor', other);
     const [mine, theirs] = [this, other].map((sprite) => {
       const { x, y } = sprite.worldPosition;
-      return new HitShape(sprite).place(x - sprite.x, y - sprite.y);
+      return new HitShape().place(
+        sprite,
+        x - sprite.x,
+        y - sprite.y,
+        sprite instanceof Actor ? sprite.body.hitBox : undefined,
+      );
     });
     return other !== this && mine.meets(theirs) !== undefined;
   }
 
-  /** Moves by whole cells at once, as in a turn-based game. If anything solid is in the way, it bumps and returns false. */
+  /** Moves by whole cells at once, as in a turn-based game. If anything solid is in the way that it cannot push, it returns false. */
   step(dx: number, dy: number): boolean {
     if (!Number.isInteger(dx) || !Number.isInteger(dy))
       throw new NuruError(`a step is in whole cells, not ${dx}, ${dy}`);
@@ -135,9 +165,15 @@ export class Actor extends Sprite {
   }
 
   /** @internal */
+  get [COLLIDER](): ActorCollider<Actor> {
+    return this.#collider;
+  }
+
+  /** @internal */
   override [IS_BUSY](): boolean {
-    const { vx, vy, gravity, onGround, climbing } = this.body;
-    return vx !== 0 || vy !== 0 || (gravity > 0 && !onGround && !climbing) || super[IS_BUSY]();
+    const { vx, vy, ax, ay, gravity, onGround, climbing } = this.body;
+    const isFalling = gravity > 0 && !onGround && !climbing && this.#collider.fit !== 'trapped';
+    return vx !== 0 || vy !== 0 || ax !== 0 || ay !== 0 || isFalling || super[IS_BUSY]();
   }
 
   /** @internal */
@@ -154,7 +190,7 @@ export class Actor extends Sprite {
 
   /** @internal */
   override [PAINT_DEBUG](screen: Surface): void {
-    paintHitBoxes(screen, this);
+    paintHitBoxes(screen, this, this.body.hitBox);
   }
 
   #measured(): ActorCollider<Actor> {
@@ -165,16 +201,16 @@ export class Actor extends Sprite {
 }
 
 /** The nearest level's; else that of the layer, if it scrolls apart from the world, or of the scene. */
-function simulationAbove(actor: Actor): ActorSimulation<Actor> | undefined {
+function simulationAbove(actor: Actor): ActorSimulation<ActorCollider<Actor>> | undefined {
   for (let above = actor.parent; above; above = above.parent) {
-    if (SIMULATION in above) return above[SIMULATION] as ActorSimulation<Actor>;
+    if (SIMULATION in above) return above[SIMULATION] as ActorSimulation<ActorCollider<Actor>>;
     const scrollsApart =
       CAMERA in above || (above instanceof Layer && (above.parallax.x !== 1 || above.parallax.y !== 1));
     const scene = above[SCENE];
     if (!scene || (above !== scene && !scrollsApart)) continue;
     const simulation = scene.looseActors.get(above) ?? new ActorSimulation(above);
     scene.looseActors.set(above, simulation);
-    return simulation as ActorSimulation<Actor>;
+    return simulation as ActorSimulation<ActorCollider<Actor>>;
   }
   return undefined;
 }

@@ -4,6 +4,7 @@ import { findPath } from '../paths/paths.ts';
 import { SOLID } from '../physics/grid.ts';
 import { EPSILON } from '../physics/mover.ts';
 import type { ActorCollider } from './actor-collider.ts';
+import { occupiedCells } from './occupied.ts';
 
 /** A walk that gets no nearer for this many steps is over, so that a cut scene never hangs. */
 const PATIENCE = 10;
@@ -13,11 +14,14 @@ function route(mover: ActorCollider, target: Point): Point[] {
   const terrain = mover.home?.triggers?.terrain;
   const end = { x: target.x, y: target.y };
   if (!terrain || actor.body.gravity !== 0 || actor.body.ghost) return [end];
+  const solids = (mover.isSolid && mover.home?.measuredSolids()) || [];
+  const others = solids.filter((other) => other !== mover && other.holder !== mover && mover.meets(other));
+  const isTaken = occupiedCells(others, [{ x: Math.round(end.x + parentX), y: Math.round(end.y + parentY) }]);
   const fits = (x: number, y: number): boolean => {
     const [left, top] = [x - parentX + shiftX, y - parentY + shiftY];
     for (let row = Math.floor(top + EPSILON); row < top + mover.rows - EPSILON; row++) {
       for (let col = Math.floor(left + EPSILON); col < left + mover.cols - EPSILON; col++) {
-        if (terrain.flagsAt(col, row) & SOLID) return false;
+        if (terrain.flagsAt(col, row) & SOLID || isTaken(col, row)) return false;
       }
     }
     return true;
@@ -36,6 +40,7 @@ export function walkJob(mover: ActorCollider, target: Point, speed: number): Job
   let stalled = 0;
   const offset = ({ x, y }: Point): Point => ({ x: x - actor.x, y: isFree ? y - actor.y : 0 });
   const advance = (seconds: number): boolean => {
+    if (seconds === 0) return false;
     while (stops.length > 0 && Math.hypot(offset(stops[0]).x, offset(stops[0]).y) < EPSILON) stops.shift();
     stalled = actor.x === last.x && (!isFree || actor.y === last.y) ? stalled + 1 : 0;
     // Rounding leaves it a hair short, and games compare places exactly.

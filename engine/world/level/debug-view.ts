@@ -4,7 +4,8 @@ import { SCREEN_POSITION } from '../../scene/internal.ts';
 import type { Node } from '../../scene/node.ts';
 import { clipsOf, tileAt } from '../../scene/panels/room.ts';
 import type { Sprite } from '../../scene/sprite.ts';
-import { HitShape } from '../physics/hit-mask.ts';
+import type { HitBoxes } from '../physics/hits/hit-boxes.ts';
+import { HitShape } from '../physics/hits/hit-mask.ts';
 import type { Terrain } from './terrain.ts';
 
 const MARK_COLORS = [24, 130, 28, 90, 100, 30, 124, 61];
@@ -23,8 +24,8 @@ export function paintMarks(screen: Surface, terrain: Terrain, level: Node): void
 }
 
 /** Shows each cell of an actor's hit boxes as its number. */
-export function paintHitBoxes(screen: Surface, actor: Sprite): void {
-  const shape = new HitShape(actor).place(-Math.round(actor.x), -Math.round(actor.y));
+export function paintHitBoxes(screen: Surface, actor: Sprite, boxes?: HitBoxes): void {
+  const shape = new HitShape().place(actor, -Math.round(actor.x), -Math.round(actor.y), boxes);
   const area = { x: shape.left, y: shape.top, cols: shape.right - shape.left, rows: shape.bottom - shape.top };
   paintOver(screen, actor, area, (x, y) => {
     const box = shape.boxAt(shape.mask(), x, y);

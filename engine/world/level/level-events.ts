@@ -25,9 +25,21 @@ export interface TriggerEvent<Kinds extends Legend = Legend> {
   side?: Side;
 }
 
+/** Marked cells stopped an actor. Its body has lost that speed already, or bounced. */
+export interface BumpEvent<Kinds extends Legend = Legend> extends TriggerEvent<Kinds> {
+  side: Side;
+  /** How fast it met them, across that side, in cells a second. */
+  speed: number;
+  /** Its velocity just before; in a grid step, the step. */
+  vx: number;
+  vy: number;
+}
+
 /** A level's events: `enter`, `stay`, `leave`, `bump` and `use`, for any marked cell or, as in `enter:coin`, for one kind. */
 export type LevelEvents<Kinds extends Legend = Legend> = NodeEvents & {
-  [Type in TriggerType | `${TriggerType}:${KindName<Kinds>}`]: TriggerEvent<Kinds>;
+  [Type in TriggerType | `${TriggerType}:${KindName<Kinds>}`]: Type extends `bump${string}`
+    ? BumpEvent<Kinds>
+    : TriggerEvent<Kinds>;
 };
 
 /** Narrows a trigger. */

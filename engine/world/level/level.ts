@@ -1,4 +1,4 @@
-import type { Point, Rect, Size } from '../../cells/geometry.ts';
+import { contains, type Point, type Rect, type Size } from '../../cells/geometry.ts';
 import type { Surface } from '../../cells/surface.ts';
 import { check, checkChoice, type Names } from '../../errors/checks.ts';
 import { NuruError } from '../../errors/errors.ts';
@@ -21,11 +21,14 @@ import { cameraOf } from '../../scene/panels/room.ts';
 import { toPicture } from '../../scene/picture.ts';
 import type { Scene } from '../../scene/scene.ts';
 import type { Actor } from '../actors/actor.ts';
-import { ActorSimulation } from '../actors/actor-collider.ts';
+import type { ActorCollider } from '../actors/actor-collider.ts';
+import { ActorSimulation } from '../actors/actor-simulation.ts';
+import { occupiedCells } from '../actors/occupied.ts';
 import { buildSizedLevel } from '../grid/sized-level.ts';
 import { REFRESH, SIMULATION, TERRAIN } from '../internal.ts';
 import { findPath, type PathOptions } from '../paths/paths.ts';
 import { type Side, SOLID } from '../physics/grid.ts';
+import type { HitBoxes } from '../physics/hits/hit-boxes.ts';
 import { fieldOfView, isInView, type SightOptions } from '../sight/field-of-view.ts';
 import { castRay } from '../sight/sight.ts';
 import { type CellQuery, searchCells } from './cell-search.ts';
@@ -44,6 +47,8 @@ export interface LevelPicture extends Picture {
   readonly legend?: Legend;
   /** For a level that was built from Tiled or LDtk, the objects and properties in its `NAME.objects.json`. */
   readonly map?: MapData;
+  /** The hit boxes that its entry in the game's assets gives it. */
+  readonly hitBox?: HitBoxes;
 }
 
 /** How a level starts out. */
@@ -71,7 +76,7 @@ export class Level<Kinds extends Legend = Legend> extends Node {
   /** @internal */
   readonly [TERRAIN]: Terrain;
   /** @internal */
-  readonly [SIMULATION]: ActorSimulation<Actor>;
+  readonly [SIMULATION]: ActorSimulation<ActorCollider<Actor>>;
   readonly #picture: LevelPicture;
   readonly #givenLegend: Legend | undefined;
   readonly #triggers: Triggers;
@@ -168,8 +173,7 @@ export class Level<Kinds extends Legend = Legend> extends Node {
     const { x: col, y: row } = cellOf(place);
     const covering = this[SIMULATION].members.filter((member) => {
       member.measure();
-      const { left, top, right, bottom } = member.placedShape();
-      return col >= left && col < right && row >= top && row < bottom;
+      return contains(member.pictureArea, col, row);
     });
     return covering.map(({ owner }) => owner);
   }
@@ -227,7 +231,9 @@ export class Level<Kinds extends Legend = Legend> extends Node {
 
   /** The cheapest way from one place to another, without the start; `undefined` if there is none. */
   findPath(from: Point, to: Point, options?: PathOptions): Point[] | undefined {
-    return findPath(this[TERRAIN], cellOf(from), cellOf(to), options);
+    const [start, goal] = [cellOf(from), cellOf(to)];
+    const isTaken = options?.avoid ? occupiedCells(this[SIMULATION].measuredSolids(), [start, goal]) : undefined;
+    return findPath(this[TERRAIN], start, goal, options, isTaken);
   }
 
   protected override draw(screen: Surface, x: number, y: number): void {

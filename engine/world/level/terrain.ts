@@ -86,6 +86,11 @@ export class Terrain implements Grid {
     return this.openEdges.includes(side) ? 0 : SOLID;
   }
 
+  markAt(x: number, y: number): number {
+    const index = this.surface.indexOf(x, y);
+    return index < 0 ? -1 : this.surface.metas[index];
+  }
+
   kindNamed(name: string): Kind {
     if (!Object.hasOwn(this.legend, name)) throw new NuruError(unknownName('kind', name, Object.keys(this.legend)));
     return this.legend[name];

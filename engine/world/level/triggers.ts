@@ -1,4 +1,4 @@
-import { contains, type Rect } from '../../cells/geometry.ts';
+import { contains, type Point, type Rect } from '../../cells/geometry.ts';
 import type { Emitter } from '../../scene/emitter.ts';
 import { HEARS } from '../../scene/internal.ts';
 import type { Node } from '../../scene/node.ts';
@@ -17,6 +17,8 @@ interface Contact {
   index: number;
   value: number;
   side?: Side;
+  /** In a bump, the actor's before it. */
+  velocity?: Point;
 }
 
 /** What one actor touches. */
@@ -72,9 +74,16 @@ export class Triggers {
       const before = contacts.inside;
       const now = this.scan(contacts, OVERLAP);
       if (before.length === 0 && now.length === 0) return;
-      contacts.inside = now;
       const kept = before.map((contact) => this.idNow(contact));
       const { owner: actor } = mover;
+      const isChange = now.length !== kept.length || now.some(({ id }) => !kept.includes(id));
+      // What it hit on the way here comes first, and may change everything.
+      if (isChange && mover.home?.fireHitsSoFar(mover, true)) {
+        if (actor.removed) return;
+        contacts.revision = -1;
+        continue;
+      }
+      contacts.inside = now;
       for (const [at, contact] of before.entries())
         if (!now.some(({ id }) => id === kept[at])) this.fire('leave', actor, contact);
       for (const contact of now) if (!kept.includes(contact.id) && !actor.removed) this.fire('enter', actor, contact);
@@ -91,13 +100,13 @@ export class Triggers {
   }
 
   /** Notes that a cell stopped the actor. */
-  noteBump({ bumps }: Contacts, x: number, y: number, side: Side): void {
+  noteBump({ bumps }: Contacts, { x, y }: Point, side: Side, velocity: Point): void {
     const index = this.terrain.surface.indexOf(x, y);
     if (index < 0) return;
     const value = this.terrain.surface.metas[index];
     if (!(this.watchedKinds()[value & 255] & BUMP)) return;
     const id = this.terrain.regions.labelOf(index);
-    if (!bumps.some((bump) => bump.id === id && bump.side === side)) bumps.push({ id, index, value, side });
+    if (!bumps.some((bump) => bump.id === id && bump.side === side)) bumps.push({ id, index, value, side, velocity });
   }
 
   /** Fires the noted bumps, except against what the actor was already pushing. */
@@ -189,11 +198,15 @@ export class Triggers {
   }
 
   private fire(type: TriggerType, who: Node, contact: Contact, isTraced = type !== 'stay'): void {
-    const { id, index, value, side } = contact;
+    const { id, index, value, side, velocity } = contact;
     if (isTraced) this.describe(type, contact);
     if (id > 0 && !this.hears(type, value)) return;
     const kind = this.terrain.names[value & 255];
     const event = { who, cell: cellAtIndex(this.terrain, index), kind, channel: value >> 8, side };
+    if (velocity) {
+      const speed = Math.abs(side === 'left' || side === 'right' ? velocity.x : velocity.y);
+      Object.assign(event, { speed, vx: velocity.x, vy: velocity.y });
+    }
     if (id < 0) this.level.emit(`${type}@${-id}`, event);
     else {
       this.level.emit(`${type}:${kind}`, event);

@@ -7,6 +7,7 @@ import { OPTION_NAMES } from '../../scene/internal.ts';
 import { Node, type NodeOptions } from '../../scene/node.ts';
 import { aspectAt, viewportOf } from '../../scene/panels/room.ts';
 import { ASSUMED_FOREGROUND } from '../../scene/shade.ts';
+import { drawnPosition } from '../../scene/steady/alignment.ts';
 import { TERRAIN } from '../internal.ts';
 import { Level } from '../level/level.ts';
 import { cellOf } from '../level/level-cell.ts';
@@ -111,16 +112,16 @@ export class Lighting extends Node {
 
   /** The lights that can reach an area of the parent. */
   #sources(area: Rect): LightSource[] {
-    const origin = this.parent?.worldPosition ?? { x: 0, y: 0 };
+    const origin = drawnPosition(this.parent);
     const aspect = aspectAt(this);
     const sources = [...this.#emissiveCells(area, aspect)];
     for (const light of lightsIn(this.scene)) {
       if (!isShown(light) || viewportOf(light) !== viewportOf(this)) continue;
-      const { x, y } = light.worldPosition;
+      const { x, y } = drawnPosition(light);
       const { radius, intensity, color } = light;
       sources.push({
-        x: Math.round(x - origin.x),
-        y: Math.round(y - origin.y),
+        x: x - origin.x,
+        y: y - origin.y,
         radius,
         intensity,
         rgb: rgbOf(packColor(color), 0xffffff),

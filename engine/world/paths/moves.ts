@@ -35,13 +35,14 @@ export class Moves {
   constructor(
     private readonly terrain: Terrain,
     private readonly options: MoveOptions,
+    private readonly isTaken?: (x: number, y: number) => boolean,
   ) {
     this.steps = options.diagonal ? STEPS : STEPS.slice(0, 4);
   }
 
   isOpen(x: number, y: number): boolean {
     const { terrain, options } = this;
-    if (terrain.surface.indexOf(x, y) < 0) return false;
+    if (terrain.surface.indexOf(x, y) < 0 || this.isTaken?.(x, y)) return false;
     const isPassable = options.passable ? options.passable(x, y) : !(terrain.flagsAt(x, y) & SOLID);
     return isPassable && !(options.cost && this.costAt(x, y) === Number.POSITIVE_INFINITY);
   }

@@ -8,6 +8,8 @@ import { MOVE_OPTIONS, type MoveOptions, Moves } from './moves.ts';
 export interface PathOptions extends MoveOptions {
   /** Gives up after looking at this many cells; 100,000 by default. */
   limit?: number;
+  /** Goes round solid actors, except those at its start and its goal. */
+  avoid?: boolean;
 }
 
 interface Stop {
@@ -15,10 +17,16 @@ interface Stop {
   data: Point;
 }
 
-export function findPath(terrain: Terrain, from: Point, to: Point, options: PathOptions = {}): Point[] | undefined {
-  checkOptions(options, { ...MOVE_OPTIONS, limit: true } satisfies Names<PathOptions>);
+export function findPath(
+  terrain: Terrain,
+  from: Point,
+  to: Point,
+  options: PathOptions = {},
+  isTaken?: (x: number, y: number) => boolean,
+): Point[] | undefined {
+  checkOptions(options, { ...MOVE_OPTIONS, limit: true, avoid: true } satisfies Names<PathOptions>);
   const { surface, kinds } = terrain;
-  const moves = new Moves(terrain, options);
+  const moves = new Moves(terrain, options, isTaken);
   const start = surface.indexOf(from.x, from.y);
   if (start < 0 || !moves.isOpen(to.x, to.y)) return undefined;
 

@@ -1,6 +1,7 @@
-import type { Rect } from '../../cells/geometry.ts';
-import { checkOptions, checkRect, type Names } from '../../errors/checks.ts';
+import type { Point, Rect } from '../../cells/geometry.ts';
+import { check, checkChoice, checkOptions, checkRect, type Names } from '../../errors/checks.ts';
 import type { Side } from './grid.ts';
+import { type HitBoxes, maskOf } from './hits/hit-boxes.ts';
 
 /** The key of what the simulation keeps about a body. */
 export const STATE = Symbol('state');
@@ -8,34 +9,72 @@ export const STATE = Symbol('state');
 export class BodyState {
   readonly blocked: Record<Side, boolean> = { left: false, right: false, top: false, bottom: false };
   riding: unknown = undefined;
+  blockedBy: unknown = undefined;
   onLadder = false;
+  hasLadderBehind = false;
+  hasLadderBelow = false;
+  /** Slides to the middle of its ladder in this step. */
+  isCentering = false;
   /** Ignores one-way cells and platforms for one step. */
   isDropping = false;
+  isJumping = false;
   sinceGround = Number.POSITIVE_INFINITY;
   jumpSpeed = 0;
   jumpWaiting = -1;
-  isJumping = false;
+  /** Its velocity just before it was stopped on that axis. */
+  impactVx = 0;
+  impactVy = 0;
 }
 
-/** How a body starts out. All are also its properties. */
-export type BodyOptions = Partial<
-  Pick<
-    PhysicsBody,
-    'vx' | 'vy' | 'gravity' | 'maxFall' | 'box' | 'ghost' | 'platform' | 'coyoteSeconds' | 'jumpBufferSeconds'
-  >
->;
+/** One actor, a tag, or a test. */
+// Declared as a method, so that a body of any owner still counts as a body of an unknown one.
+type Who<Owner> = Owner | string | { test(other: Owner): boolean }['test'];
 
-const OPTIONS: Names<BodyOptions> = {
+const OPTIONS = {
   vx: true,
   vy: true,
+  ax: true,
+  ay: true,
+  drag: true,
+  maxSpeed: true,
+  bounce: true,
   gravity: true,
   maxFall: true,
   box: true,
+  hitBox: true,
   ghost: true,
   platform: true,
+  solid: true,
+  pushable: true,
+  strength: true,
+  meets: true,
+  stepHeight: true,
+  wrap: true,
   coyoteSeconds: true,
   jumpBufferSeconds: true,
-};
+} as const;
+
+export type PhysicsOptions<Owner> = Partial<Pick<PhysicsBody<Owner>, keyof typeof OPTIONS>>;
+
+export function isBodyOption(name: string): boolean {
+  return Object.hasOwn(OPTIONS, name);
+}
+
+function checkBodyOptions(options: PhysicsOptions<unknown>): void {
+  checkOptions(options, OPTIONS satisfies Names<typeof options>, 'body option');
+  if (options.box !== undefined) checkRect("a body's box", options.box);
+  if (options.hitBox !== undefined) maskOf(options.hitBox);
+  if (typeof options.wrap !== 'boolean') checkChoice('wrap', options.wrap, ['x', 'y']);
+  const isAmount = (value: unknown): boolean => typeof value === 'number' && value >= 0;
+  for (const name of ['bounce', 'strength', 'stepHeight'] as const) {
+    check(isAmount(options[name] ?? 0), `a body's ${name}`, 'a number from 0 up', options[name]);
+  }
+  for (const name of ['drag', 'maxSpeed'] as const) {
+    const value = options[name] ?? 0;
+    const isRight = typeof value === 'object' ? isAmount(value.x) && isAmount(value.y) : isAmount(value);
+    check(isRight, `a body's ${name}`, 'a number from 0 up, or { x, y }', value);
+  }
+}
 
 /** The physical side of an actor. Set its velocity; the level moves it after every update, and stops it at solid cells. */
 export class PhysicsBody<Owner = unknown> {
@@ -43,16 +82,40 @@ export class PhysicsBody<Owner = unknown> {
   vx = 0;
   /** In rows a second, downwards. */
   vy = 0;
+  /** What `vx` gains in a second. */
+  ax = 0;
+  /** What `vy` gains in a second. */
+  ay = 0;
+  /** Slows it: at 1, about a third of its speed is left after a second. Under gravity, one number slows only `vx`. */
+  drag: number | Point = 0;
+  /** In cells a second, in any direction. Under gravity, one number limits only `vx`. */
+  maxSpeed: number | Point | undefined = undefined;
+  /** The share of its speed with which it comes back from what stops it: 0 for none, 1 for all. */
+  bounce = 0;
   /** In rows a second, each second. With 0, the default, the body moves freely, as seen from above. */
   gravity = 0;
   /** The most that gravity makes of `vy`. */
   maxFall = Number.POSITIVE_INFINITY;
   /** The cells that it takes up, from the actor's position; by default the whole sprite. Fractions are allowed. */
   box: Rect | undefined = undefined;
+  /** Where it can be hit, in place of its picture's cells. To change it, set a new value. */
+  hitBox: HitBoxes | undefined = undefined;
   /** Passes through everything, and still sets off triggers. */
   ghost = false;
   /** Other bodies land on it, and it carries them. */
   platform = false;
+  /** It and other solid bodies block each other. */
+  solid = false;
+  /** Solid, and other solid bodies push it. */
+  pushable = false;
+  /** How many pushable bodies in a row it can push. */
+  strength = 1;
+  /** The only actors that it collides with, blocks or rides: one actor, a tag, a test, or a list of these. Both must agree. */
+  meets: Who<Owner> | readonly Who<Owner>[] | undefined = undefined;
+  /** Under gravity, it walks up and down steps of this many rows. */
+  stepHeight = 0;
+  /** Leaving the level, or the screen if there is no level, it comes back at the other side. */
+  wrap: boolean | 'x' | 'y' = false;
   /** How long after leaving the ground `jump` still works. */
   coyoteSeconds = 0.1;
   /** How long before landing `jump` may be called. */
@@ -63,9 +126,8 @@ export class PhysicsBody<Owner = unknown> {
   readonly [STATE] = new BodyState();
 
   /** @internal */
-  constructor(options: BodyOptions = {}) {
-    checkOptions(options, OPTIONS, 'body option');
-    if (options.box !== undefined) checkRect("a body's box", options.box);
+  constructor(options: PhysicsOptions<Owner> = {}) {
+    checkBodyOptions(options);
     Object.assign(this, Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)));
   }
 
@@ -74,7 +136,12 @@ export class PhysicsBody<Owner = unknown> {
     return this[STATE].blocked;
   }
 
-  /** Whether it stands on a cell or a platform. */
+  /** The solid actor that stopped its last move or grid step. */
+  get blockedBy(): Owner | undefined {
+    return this[STATE].blockedBy as Owner | undefined;
+  }
+
+  /** Whether it stands on a cell, a platform or a solid actor. */
   get onGround(): boolean {
     return this[STATE].blocked.bottom;
   }
@@ -84,7 +151,7 @@ export class PhysicsBody<Owner = unknown> {
     return this[STATE].onLadder;
   }
 
-  /** The moving platform that it stands on. */
+  /** The platform or solid actor that it stands on. */
   get riding(): Owner | undefined {
     return this[STATE].riding as Owner | undefined;
   }
@@ -114,24 +181,22 @@ export class PhysicsBody<Owner = unknown> {
     this.climbing = this[STATE].isJumping = this[STATE].blocked.bottom = false;
   }
 
+  /**
+   * Call it in every step with a speed in rows a second: below 0 is up, and 0 holds on. It takes hold of a ladder that
+   * leads that way, and slides to its middle.
+   */
+  climb(speed: number): void {
+    const state = this[STATE];
+    const leadsOn = speed < 0 ? state.hasLadderBehind : speed > 0 && state.hasLadderBelow;
+    // A jump is not caught while it is quicker than climbing.
+    if (leadsOn && this.vy >= -Math.abs(speed)) this.climbing = true;
+    if (!this.climbing) return;
+    this.vy = speed;
+    state.isCentering = true;
+  }
+
   /** Falls through the one-way cell or the platform that it stands on. */
   dropThrough(): void {
     this[STATE].isDropping = true;
   }
-}
-
-/** Applies gravity and a waiting jump, and says whether the body jumped. */
-export function accelerate(body: PhysicsBody, seconds: number): boolean {
-  const state = body[STATE];
-  state.sinceGround = state.blocked.bottom || body.climbing ? 0 : state.sinceGround + seconds;
-  const jumps = state.jumpWaiting >= 0 && state.sinceGround <= body.coyoteSeconds;
-  state.jumpWaiting -= seconds;
-  if (jumps) {
-    body.launch(0);
-    // Half a step's gravity makes up for what stepping loses.
-    body.vy -= state.jumpSpeed;
-    state.isJumping = true;
-  } else if (body.vy >= 0) state.isJumping = false;
-  if (body.gravity !== 0 && !body.climbing) body.vy = Math.min(body.vy + body.gravity * seconds, body.maxFall);
-  return jumps;
 }

@@ -1,0 +1,185 @@
+import type { Point } from '../../../cells/geometry.ts';
+import { type Collider, type Impact, impactsOf, type Touch } from '../collider.ts';
+import type { Side } from '../grid.ts';
+import { SpatialHash } from '../spatial-hash.ts';
+import { HitShape } from './hit-mask.ts';
+import { findMeetings, type MovingShape } from './swept-hits.ts';
+import { goesOn, isNews } from './touches.ts';
+import { placeAt, speedAt, startXOf, startYOf, travelOf } from './travel.ts';
+
+/** A touch that begins in this step. */
+interface Hit {
+  time: number;
+  /** For each of the two. */
+  impacts: [Impact, Impact];
+  /** Whether they have passed each other by the end of the step. */
+  isOver: boolean;
+  /** The faster of two that have, and where it was at the time. */
+  passer?: { collider: Collider; place: Point };
+}
+
+const [shape, otherShape] = [new HitShape(), new HitShape()];
+
+/** Finds the actors whose ways meet, through a hash of their places, so the cost follows their number alone. */
+export class Collisions {
+  private readonly hash = new SpatialHash();
+  private actors: readonly Collider[] = [];
+  private seconds = 0;
+  /** By an actor's number, 1 if it listens. */
+  private listens = new Uint8Array(0);
+  private touchers: Collider[] = [];
+  private contacts: Hit[] = [];
+  /** The actors that a hit has turned, and so ended their way. */
+  private readonly turned = new Set<Collider>();
+
+  begin(actors: readonly Collider[], seconds: number): void {
+    this.actors = actors;
+    this.seconds = seconds;
+    this.hash.clear(actors.length);
+    if (this.listens.length < actors.length) this.listens = new Uint8Array(2 * actors.length);
+    this.listens.fill(0);
+    this.touchers = [];
+    this.turned.clear();
+  }
+
+  /** Notes the way that an actor has gone. */
+  enter(number: number, actor: Collider): void {
+    if (actor.listens) this.listens[number] = 1;
+    if (actor.touching.length > 0) this.touchers.push(actor);
+    const { left, top, right, bottom } = coverWay(actor);
+    this.hash.place(number, left, top, right, bottom);
+  }
+
+  /** Notes that one solid body ran into another, before either is stopped. */
+  noteContact(actor: Collider, other: Collider, side: Side): void {
+    const velocityOf = ({ body }: Collider): Point => ({ x: body.vx, y: body.vy });
+    const impacts = impactsOf(actor, { other, box: 1, otherBox: 1 }, side, velocityOf(actor), velocityOf(other));
+    if (isHeard(impacts)) this.contacts.push({ time: 1, impacts, isOver: false });
+  }
+
+  /** Fires `separate` and then `collide` on the actors that listen. */
+  detect(): void {
+    const { actors, listens, hash, contacts } = this;
+    const hits: Hit[] = [];
+    const near: number[] = [];
+    for (let number = 0; number < actors.length; number++) {
+      if (listens[number] === 0) continue;
+      hash.searchAround(number, near);
+      if (near.length === 0) continue;
+      for (const other of near) {
+        if (other > number || listens[other] === 0) this.findHits(actors[number], actors[other], hits);
+      }
+      near.length = 0;
+    }
+    this.contacts = [];
+    const ended: [Collider, Touch][] = [];
+    for (const actor of this.touchers) {
+      const lasting = actor.touching.filter((touch) => goesOn(actor, touch));
+      for (const touch of actor.touching) if (!lasting.includes(touch)) ended.push([actor, touch]);
+      actor.touching = lasting;
+    }
+    for (const [actor, touch] of ended) actor.onSeparate(touch);
+    this.fireAll([...hits, ...contacts]);
+  }
+
+  /** Fires the hits of an actor that is not entered yet, up to where it is or was stopped. */
+  detectSoFar(actor: Collider, isUnderWay: boolean): boolean {
+    if (actor.wasPlaced) return false;
+    const [x, y] = [travelOf(actor, 'x', this.seconds, isUnderWay), travelOf(actor, 'y', this.seconds, isUnderWay)];
+    const until = Math.max(0, ...[x, y].map(({ stopTime }) => (stopTime < 1 ? stopTime : 0))) || 1;
+    const near: number[] = [];
+    const { left, top, right, bottom } = coverWay(actor);
+    this.hash.search(left, top, right, bottom, near);
+    const hits: Hit[] = [];
+    for (const other of near) this.findHits(actor, this.actors[other], hits, { x, y, until });
+    this.fireAll(hits);
+    this.turned.delete(actor);
+    return hits.length > 0;
+  }
+
+  private findHits(
+    actor: Collider,
+    other: Collider,
+    hits: Hit[],
+    soFar?: Pick<MovingShape, 'x' | 'y'> & { until: number },
+  ): void {
+    // A trigger may have removed either of them since it was entered.
+    if (!actor.home || other.home !== actor.home || !(actor.listens || other.listens) || !actor.meets(other)) return;
+    const { seconds } = this;
+    const { x = travelOf(actor, 'x', seconds), y = travelOf(actor, 'y', seconds), until = 1 } = soFar ?? {};
+    const own = { shape: actor.placeShape(shape), x, y };
+    const theirs = {
+      shape: other.placeShape(otherShape),
+      x: travelOf(other, 'x', seconds),
+      y: travelOf(other, 'y', seconds),
+    };
+    // Solid bodies take turns, so their ways may seem to cross although they never met.
+    const areSolid = actor.isSolid && other.isSolid;
+    for (const { boxes, time, deepTime, side } of findMeetings(own, theirs, until)) {
+      const touch = { other, box: Math.floor(boxes / 65536), otherBox: boxes % 65536 };
+      const impacts = impactsOf(actor, touch, side, velocityAt(own, time), velocityAt(theirs, time));
+      if (!isHeard(impacts)) continue;
+      const isOver = !shape.meets(otherShape)?.includes(boxes);
+      if (isOver && areSolid) continue;
+      const [collider, way] = soFar || lengthOf(own) >= lengthOf(theirs) ? [actor, own] : [other, theirs];
+      const place = { x: placeAt(way.x, deepTime), y: placeAt(way.y, deepTime) };
+      const canGoBack = isOver && !collider.isSolid && !collider.holder && way.x.wrap === 0 && way.y.wrap === 0;
+      hits.push({ time, impacts, isOver, passer: canGoBack ? { collider, place } : undefined });
+    }
+  }
+
+  private fireAll(hits: Hit[]): void {
+    for (const hit of hits.sort((a, b) => a.time - b.time)) {
+      const [{ other: second }, { other: first }] = hit.impacts;
+      const isGone = (actor: Collider): boolean =>
+        !actor.home || this.turned.has(actor) || (hit.isOver && actor.wasPlaced);
+      if (isGone(first) || isGone(second)) continue;
+      if (hit.passer) this.fireInPassing(hit, hit.passer.collider, hit.passer.place);
+      else fire(hit);
+    }
+  }
+
+  /** The handlers see the passer at the place of the hit. It stays there if they remove it or change its velocity. */
+  private fireInPassing(hit: Hit, passer: Collider, place: Point): void {
+    const { owner, body } = passer;
+    const { vx, vy } = body;
+    Object.assign(owner, place);
+    fire(hit);
+    if (!passer.home || owner.x !== place.x || owner.y !== place.y) return;
+    if (body.vx !== vx || body.vy !== vy) this.turned.add(passer);
+    else Object.assign(owner, { x: passer.endX, y: passer.endY });
+  }
+}
+
+/** Both hear it together, so a bullet that removes itself hurts that enemy, and no second one. */
+function fire({ impacts }: Hit): void {
+  const actors = [impacts[1].other, impacts[0].other];
+  const hears = actors.map((actor, index) => isNews(actor, impacts[index]));
+  for (const [index, actor] of actors.entries()) if (hears[index]) actor.touching = [...actor.touching, impacts[index]];
+  for (const [index, actor] of actors.entries()) if (hears[index]) actor.onCollide(impacts[index]);
+}
+
+function isHeard([own, others]: [Impact, Impact]): boolean {
+  return isNews(others.other, own) || isNews(own.other, others);
+}
+
+function velocityAt({ x, y }: MovingShape, time: number): Point {
+  return { x: speedAt(x, time), y: speedAt(y, time) };
+}
+
+function lengthOf({ x, y }: MovingShape): number {
+  return Math.abs(x.to - x.from) + Math.abs(y.to - y.from);
+}
+
+/** The shape of an actor, stretched over all the cells of its way. */
+function coverWay(actor: Collider): HitShape {
+  const cover = actor.placeShape(shape);
+  if (actor.wasPlaced) return cover;
+  const backX = Math.round(startXOf(actor)) - Math.round(actor.endX);
+  const backY = Math.round(startYOf(actor)) - Math.round(actor.endY);
+  cover.left += Math.min(0, backX) - Math.max(0, actor.wrapX);
+  cover.right += Math.max(0, backX) - Math.min(0, actor.wrapX);
+  cover.top += Math.min(0, backY) - Math.max(0, actor.wrapY);
+  cover.bottom += Math.max(0, backY) - Math.min(0, actor.wrapY);
+  return cover;
+}
