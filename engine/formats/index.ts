@@ -2,6 +2,7 @@
 export { DEFAULT_DURATION_MS } from './animation.ts';
 export type { Clip, FileSource, Font, Frame, Palette, Picture } from './asset.ts';
 export { readableExtensions, writableFormats } from './detect.ts';
+export { exportPicture } from './export.ts';
 export { join as joinAnimations } from './folder/join.ts';
 export { picturesIn } from './folder/listing.ts';
 export type { WritableFormat, WriteOptions, Written } from './format.ts';

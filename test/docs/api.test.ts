@@ -25,7 +25,7 @@ test('every public name, and every method, has a doc comment', () => {
   expect(bare).toEqual([]);
 });
 
-test.each(['nuru-engine', 'nuru-engine/terminal', 'nuru-engine/testing'])(
+test.each(['nuru-engine', 'nuru-engine/formats', 'nuru-engine/terminal', 'nuru-engine/testing'])(
   'the reference has the classes and functions that %s exports',
   async (entry) => {
     const values = api.entries.get(entry).filter(({ signature }) => /^(class|function) /.test(signature));

@@ -7,7 +7,12 @@ import { codeOf, diskFiles } from '../../engine/hosts/disk/index.ts';
 import type { Game } from '../../engine/runtime/index.ts';
 import { LOAD_QUERY, registerImportHooks } from './import-hooks.ts';
 
-const FACES = { 'nuru-engine': 'index', 'nuru-engine/terminal': 'terminal', 'nuru-engine/testing': 'testing' };
+const FACES = {
+  'nuru-engine': 'index',
+  'nuru-engine/terminal': 'terminal',
+  'nuru-engine/testing': 'testing',
+  'nuru-engine/formats': 'formats',
+};
 const IS_BUILT = !import.meta.url.includes('/tools/loader/load.ts');
 
 /** The running copy of the engine. With a second one, a game's classes and errors would not be the command's. */

@@ -1,6 +1,6 @@
 import { realpathSync } from 'node:fs';
 import { basename, dirname, relative, resolve, sep } from 'node:path';
-import { type BuildFailure, type BuildOptions, build } from 'esbuild';
+import { type BuildFailure, type BuildOptions, type BuildResult, build, type Plugin } from 'esbuild';
 import { NuruError } from '../../engine/errors/index.ts';
 import { gameFolder } from '../../engine/hosts/disk/index.ts';
 import type { PadKeys } from '../../engine/hosts/web/index.ts';
@@ -10,7 +10,7 @@ import { loadGameModule } from '../loader/load.ts';
 import { shortPath } from '../loader/short-path.ts';
 import { licencesOf } from './licences.ts';
 import { packAssets } from './pack-assets.ts';
-import { noBuiltins, onlyReaders, ownEngine, requiredBuiltins, visibleTerminalKit } from './plugins.ts';
+import { formatsFace, noBuiltins, onlyReaders, ownEngine, requiredBuiltins, visibleTerminalKit } from './plugins.ts';
 import { noSounds, soundHostCode } from './sound-host.ts';
 import { trimSourceMap } from './source-map.ts';
 
@@ -71,25 +71,31 @@ export async function bundleGame(file: string, target: keyof typeof TARGETS, pad
   const contents = `import { start } from ${JSON.stringify(inPackage(`dist/ship-${target}.js`))};
     ${soundHostCode(target, hasSounds)}
     start({ connectSound, importGame: () => import(${JSON.stringify(path)}), places: __places(), ...${JSON.stringify({ files, padKeys })} });`;
-  const { outputFiles, metafile } = await build({
-    ...TARGETS[target],
-    plugins: [...TARGETS[target].plugins, onlyReaders(formats), ...(hasSounds ? [] : [noSounds])],
-    stdin: { contents, resolveDir: folder, sourcefile: ENTRY },
-    absWorkingDir: folder,
-    outfile: '<out>.js',
-    bundle: true,
-    format: 'esm',
-    // Minifying also removes the paths by which esbuild names its modules.
-    minify: true,
-    legalComments: 'inline',
-    sourcemap: 'external',
-    sourcesContent: false,
-    metafile: true,
-    write: false,
-    logLevel: 'silent',
-  }).catch((error) => {
-    throw asNuruError(error, folder, file);
-  });
+  const bundleWith = (plugins: Plugin[]): Promise<BuildResult<{ metafile: true; write: false }>> =>
+    build({
+      ...TARGETS[target],
+      plugins: [...TARGETS[target].plugins, ...plugins, ...(hasSounds ? [] : [noSounds])],
+      stdin: { contents, resolveDir: folder, sourcefile: ENTRY },
+      absWorkingDir: folder,
+      outfile: '<out>.js',
+      bundle: true,
+      format: 'esm',
+      // Minifying also removes the paths by which esbuild names its modules.
+      minify: true,
+      legalComments: 'inline',
+      sourcemap: 'external',
+      sourcesContent: false,
+      metafile: true,
+      write: false,
+      logLevel: 'silent',
+    }).catch((error) => {
+      throw asNuruError(error, folder, file);
+    });
+  const lean = await bundleWith([onlyReaders(formats)]);
+  // A game that opens files by itself may meet any format.
+  const face = formatsFace(target === 'browser');
+  const opensFiles = Object.keys(lean.metafile.inputs).some((input) => resolve(folder, input) === face);
+  const { outputFiles, metafile } = opensFiles ? await bundleWith([]) : lean;
 
   const output = (ending: string): string => outputFiles.find(({ path }) => path.endsWith(ending))?.text ?? '';
   const sources = Object.keys(metafile.inputs).map((input) => resolve(folder, input));

@@ -3,12 +3,19 @@ import { isBuiltin } from 'node:module';
 import type { Plugin } from 'esbuild';
 import { inPackage } from '../common/own-package.ts';
 
+export function formatsFace(isForBrowser: boolean): string {
+  return inPackage(`dist/formats${isForBrowser ? '-browser' : ''}.js`);
+}
+
 /** The game gets the running copy of the engine, whose host it will meet in the build. */
 export const ownEngine: Plugin = {
   name: 'own-engine',
   setup(build): void {
     build.onResolve({ filter: /^nuru-engine(\/(terminal|testing))?$/ }, ({ path }) => ({
       path: inPackage(`dist/${path.split('/')[1] ?? 'index'}.js`),
+    }));
+    build.onResolve({ filter: /^nuru-engine\/formats$/ }, () => ({
+      path: formatsFace(build.initialOptions.platform === 'browser'),
     }));
   },
 };

@@ -32,6 +32,7 @@ export interface EncodeOptions {
 /** A file to be written. */
 export interface OutputFile {
   path: string;
+  /** Text is to be stored as UTF-8. */
   data: Uint8Array | string;
 }
 

@@ -59,13 +59,18 @@ function block(name: string, [open, close]: string, lines: string[]): string {
   return `"${name}": ${open}${lines.length > 0 ? `\n    ${lines.join(',\n    ')}\n  ` : ''}${close}`;
 }
 
+export interface EncodedSheet extends EncodedNui {
+  /** Whether the .nui alone would read as anything but the picture. */
+  needsSheet: boolean;
+}
+
 /** A picture as a sprite sheet: the .nui at `path`, a .nup if it needs one, and last its sheet file. */
 export function encodeSheet(
   picture: Picture,
   path: string,
   keys?: EncodeOptions['keys'],
   like?: EncodeOptions['like'],
-): EncodedNui {
+): EncodedSheet {
   const { cols, rows, anchor } = picture;
   const across = framesAcross(picture);
   const whole = new Surface(across * cols, Math.ceil(picture.frames.length / across) * rows);
@@ -90,8 +95,10 @@ export function encodeSheet(
     ...(encoded.colorKeys.length > 0 ? [`"colorKeys": ${safeJson(encoded.colorKeys)}`] : []),
     ...overlays.filter(({ lines }) => lines.length > 0).map(({ name, lines }) => block(name, '{}', lines)),
   ];
+  const isPlainStill = frames.length === 1 && clips.length === 0 && anchor.x === 0 && anchor.y === 0 && !picture.blend;
   return {
     ...encoded,
+    needsSheet: !isPlainStill || encoded.colorKeys.length > 0 || overlays.some(({ lines }) => lines.length > 0),
     files: [...encoded.files, { path: sheetPath(path), data: `{\n  ${members.join(',\n  ')}\n}\n` }],
     losses: encoded.losses.filter((loss) => loss !== STAND_IN_LOSS),
   };

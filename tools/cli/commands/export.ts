@@ -1,6 +1,7 @@
 import { type Command, Option } from 'commander';
 import { inFile, NuruError, unknownName } from '../../../engine/errors/index.ts';
 import {
+  exportPicture,
   extensionOf,
   type Picture,
   playOrder,
@@ -12,7 +13,6 @@ import { COLOR_DEPTHS } from '../../../engine/render/index.ts';
 import { parseCount } from '../../common/limit-flag.ts';
 import { addLoadFlags, type LoadFlags } from '../../common/load-flags.ts';
 import { print, printLine, printNotice } from '../../common/output.ts';
-import { exportPicture } from '../../import/export-targets.ts';
 import { refuseToOverwrite } from '../../import/overwrite.ts';
 import { summary } from '../../view/describe.ts';
 import { openPicture } from '../../view/open.ts';

@@ -1,5 +1,6 @@
-import { BENEATH } from '../../engine/cells/index.ts';
-import type { Picture, WritableFormat, WriteOptions, Written } from '../../engine/formats/index.ts';
+import { BENEATH } from '../cells/color.ts';
+import type { Picture } from './asset.ts';
+import type { WritableFormat, WriteOptions, Written } from './format.ts';
 
 /** What only a sprite sheet keeps. */
 function spriteLosses({ frames, clips, anchor }: Picture): string[] {
@@ -12,6 +13,7 @@ function spriteLosses({ frames, clips, anchor }: Picture): string[] {
   return losses;
 }
 
+/** A picture in a format other than our own, and all that the format could not hold. */
 export async function exportPicture(picture: Picture, format: WritableFormat, options: WriteOptions): Promise<Written> {
   const { data, losses } = await (await format.writer()).write(picture, options);
   return { data, losses: [...losses, ...spriteLosses(picture)] };
