@@ -2,7 +2,7 @@ import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { colorDistance } from '../../engine/formats/shaping/nearest-color.ts';
-import { durFile, gifFile, tgaOf } from '../formats/support.ts';
+import { durFile, gifFile, pngFile, tgaOf } from '../formats/support.ts';
 import { nuru, scratch } from '../support/command.ts';
 import { Emulator } from '../support/emulator.ts';
 
@@ -130,6 +130,24 @@ describe('import', () => {
       'hero.nui: left as it was',
     );
     expect(json('hero.nui').frames).toHaveLength(5);
+  });
+
+  test("writes each of an atlas's unlike sprites at its own size, under a name that stays in the folder", () => {
+    const frames = {
+      'a.png': { frame: { x: 0, y: 0, w: 1, h: 2 } },
+      '..\\big.png': { frame: { x: 1, y: 0, w: 3, h: 2 } },
+    };
+    const { cwd, run, read } = project({
+      'all.png': pngFile(4, 2, [8, 0], Array(10).fill(0)),
+      'all.json': JSON.stringify({ frames }),
+    });
+    expect(run('import', 'all.png', '-o', 'out/').stdout).toContain('differ in size');
+    const sheets = readdirSync(join(cwd, 'out')).filter((name) => name.endsWith('.json'));
+    expect(sheets.map((name) => `${name} ${JSON.parse(read(`out/${name}`)).size.cols}`)).toEqual([
+      'a.sheet.json 1',
+      'all.sheet.json 3',
+      'big.sheet.json 3',
+    ]);
   });
 
   test('writes text in a font, or a frame for each character', () => {

@@ -1,5 +1,5 @@
 import { KEY_COLOR } from '../../cells/color.ts';
-import { KEY_GLYPH, SPACE, WIDE } from '../../cells/glyph.ts';
+import { CODE_POINT, KEY_GLYPH, SPACE, WIDE } from '../../cells/glyph.ts';
 import { Surface } from '../../cells/surface.ts';
 import { NuruError } from '../../errors/errors.ts';
 import { still } from '../animation.ts';
@@ -46,9 +46,7 @@ function painter(surface: Surface, clears: number): Canvas {
   let pending = clears;
   return {
     put(x, y, glyph, fg, bg): void {
-      if (pending > 0) return;
-      const isBlank = glyph === SPACE;
-      surface.put(y * surface.cols + x, isBlank ? KEY_GLYPH : glyph, isBlank ? KEY_COLOR : fg, bg);
+      if (pending === 0) surface.put(y * surface.cols + x, glyph, fg, bg);
     },
     clear(): void {
       pending--;
@@ -100,6 +98,10 @@ export function read({ bytes, path, limits }: Input): CellSource {
   checkExtent(limits, 'cells', width, size.rows);
   const surface = new Surface(width, size.rows);
   new AnsiPlayer(dialect, painter(surface, size.clears)).play(text);
+  for (let cell = 0; cell < surface.glyphs.length; cell++) {
+    if ((surface.glyphs[cell] & CODE_POINT) === SPACE)
+      [surface.glyphs[cell], surface.fgs[cell]] = [KEY_GLYPH, KEY_COLOR];
+  }
 
   const losses: string[] = [];
   if (size.erasedScreens > 0) losses.push(`${counted(size.erasedScreens, 'screen')} that it clears before the last`);

@@ -12,9 +12,14 @@ import { extensionOf } from '../../formats/paths.ts';
 import { CLIP_MODES } from '../../formats/shaping/frame-range.ts';
 import { quantize } from '../../formats/shaping/quantize.ts';
 import { COLOR_DEPTHS, type ColorDepth } from '../../render/color-depth.ts';
+import { TERRAIN } from '../../world/internal.ts';
+import { Level } from '../../world/level/level.ts';
 
-/** A picture, a single surface, or frames of one size with as much of a picture as there is to say. */
-export type PictureLike = Surface | (Pick<Picture, 'frames'> & Partial<Pick<Picture, 'clips' | 'anchor' | 'blend'>>);
+/** Frames of one size, with as much of a picture as there is to say. */
+export type Frames = Pick<Picture, 'frames'> & Partial<Pick<Picture, 'clips' | 'anchor' | 'blend'>>;
+
+/** A picture, a surface, a level as it is now, or some frames. */
+export type PictureLike = Surface | Pick<Level, 'cols' | 'rows' | 'reset'> | Frames;
 
 /** How a picture is written. Each choice is ignored by the formats that it means nothing to. */
 export interface EncodeOptions {
@@ -41,8 +46,9 @@ export interface EncodedPicture {
 }
 
 function pictureOf(given: PictureLike): Picture {
-  const parts: Exclude<PictureLike, Surface> =
-    given instanceof Surface ? { frames: [{ surface: given, durationMs: DEFAULT_DURATION_MS }] } : given;
+  const source = given instanceof Level ? given[TERRAIN].surface : given;
+  const parts: Frames =
+    source instanceof Surface ? { frames: [{ surface: source, durationMs: DEFAULT_DURATION_MS }] } : (source as Frames);
   check(parts?.frames?.[0]?.surface instanceof Surface, 'a picture', 'a Surface, or have frames of them', given);
   const { clips = new Map(), anchor = { x: 0, y: 0 }, blend = false } = parts;
   const { cols, rows } = parts.frames[0].surface;

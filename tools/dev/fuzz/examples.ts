@@ -59,13 +59,18 @@ export function durFile(frames: DurFrame[], movie: object = {}): string {
   });
 }
 
-function bigEndian(value: number): Uint8Array {
+export function bigEndian(value: number): Uint8Array {
   return Uint8Array.of(value >> 24, value >> 16, value >> 8, value);
 }
 
 /** PNG's checksum is the one that ends a gzip file, in the other byte order. */
 function checksum(bytes: Uint8Array): Uint8Array {
   return gzipSync(bytes, { level: 0 }).subarray(-8, -4).reverse();
+}
+
+export function pngChunk(name: string, data: ArrayLike<number>): Uint8Array {
+  const body = joinBytes([stringBytes(name), Uint8Array.from(data)]);
+  return joinBytes([bigEndian(data.length), body, checksum(body)]);
 }
 
 /** `header` is the bit depth, the colour type and the interlacing; `rows` has a filter byte before each row. */
@@ -83,10 +88,7 @@ export function pngFile(
     IDAT: more.IDAT ?? deflateSync(Uint8Array.from(rows)),
     IEND: [],
   };
-  const parts = Object.entries(chunks).flatMap(([name, data]) => {
-    const body = joinBytes([stringBytes(name), Uint8Array.from(data)]);
-    return [bigEndian(data.length), body, checksum(body)];
-  });
+  const parts = Object.entries(chunks).map(([name, data]) => pngChunk(name, data));
   return joinBytes([stringBytes('\x89PNG\r\n\x1a\n'), ...parts]);
 }
 

@@ -1,6 +1,6 @@
 import { deepStrictEqual } from 'node:assert';
 import { rgbOf } from '../../../engine/cells/color.ts';
-import { CODE_POINT, codePointWidth, SPACE } from '../../../engine/cells/glyph.ts';
+import { CODE_POINT, codePointWidth, firstCodePoint, SPACE } from '../../../engine/cells/glyph.ts';
 import type { Picture } from '../../../engine/formats/asset.ts';
 import { writeDur } from '../../../engine/formats/durdraw/dur-writer.ts';
 import { loadAsset, loadPicture } from '../../../engine/formats/load.ts';
@@ -27,7 +27,7 @@ async function checkPicture(picture: Picture): Promise<void> {
   for (const { surface, durationMs } of picture.frames) {
     if (!(durationMs >= 0 && Number.isFinite(durationMs))) throw new Error(`a frame lasts ${durationMs} ms`);
     const unsafe = [...new Set(surface.glyphs)].find(
-      (glyph) => glyph !== 0 && codePointWidth(glyph & CODE_POINT) === 0,
+      (glyph) => glyph !== 0 && codePointWidth(firstCodePoint(glyph)) === 0,
     );
     if (unsafe) throw new Error(`the glyph ${unsafe} cannot stand in a cell`);
   }

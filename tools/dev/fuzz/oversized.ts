@@ -2,6 +2,7 @@
 import { deflateSync, gzipSync } from 'node:zlib';
 import type { Limits } from '../../../engine/formats/limits.ts';
 import { replayHeader, replayLine } from '../../../engine/runtime/replay/replay-file.ts';
+import { apngFile, ase, asepriteFile, bmpFile } from './art-examples.ts';
 import { gifFile, hexBytes, nuiFile, pngFile } from './examples.ts';
 
 type Contents = Uint8Array | string;
@@ -96,6 +97,19 @@ export const OVERSIZED: Oversized[] = [
   picture('wide.gif', 'pixels', () => gifFile(65535, 65535, [0, 1], [{ area: [0, 0, 1, 1], indexes: [0] }])),
   picture('long.gif', 'frames', () => repeatedGif('2c 0000 0000 0100 0100 00 02 02 4401 00', 1e6)),
   picture('late.gif', 'pixels', () => repeatedGif('21 f9 04 00000000 00', LARGE / 8, '2c 0000 0000 ffff ffff')),
+  picture('wide.ans', 'cells', () => '\x1b[65535;65535Hx'),
+  picture('late.ans', 'cells', () => `${filled('\x1b[1;31m█\x1b[0m▀▀▀▀▀▀\r')}\x1b[65535;65535Hx`),
+  picture('long.txt', 'cells', () => filled(`${'#'.repeat(79)}\n`)),
+  picture('wide.xb', 'cells', () => hexBytes('5842494e1a ffff ffff 10 04')),
+  picture('wide.xp', 'cells', () => gzipSync(hexBytes('ffffffff 01000000 ffff0000 ffff0000'))),
+  picture('bomb.xp', 'unpackedBytes', () => Buffer.concat(Array(256).fill(gzipSync(Buffer.alloc(16 << 20))))),
+  picture('wide.aseprite', 'pixels', () => asepriteFile([65535, 65535], [[]])),
+  picture('cel.aseprite', 'pixels', () => asepriteFile([1, 1], [[ase.layer('a'), ase.cel(0, [65535, 65535], [])]])),
+  picture('long.apng', 'pixels', () => apngFile(4000, 4000, Array(3).fill({ area: [0, 0, 1, 1], rows: [] }))),
+  picture('wide.jpg', 'pixels', () => hexBytes('ffd8 ffc0 000b 08 ffff ffff 01 011100 ffda 0002')),
+  picture('wide.bmp', 'pixels', () => bmpFile([65535, 65535, 24], [])),
+  picture('long.flf', 'values', () => `flf2a$ 1 1 1 0 0${filled('\n@')}`),
+  picture('wide.flf', 'cells', () => `flf2a$ 1 1 1 0 0\n${filled('x')}`),
   picture('wide.gly', 'pixels', () => Buffer.alloc(LARGE, 0xc0)),
   picture('long.chr', 'pixels', () => new Uint8Array(LARGE)),
   {

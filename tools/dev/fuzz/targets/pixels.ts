@@ -70,7 +70,11 @@ export const targets: FuzzTarget[] = [
     run: (bytes) =>
       tryFile('a.png', { 'a.png': pngFile(bytes[0], bytes[1], [...bytes.subarray(2, 5)], bytes.subarray(5), COLORS) }),
   },
-  { name: 'aseprite', seeds: () => [ASEPRITE], run: (bytes) => tryFile('a.png', { 'a.png': SHEET, 'a.json': bytes }) },
+  {
+    name: 'aseprite-json',
+    seeds: () => [ASEPRITE],
+    run: (bytes) => tryFile('a.png', { 'a.png': SHEET, 'a.json': bytes }),
+  },
   pictureTarget('gif', [
     gifFile(
       6,
