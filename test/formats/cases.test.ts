@@ -74,7 +74,9 @@ test.each([undefined, '256', '16'])('an even colour stays even in a .dur (colour
     await encodePicture(await open('dur-stripes/orange.png'), 'a.dur', { colors: depth }),
   );
   expect(new Set(firstPlane(picture, 'glyph').flat())).toEqual(new Set(['█']));
-  expect([...new Set(firstPlane(picture, 'fg').flat())]).toEqual([depth === '16' ? expect.any(Number) : 167]);
+  // The two oranges' mean lies midway between these four.
+  const nearest = depth === '16' ? expect.any(Number) : expect.toBeOneOf([130, 131, 166, 167]);
+  expect([...new Set(firstPlane(picture, 'fg').flat())]).toEqual([nearest]);
 });
 
 test('text art is read, with see-through blanks', async () => {

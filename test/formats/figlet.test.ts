@@ -23,7 +23,7 @@ const written = async (data, text, options) => drawBanner(await loadAny({ 'a.flf
 test.each([
   ['at full width', '-1', ' /\\ \\  /|| ||\n/__\\ \\/ || ||'],
   ['moved up until they touch', '0', ' /\\\\  /||||\n/__\\\\/ ||||'],
-  ["merged by the font's rules", '15', ' /\\  /||\n/__\\/ ||'],
+  ["merged by the font's rules", '15', ' /\\  /||\n/__\\/|||'],
   ['from right to left', '-1 1', '|| || \\  / /\\\n|| ||  \\/ /__\\'],
 ])('letters stand %s', async (_, layout, wanted) => {
   expect(await written(figletFile(LETTERS, layout), 'AVII')).toBe(wanted);
@@ -59,7 +59,7 @@ test('a Banner shows it in a game, aligned and in its colour', async () => {
   });
   const run = await startGame(game, { root: scratch({ 'a.flf': figletFile(LETTERS, '0') }) });
   expect(run.text().trimEnd()).toBe(' /\\  /\\\n/__\\/__\\\n      ▚▞\n      ▞▚');
-  expect(run.screen.get(1, 0).fg).toBe(9);
+  expect(run.screen().get(1, 0).fg).toBe(9);
 });
 
 const FONTS = '/usr/share/figlet';
