@@ -1,6 +1,15 @@
 // A level from Tiled or LDtk has its own names for things, and gives a whole tile to what the game draws as one sprite.
-import { type Kind, type Legend, Level, type LevelPicture, type LookRule } from 'nuru-engine';
-import { completeLegend, legend as ours } from './legend.ts';
+import {
+  type Cell,
+  type Kind,
+  type Legend,
+  Level,
+  type LevelCell,
+  type LevelPicture,
+  type LookRule,
+  type Surface,
+} from 'nuru-engine';
+import { legend as ours } from './legend.ts';
 
 /** The marks that stand for one thing each, and the cells that such a thing is taken to fill. */
 const THINGS = ['ember', 'lever', 'sign', 'gull', 'brazier', 'spring', 'crab', 'moth', 'gloom', 'lamp'] as const;
@@ -31,6 +40,21 @@ function withOurNames(own: Legend, usualName: (name: string) => string | undefin
   return Object.fromEntries(Object.entries(own).map(([name, kind]) => [rename(name), renamedIn(kind, rename)]));
 }
 
+/** Takes the map's art off a region, and leaves a mark at the foot of each thing in it. */
+function markFeet(region: readonly LevelCell[], given: Surface, surface: Surface, look?: Cell): void {
+  const [first, last] = [region[0], region[region.length - 1]];
+  const middle = Math.min(THING.cols >> 1, Math.abs(last.x - first.x) >> 1);
+  const feet = new Set(
+    region.filter(({ x, y }) => (last.y - y) % THING.rows === 0 && Math.abs(x - first.x) % THING.cols === middle),
+  );
+  for (const cell of region) {
+    const above = given.get(cell.x, first.y - 1);
+    const bg = above.meta === 0 ? above.bg : null;
+    const isFoot = feet.size > 0 ? feet.has(cell) : cell === last;
+    surface.set(cell.x, cell.y, isFoot ? { ...look, bg, meta: given.get(cell.x, cell.y).meta } : { bg });
+  }
+}
+
 /** The level in the game's terms. `usualName` gives the usual word for a kind, such as `start` for `Player`. */
 export function fromMap(
   picture: LevelPicture,
@@ -39,27 +63,10 @@ export function fromMap(
   const named = withOurNames(picture.legend ?? {}, usualName);
   const given = picture.frames[0].surface;
   const surface = given.crop();
-  const level = new Level(given, completeLegend(named));
-  // The game draws these itself, and takes embers away.
-  const things = THINGS.filter((name) => named[name]);
-  for (const name of things) {
-    const seen = new Set<string>();
-    for (const first of level.findAll(name)) {
-      if (seen.has(`${first.x},${first.y}`)) continue;
-      const region = first.region();
-      const last = region.at(-1) ?? first;
-      for (const { x, y } of region) {
-        seen.add(`${x},${y}`);
-        const isKept = name === 'ember' || (y === last.y && x - first.x < THING.cols);
-        const isFoot =
-          (last.y - y) % THING.rows === 0 &&
-          Math.abs(x - first.x) % THING.cols === Math.min(2, Math.abs(last.x - first.x) >> 1);
-        const behind = given.get(x, first.y - 1);
-        const { meta } = given.get(x, y);
-        const bg = behind.meta === 0 ? behind.bg : null;
-        surface.set(x, y, isKept && isFoot ? { ...(name === 'ember' && ours.ember.look), bg, meta } : { bg });
-      }
-    }
+  const level = new Level(given, named);
+  for (const name of THINGS.filter((thing) => Object.hasOwn(named, thing))) {
+    const look = name === 'ember' ? ours.ember.look : undefined;
+    level.spawn(name, (cell) => void markFeet(cell.region(), given, surface, look), { per: 'region' });
   }
   const legend = { ...named, ...(named.ember && { ember: { ...ours.ember, value: named.ember.value } }) };
   return { ...picture, frames: [{ surface, durationMs: 0 }], legend };

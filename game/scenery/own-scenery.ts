@@ -14,7 +14,7 @@ import { completeLegend, type Kinds, legend as stockLegend } from '../legend.ts'
 import { type Place, paletteOf } from '../places.ts';
 import type { World } from '../world.ts';
 import { withScenery } from './looks.ts';
-import { colorsOf } from './slots.ts';
+import { colorsOf, type Slots } from './slots.ts';
 
 /** The ground goes on below the level for this many rows, which fills the tallest window. */
 const FOOT_ROWS = 48;
@@ -60,39 +60,54 @@ function withFoot(level: Surface, kinds: Kinds): Surface {
   return marks;
 }
 
-/** `otherStock` is another legend whose looks nobody chose. */
-export function ownScenery(context: Context, picture: LevelPicture, place: Place, otherStock: Legend = {}): OwnScenery {
-  const own = picture.legend ?? stockLegend;
-  const kinds = completeLegend(picture.legend);
-  const given = picture.frames[0].surface;
-  const { cols, rows } = given;
-  const cells = Array.from({ length: cols * rows }, (_, index) => ({ x: index % cols, y: Math.floor(index / cols) }));
+/** 1 for each cell that is as a build with the legend would draw it, and the kinds that have no such cell. */
+function findUnpainted(level: Surface, legend: Legend): { isUnpainted: Uint8Array; allPainted: Set<number> } {
+  const { cols, rows } = level;
   const asBuilt = new Surface(cols, rows);
-  for (const { x, y } of cells) asBuilt.set(x, y, { meta: given.get(x, y).meta });
-  drawLooks(asBuilt, own);
-  const unpainted = cells.filter(({ x, y }) => isAlike(given.get(x, y), asBuilt.get(x, y)));
+  for (let y = 0; y < rows; y++) for (let x = 0; x < cols; x++) asBuilt.set(x, y, { meta: level.get(x, y).meta });
+  drawLooks(asBuilt, legend);
+  const [used, plain] = [new Set<number>(), new Set<number>()];
+  const isUnpainted = new Uint8Array(cols * rows).map((_, index) => {
+    const [x, y] = [index % cols, Math.floor(index / cols)];
+    const cell = level.get(x, y);
+    const isPlain = isAlike(cell, asBuilt.get(x, y));
+    (isPlain ? plain : used).add(cell.meta & 255);
+    return Number(isPlain);
+  });
+  return { isUnpainted, allPainted: new Set([...used].filter((value) => !plain.has(value))) };
+}
 
+/** Draws the place's rock below the ground that has no rules to go on with. */
+function drawRockBelow(surroundings: Surface, legend: Kinds, place: Place, colors: Slots): void {
+  const bare = Object.entries(legend).filter(([, { solid, lookRules }]) => solid && !lookRules);
+  const rock = Object.fromEntries(bare.map(([name, { value }]) => [name, { value, solid: true, themeAs: 'ground' }]));
+  const top = surroundings.rows - FOOT_ROWS;
+  const foot = surroundings.crop({ x: 0, y: top, cols: surroundings.cols, rows: FOOT_ROWS });
+  drawLooks(foot, withScenery(rock as Legend as Kinds, place, colors));
+  surroundings.draw(foot, 0, top);
+}
+
+/** `otherStock` is another legend whose looks nobody chose. */
+export function ownScenery(context: Context, picture: LevelPicture, place: Place, otherStock: Legend): OwnScenery {
+  const own: Legend = picture.legend ?? stockLegend;
+  const kinds = completeLegend(picture.legend);
+  const surface = picture.frames[0].surface.crop();
+  const { isUnpainted, allPainted } = findUnpainted(surface, own);
   // A kind whose every cell is painted, as in a map with art of its own, grows no grass.
-  const [used, plain] = [cells, unpainted].map((some) => new Set(some.map(({ x, y }) => given.get(x, y).meta & 255)));
-  const keepsLook = (name: string): boolean => {
-    const { value } = kinds[name as keyof Kinds];
-    const isChosen = Object.hasOwn(own, name) && !isStock(name, (own as Legend)[name], [stockLegend, otherStock]);
-    return isChosen || (used.has(value) && !plain.has(value));
-  };
+  const keepsLook = (name: string): boolean =>
+    allPainted.has(kinds[name as keyof Kinds].value) ||
+    (Object.hasOwn(own, name) && !isStock(name, own[name], [stockLegend, otherStock]));
   const colors = colorsOf(paletteOf(context, place));
   const legend = withScenery(kinds, place, colors, keepsLook);
 
-  const surroundings = withFoot(given, kinds);
-  const underneath = surroundings.crop();
+  const surroundings = withFoot(surface, kinds);
   drawLooks(surroundings, legend, { origin: { x: 1, y: 1 } });
-  const surface = given.crop();
-  for (const { x, y } of unpainted) surface.set(x, y, surroundings.get(x + 1, y + 1));
-  // Ground that has no rules stands on the place's rock.
-  const bare = Object.entries(legend).filter(([, { solid, lookRules }]) => solid && !lookRules);
-  if (bare.length > 0) {
-    const rock = Object.fromEntries(bare.map(([name, { value }]) => [name, { value, solid: true }]));
-    drawLooks(underneath, withScenery(rock as Legend as Kinds, place, colors), { origin: { x: 1, y: 1 } });
-    surroundings.draw(underneath.crop({ x: 0, y: rows + 1, cols: cols + 2, rows: FOOT_ROWS }), 0, rows + 1);
+  drawRockBelow(surroundings, legend, place, colors);
+  for (let index = 0; index < isUnpainted.length; index++) {
+    const [x, y] = [index % surface.cols, Math.floor(index / surface.cols)];
+    const cell = isUnpainted[index] ? surroundings.get(x + 1, y + 1) : undefined;
+    // The right half of a wide glyph comes with the left.
+    if (cell && cell.glyph !== '') surface.set(x, y, cell);
   }
   return { picture: { ...picture, frames: [{ surface, durationMs: 0 }] }, legend, surroundings };
 }

@@ -159,6 +159,9 @@ describe('nuru level build', () => {
     expect(run().stdout).toContain('is kept as cave.replaced-1');
     expect(run('-o', 'tiles.png').stderr).toContain('tiles.png: is an input');
     expect(run('--tile', '0x2').status).toBe(2);
+    writeFileSync(join(cwd, 'cave.txt'), '#');
+    expect(nuru(['level', 'build', 'cave.txt'], { cwd }).status).toBe(0);
+    expect(existsSync(join(cwd, 'cave.objects.json'))).toBe(false);
   });
 
   test("leaves a game's own file of objects alone, and so does a game", async () => {

@@ -33,7 +33,7 @@ import { levelText } from '../../level/level-text.ts';
 import { keepPaintedWork, noteBuilt } from '../../level/painted-work.ts';
 import { buildTileMap, type MapBuild } from '../../level/tile-map/build-tile-map.ts';
 import type { MapChoices } from '../../level/tile-map/level-from-map.ts';
-import { isAsBuilt, lastBuild } from '../../level/tile-map/objects-file.ts';
+import { isAsBuilt, lastBuild, removeObjectsFile } from '../../level/tile-map/objects-file.ts';
 
 interface Flags extends MapChoices {
   legend?: string;
@@ -129,6 +129,7 @@ async function build(mapPath: string, flags: Flags): Promise<void> {
   const suffix = flags.level === undefined ? '' : `-${flags.level.replace(/\W/g, '_')}`;
   const { output = `${withoutExtension(mapPath)}${suffix}.nui`, limit: limits } = flags;
   const map = read(mapPath, flags);
+  const isTiles = isTileMap(map, mapPath);
   const {
     level,
     legend,
@@ -136,11 +137,12 @@ async function build(mapPath: string, flags: Flags): Promise<void> {
     files,
     redraw,
     notes: own,
-  } = isTileMap(map, mapPath) ? await fromTileMap(mapPath, output, flags) : await fromText(mapPath, map, output, flags);
+  } = isTiles ? await fromTileMap(mapPath, output, flags) : await fromText(mapPath, map, output, flags);
   const keepsArt = flags.art !== undefined && isSameFile(flags.art, output);
   const kept = redraw && keepPaintedWork({ output, mapPath, image, keepsArt, redraw, limits });
   writeAllAtomic(files);
   noteBuilt(output, image, keepsArt);
+  if (!isTiles && !keepsArt) removeObjectsFile(output);
 
   const marks = level.metas.reduce((count, meta) => count + Math.sign(meta), 0);
   const paths = files.map(({ path }) => path);

@@ -1,5 +1,6 @@
 // NAME.objects.json. Beside what a game reads from it, it says how its level was built, so that --watch can do the same.
 import { createHash } from 'node:crypto';
+import { rmSync } from 'node:fs';
 import { dirname, relative, resolve, sep } from 'node:path';
 import type { MapData } from 'nuru-engine';
 import {
@@ -12,6 +13,7 @@ import {
   parsing,
   safeJson,
 } from '../../../engine/formats/index.ts';
+import { diskFiles } from '../../../engine/hosts/disk/index.ts';
 import { isMapData, MAP_DATA_TYPE, MAP_DATA_VERSION, mapDataPathFor } from '../../../engine/world/index.ts';
 import type { MapChoices } from './level-from-map.ts';
 
@@ -60,6 +62,13 @@ export function objectsFile(data: MapData, source: MapSource, written: readonly 
     lines.push(`  "${name}": [${rows}${rows && '\n  '}]`);
   }
   return { path: mapDataPathFor(levelPath), data: `{\n${lines.join(',\n')}\n}\n` };
+}
+
+/** For a level that no longer comes from Tiled or LDtk. A game's own file of that name stays. */
+export function removeObjectsFile(levelPath: string): void {
+  const path = mapDataPathFor(levelPath);
+  const bytes = diskFiles().read(path);
+  if (bytes && isMapData(bytes)) rmSync(path, { force: true });
 }
 
 /** How the level at `levelPath` was last built, if that was from Tiled or LDtk. */
