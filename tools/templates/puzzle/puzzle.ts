@@ -14,8 +14,8 @@ export class Puzzle {
 
   constructor(map: string, parent: Node) {
     const level = parent.add(Level.fromText(map.replace(/^\n/, ''), legend));
-    const crate = (): Actor => new Actor(CRATE);
-    const hero = (): Actor => new Actor(HERO);
+    const crate = (): Actor => new Actor(CRATE, { body: { pushable: true } });
+    const hero = (): Actor => new Actor(HERO, { body: { solid: true } });
     this.#level = level;
     this.crates = [...level.spawn('crate', crate), ...level.spawn('crateOnGoal', crate)];
     [this.hero] = [...level.spawn('hero', hero), ...level.spawn('heroOnGoal', hero)];
@@ -40,8 +40,6 @@ export class Puzzle {
 
   move(dx: number, dy: number): void {
     const before = [this.hero, ...this.crates].map(({ x, y }) => ({ x, y }));
-    const at = (n: number) => this.crates.find(({ x, y }) => x === this.hero.x + n * dx && y === this.hero.y + n * dy);
-    if (at(1) && (at(2) || !at(1)?.step(dx, dy))) return;
     if (this.hero.step(dx, dy)) this.#history.push(before);
     this.#showCrates();
   }

@@ -20,7 +20,7 @@ export class Creature extends Actor {
   constructor({ name, x, y, health = SPECIES[name].health, isAwake = false }: CreatureState) {
     const { glyph, color } = SPECIES[name];
     // Above the lighting, so that a monster at the edge of the light is easy to see.
-    super(Surface.fromText(glyph, { fg: color, bold: true }), { at: { x, y }, z: 150 });
+    super(Surface.fromText(glyph, { fg: color, bold: true }), { at: { x, y }, z: 150, body: { solid: true } });
     this.name = name;
     this.species = SPECIES[name];
     this.health = health;

@@ -83,10 +83,11 @@ export class Dungeon {
 
   /** Walks, or hits what is in the way. Walking into a wall takes no turn. */
   move(dx: number, dy: number): void {
-    const foe = this.#creatureAt({ x: this.hero.x + dx, y: this.hero.y + dy });
-    if (foe && foe !== this.hero) this.#hurt(foe, this.#random.integer(2, this.hero.species.damage), 'You hit');
-    else if (this.hero.step(dx, dy)) this.#pickUp();
-    else return;
+    const { hero } = this;
+    if (hero.step(dx, dy)) this.#pickUp();
+    else if (hero.body.blockedBy instanceof Creature) {
+      this.#hurt(hero.body.blockedBy, this.#random.integer(2, hero.species.damage), 'You hit');
+    } else return;
     this.#endTurn();
   }
 
@@ -139,9 +140,7 @@ export class Dungeon {
     for (let next = this.#turns.next(); next && next !== hero && hero.health > 0; next = this.#turns.next()) {
       const step = next.isAwake ? toHero.towards(next) : undefined;
       next.isAwake ||= level.canSee(next, hero, SIGHT);
-      const blocker = step && this.#creatureAt(step);
-      if (blocker === hero) this.#bite(next);
-      else if (step && !blocker) next.moveTo(step);
+      if (step && !next.step(step.x - next.x, step.y - next.y) && next.body.blockedBy === hero) this.#bite(next);
     }
   }
 
@@ -157,9 +156,5 @@ export class Dungeon {
     const outcome = foe.health > 0 ? ` for ${damage}.` : ', and it dies.';
     this.#log.write([`${verb} the `, { text: foe.name, fg: foe.species.color }, outcome]);
     if (foe.health <= 0) foe.remove();
-  }
-
-  #creatureAt(place: Point): Creature | undefined {
-    return this.level.actorsAt(place).find((actor) => actor instanceof Creature);
   }
 }

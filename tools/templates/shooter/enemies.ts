@@ -31,10 +31,7 @@ export class Enemy extends Actor {
       if (box === WEAK) this.#hurt();
     };
     this.on('collide', onLaser, { who: 'laser' });
-  }
-
-  protected override update(): void {
-    if (this.x < -this.picture.cols) this.remove();
+    this.on('leaveScreen', () => this.remove());
   }
 
   #hurt(): void {
@@ -45,32 +42,31 @@ export class Enemy extends Actor {
 }
 
 export function drone(y: number): Enemy {
-  const enemy = new Enemy(DRONE, y, 1, { halfSteps: true });
-  enemy.body.vx = -18;
+  const enemy = new Enemy(DRONE, y, 1, { halfSteps: true, body: { vx: -18 } });
   enemy.onUpdate(() => (enemy.body.vy = 5 * Math.cos(enemy.x / 8)));
   return enemy;
 }
 
 /** `spin` is in degrees for each column that it flies. */
 export function rock(y: number, spin: number): Enemy {
-  const enemy = new Enemy(ROCK, y, 4);
-  enemy.body.vx = -12;
+  const enemy = new Enemy(ROCK, y, 4, { body: { vx: -12 } });
   enemy.onUpdate(() => (enemy.picture = transform(ROCK, { angle: spin * enemy.x })));
   return enemy;
 }
 
 export function gunner(y: number, target: Node): Enemy {
-  const enemy = new Enemy(GUN, y, 3);
-  enemy.body.vx = -7;
+  const enemy = new Enemy(GUN, y, 3, { body: { vx: -7 } });
   arm(enemy, target, enemy, 2.2);
   return enemy;
 }
 
 export function boss(target: Node): Enemy {
-  BOSS.fill({ meta: ARMOUR }, { x: 2, y: 0, cols: 20, rows: 4 });
-  BOSS.fill({ meta: ARMOUR }, { x: 2, y: 7, cols: 20, rows: 4 });
-  BOSS.fill({ meta: WEAK }, { x: 6, y: 4, cols: 7, rows: 3 });
-  const enemy = new Enemy(BOSS, 10, 40);
+  const hitBox = [
+    { x: -10, y: -5, cols: 20, rows: 4, box: ARMOUR },
+    { x: -6, y: -1, cols: 7, rows: 3, box: WEAK },
+    { x: -10, y: 2, cols: 20, rows: 4, box: ARMOUR },
+  ];
+  const enemy = new Enemy(BOSS, 10, 40, { body: { hitBox } });
   enemy.tween(enemy, { x: 66 }, { seconds: 2, easing: 'out' });
   enemy.onUpdate(() => (enemy.y = 10 + 4 * Math.sin(enemy.scene.time / 2)));
   arm(enemy.add(new Sprite(GUN, { at: { x: -2, y: -3 }, anchor: 'center' })), target, enemy, 1.9);
@@ -89,5 +85,5 @@ function arm(gun: Sprite, target: Node, owner: Enemy, seconds: number): void {
 }
 
 function fire(owner: Enemy, at: Point, angle: number): void {
-  owner.parent?.add(new Shot(PLASMA, { at, z: 3, tags: ['danger'] })).fly(vector(angle, PLASMA_SPEED));
+  owner.parent?.add(new Shot(PLASMA, at, vector(angle, PLASMA_SPEED), 'danger'));
 }

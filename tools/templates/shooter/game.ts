@@ -57,7 +57,7 @@ function play({ scene, input, audio, random, scenes, saves, quit }: Context): vo
   });
 
   ship.on('collide', ({ who }) => {
-    if (!who.tags.has('danger') || !ship.hurt()) return;
+    if (!ship.hurt()) return;
     if (who instanceof Shot) who.remove();
     audio.play('hurt');
     field.camera.shake();

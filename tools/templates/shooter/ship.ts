@@ -1,8 +1,8 @@
-import { Actor, clamp, type GameAudio, type Input, type Point } from 'nuru-engine';
+import { Actor, clamp, type GameAudio, type Input, type Point, type Surface } from 'nuru-engine';
 import { LASER, SHIP } from './art.ts';
 
 export const FIELD = { cols: 80, rows: 21 };
-export const FULL_SHIELD = 5;
+export const FULL_SHIELD = 4;
 /** In columns a second. Rows go by at half the rate, which looks the same. */
 const SPEED = 26;
 
@@ -10,13 +10,9 @@ type Controls = Input<'left' | 'right' | 'up' | 'down' | 'stop'>;
 
 /** A shot of either side, which ends when it leaves the field. */
 export class Shot extends Actor {
-  protected override update(): void {
-    if (this.x < 0 || this.x >= FIELD.cols || this.y < -1 || this.y > FIELD.rows) this.remove();
-  }
-
-  fly({ x, y }: Point): void {
-    this.body.vx = x;
-    this.body.vy = y;
+  constructor(picture: Surface, at: Point, velocity: Point, tag: 'laser' | 'danger') {
+    super(picture, { at, z: 3, tags: [tag], body: { vx: velocity.x, vy: velocity.y } });
+    this.on('leaveScreen', () => this.remove());
   }
 }
 
@@ -26,12 +22,14 @@ export class Ship extends Actor {
   #safeUntil = 0;
 
   constructor(input: Controls, audio: GameAudio<'laser'>) {
-    super(SHIP, { at: { x: 10, y: 10 }, z: 2, tags: ['ship'] });
+    // Only the hull can be hit, so a near miss is a miss.
+    const hitBox = { x: -3, y: 0, cols: 7, rows: 1 };
+    super(SHIP, { at: { x: 10, y: 10 }, z: 2, tags: ['ship'], body: { hitBox, meets: 'danger' } });
     this.#input = input;
     // It fires by itself: without key releases, a second key would end the first one's repeats.
     this.every(0.2, () => {
       const at = { x: this.x + 4, y: Math.round(this.y) };
-      this.parent?.add(new Shot(LASER, { at, tags: ['laser'] })).fly({ x: 70, y: 0 });
+      this.parent?.add(new Shot(LASER, at, { x: 70, y: 0 }, 'laser'));
       audio.play('laser');
     });
   }
