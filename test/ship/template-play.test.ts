@@ -65,6 +65,28 @@ describe('the roguelike', () => {
     return player;
   }
 
+  test('aims at the tile under the mouse', async () => {
+    const player = await startGame(roguelike, { seed: 3 });
+    const lines = player.text().split('\n');
+    const y = lines.findIndex((line) => line.includes('@'));
+    const x = lines[y].indexOf('@') + 6;
+    player.press('i', 'b');
+    player.advanceUntil('Aim:', 1);
+    player.send({ type: 'mouse', phase: 'move', x: x + 1, y });
+    player.step();
+    expect(player.screen().get(x, y).inverse).toBe(true);
+    player.click(x, y);
+    player.advanceUntil('You use the throwing dart.', 1);
+  });
+
+  test('sets aside a save that it cannot restore, and starts anew', async () => {
+    const saves = new Map();
+    (await startGame(roguelike, { saves })).press('.');
+    saves.set('run', saves.get('run').replace('"cols": 41', '"cols": 4'));
+    expect((await startGame(roguelike, { saves })).text()).toMatch(/is damaged.*The amulet lies/s);
+    expect([...saves.keys()]).toEqual(['run.damaged']);
+  });
+
   test('can be won, which ends its save', async () => {
     const saves = new Map();
     const player = await playOut({ seed: 2, saves, keyReleases: false });
