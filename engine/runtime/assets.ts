@@ -18,7 +18,7 @@ export type AssetList = Readonly<Record<string, AssetEntry | SoundData>>;
 /** What the file at a path loads as. */
 type LoadedFrom<Path extends string> = Path extends `${string}.nup`
   ? Palette
-  : Path extends `${string}.uf${number}`
+  : Path extends `${string}.${`uf${number}` | 'flf' | 'tlf'}`
     ? Font
     : Path extends `${string}.legend.json`
       ? Legend

@@ -57,6 +57,10 @@ test('a JSON leads to its sheet, NAME.aseprite.json is found, and an empty one i
   );
 });
 
+test('a sheet that is named in place of its JSON says so', () => {
+  expect(nuru(['inspect', join(CASES, 'json-name/sprites.png')]).stdout).toContain('frames.json describes its frames');
+});
+
 test('repeat counts are kept', async () => {
   expect(Object.fromEntries((await open('pingpong-once/door.png')).clips)).toEqual({
     open: { frames: [0, 1, 2, 3], mode: 'once' },

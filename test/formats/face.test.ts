@@ -50,6 +50,11 @@ test('a generated level is one .nui, and loads with the legend beside it', async
   expect([0, 1, 2].map((x) => level.isSolid({ x, y: 0 }))).toEqual([true, false, true]);
 });
 
+test('a text map that was loaded as art is not taken for a level without walls', async () => {
+  const art = await load({ 'cave.txt': '# #' });
+  expect(() => new Level(art, { wall: { value: 1, char: '#' } })).toThrow('nuru level build');
+});
+
 test('a still that replaces a sprite is not cut by the old sheet file', async () => {
   const path = join(scratch(), 'a.nui');
   await savePicture(SPRITE, path);

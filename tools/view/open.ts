@@ -15,6 +15,7 @@ import {
 } from '../../engine/formats/index.ts';
 import { diskFiles } from '../../engine/hosts/disk/index.ts';
 import { type LoadFlags, loadOptions } from '../common/load-flags.ts';
+import { withAtlasHint } from './atlas-hint.ts';
 
 /** A picture, and the file's contents that it was made from. */
 export interface Opened {
@@ -38,8 +39,10 @@ function fontSource(font: Font, texts: readonly string[]): CellSource | PixelSou
   return { type: 'pixels', format: font.format, animation: { frames }, isIndexed: true };
 }
 
-export function openSource(path: string, flags: LoadFlags): Promise<Source> {
-  return readSource(path, diskFiles(), loadOptions(flags));
+export async function openSource(path: string, flags: LoadFlags): Promise<Source> {
+  const disk = diskFiles();
+  const source = await readSource(path, disk, loadOptions(flags));
+  return flags.grid ? source : withAtlasHint(source, path, disk);
 }
 
 /** A font becomes the text that the flags give, or else a frame for each character from space to `~`. */

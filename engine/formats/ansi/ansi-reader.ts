@@ -87,7 +87,7 @@ export function read({ bytes, path, limits }: Input): CellSource {
   const measure = (dialect: Dialect): { dialect: Dialect; size: Measure; player: AnsiPlayer } => {
     const size = new Measure(limits);
     const player = new AnsiPlayer(dialect, size);
-    player.play(text);
+    player.play(text, limits);
     return { dialect, size, player };
   };
   const first = measure({ isDos, cols, hasIceColors: sauce?.hasIceColors ?? false, wrapsLate: !isDos });
@@ -97,7 +97,7 @@ export function read({ bytes, path, limits }: Input): CellSource {
   const width = Number.isFinite(cols) ? Math.max(cols, size.cols) : size.cols;
   checkExtent(limits, 'cells', width, size.rows);
   const surface = new Surface(width, size.rows);
-  new AnsiPlayer(dialect, painter(surface, size.clears)).play(text);
+  new AnsiPlayer(dialect, painter(surface, size.clears)).play(text, limits);
   for (let cell = 0; cell < surface.glyphs.length; cell++) {
     if ((surface.glyphs[cell] & CODE_POINT) === SPACE)
       [surface.glyphs[cell], surface.fgs[cell]] = [KEY_GLYPH, KEY_COLOR];

@@ -2,6 +2,7 @@ import { isPlain } from '../../cells/code-points.ts';
 import { clamp, type Point } from '../../cells/geometry.ts';
 import { codePointWidth, packCluster, packCodePoint, WIDE } from '../../cells/glyph.ts';
 import { splitIntoGlyphs } from '../../cells/graphemes.ts';
+import { checkLimit, type Limits } from '../limits.ts';
 import { fromCp437 } from '../syntax/cp437.ts';
 import { AnsiPen } from './pen.ts';
 
@@ -59,8 +60,10 @@ export class AnsiPlayer {
     this.pen = new AnsiPen(dialect.isDos, dialect.hasIceColors);
   }
 
-  play(text: string): void {
+  play(text: string, limits: Limits): void {
+    let controls = 0;
     for (const [token, run, parameters, command] of text.matchAll(TOKEN)) {
+      if (!run) checkLimit(limits, 'values', ++controls);
       if (run) this.write(run);
       else if (command && !/[<-?]/.test(parameters)) this.perform(command, codesOf(parameters));
       else if (token === '\n') this.moveTo(0, this.y + 1);

@@ -40,7 +40,7 @@ export interface AtlasFile {
   otherSheets: number;
 }
 
-const LONGEST_NAME = 1024;
+const LONGEST_NAME = 300;
 
 const itemsOf = (field: JsonValue): JsonValue[] => (field.exists ? field.items() : []);
 const textOf = ({ value }: JsonValue): string | undefined => (typeof value === 'string' ? value : undefined);

@@ -90,6 +90,9 @@ export class Level<Kinds extends Legend = Legend> extends Node {
     super(options);
     for (const edge of options.openEdges ?? []) checkChoice('edge', edge, ['left', 'right', 'top', 'bottom']);
     this.#picture = toPicture(picture);
+    const isTextMap = this.#picture.format === 'ansi' && Object.values(legend ?? {}).some(({ char }) => char);
+    if (isTextMap)
+      throw new NuruError('a text asset is art, without kinds; nuru level build makes a .nui of a text map');
     this.#givenLegend = legend;
     this.palette = options.palette;
     this.#loaded = this.#currentFrames();

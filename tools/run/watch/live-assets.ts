@@ -1,4 +1,5 @@
 import { resolve } from 'node:path';
+import { printable } from '../../../engine/errors/index.ts';
 import type { FileSource } from '../../../engine/formats/index.ts';
 import { diskFiles } from '../../../engine/hosts/disk/index.ts';
 import { type AssetList, fileOf, type LoadedAsset, loadEntry, replaceAsset } from '../../../engine/runtime/index.ts';
@@ -82,6 +83,8 @@ export class LiveAssets {
       if (slot.paths !== paths && slot.asset) return;
       if (slot.asset) replaceAsset(slot.asset, fresh);
       slot.asset ??= fresh;
+      const notes = 'notes' in fresh && Array.isArray(fresh.notes) ? fresh.notes : [];
+      for (const note of notes) console.warn(printable(`${fileOf(slot.entry)}: ${note}`));
       slot.failure = undefined;
     } catch (error) {
       if (slot.paths === paths || !slot.asset) slot.failure = { error: fromWorkingDirectory(error, this.folder) };

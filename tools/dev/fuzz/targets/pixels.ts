@@ -71,7 +71,7 @@ export const targets: FuzzTarget[] = [
       tryFile('a.png', { 'a.png': pngFile(bytes[0], bytes[1], [...bytes.subarray(2, 5)], bytes.subarray(5), COLORS) }),
   },
   {
-    name: 'aseprite-json',
+    name: 'sidecar',
     seeds: () => [ASEPRITE],
     run: (bytes) => tryFile('a.png', { 'a.png': SHEET, 'a.json': bytes }),
   },
