@@ -5,9 +5,10 @@ import { ROOT } from '../support/command.ts';
 const FENCED = /^( *)```(\w*)\n([\s\S]*?)^\1```$/gm;
 
 /** The README and every page of the manual, by their paths from the root. */
-export const PAGES = [...readdirSync(ROOT), ...readdirSync(join(ROOT, 'docs')).map((name) => `docs/${name}`)].filter(
-  (path) => path.endsWith('.md'),
-);
+export const PAGES = [
+  ...readdirSync(ROOT),
+  ...readdirSync(join(ROOT, 'docs'), { recursive: true }).map((name) => `docs/${name}`),
+].filter((path) => path.endsWith('.md'));
 
 export const readPage = (page) => readFileSync(join(ROOT, page), 'utf8');
 

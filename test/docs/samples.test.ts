@@ -8,7 +8,7 @@ import { ROOT } from '../support/command.ts';
 import { blocksOf, isGame, isTest, PAGES, readPage } from './pages.ts';
 import { Reader } from './reader.ts';
 
-const TUTORIAL = 'docs/tutorial.md';
+const TUTORIAL = 'docs/guides/tutorial.md';
 const isComplete = (block) => isGame(block) || isTest(block);
 const blocksOn = (page) => blocksOf(readPage(page));
 
@@ -25,7 +25,10 @@ function animatedGif() {
 
 /** The art that a page expects its reader to bring. */
 const BROUGHT = {
-  'docs/importing.md': { 'hero.gif': animatedGif(), 'art/bat.dur': readFileSync(join(ROOT, 'assets/cast/keeper.dur')) },
+  'docs/reference/importing.md': {
+    'hero.gif': animatedGif(),
+    'art/bat.dur': readFileSync(join(ROOT, 'assets/cast/keeper.dur')),
+  },
 };
 
 function run(reader, page, block) {
@@ -95,7 +98,7 @@ test('the tutorial makes a game that is built, and can be won with and without k
   expect(JSON.parse(saves.get('best')).data).toBeGreaterThan(0);
 });
 
-const leverBlocks = () => blocksOf(readPage('docs/levels.md').split(/^## /m)[1]);
+const leverBlocks = () => blocksOf(readPage('docs/guides/levels.md').split(/^## /m)[1]);
 
 test('the lever and the door take no more than 30 lines, the legend and blank lines included', () => {
   const code = leverBlocks().filter(({ language }) => language === 'ts' || language === 'json');

@@ -46,7 +46,7 @@ async function startRedis(port, folder = scratch()) {
 async function startHaproxy(servers) {
   const port = await freePort();
   const ports = servers.map((server) => server.port);
-  const settings = blocksOf(readPage('docs/serving.md'))
+  const settings = blocksOf(readPage('docs/guides/serving.md'))
     .find((block) => block.language === 'haproxy')
     .code.replace(/bind \S+/, `bind 127.0.0.1:${port}`)
     .replace(/(server \w+) \S+:\d+/g, (_, start) => `${start} 127.0.0.1:${ports.shift()}`);
