@@ -8,6 +8,7 @@ import { memoryFiles } from '../../../tools/dev/fuzz/examples.ts';
 import { CAVE_TMX, LDTK_LEVEL, ldtkFile, MAP_PARTS, tmxFile } from '../../../tools/dev/fuzz/map-examples.ts';
 import { levelText } from '../../../tools/level/level-text.ts';
 import { buildTileMap } from '../../../tools/level/tile-map/build-tile-map.ts';
+import { MapBuilder } from '../../../tools/run/watch/map-builder.ts';
 import { nuru, scratch } from '../../support/command.ts';
 import { nuruInPty } from '../../support/pty.ts';
 import { gameWith } from '../run/games.ts';
@@ -195,4 +196,20 @@ test('under --watch, a save of the map or its tileset shows in the game, as the 
   await pty.waitFor(/map\.tmx:\d+:\d+: is not valid XML/);
   writeFileSync(join(cwd, 'map.tmx'), map);
   await pty.waitFor((text) => text.includes('12 5 old 24') && !text.includes('XML'));
+});
+
+test.each([
+  ['a.tmx', CAVE_TMX, CAVE_TMX.replace('x="4"', 'x="2"')],
+  ['a.txt', '#', '##'],
+])('under --watch, a level that is painted while %s is being built is kept', async (name, map, changed) => {
+  const legend = '{ "wall": { "value": 1, "char": "#", "solid": true } }';
+  const folder = scratch({ ...MAP_PARTS, [name]: map, 'a.legend.json': legend });
+  const path = join(folder, 'a.nui');
+  const builder = new MapBuilder(path);
+  await builder.refresh(diskFiles());
+  writeFileSync(join(folder, name), changed);
+  const building = builder.refresh(diskFiles());
+  writeFileSync(path, 'painted');
+  await building;
+  expect(readFileSync(path, 'utf8')).toBe('painted');
 });

@@ -47,12 +47,14 @@ export class MapBuilder {
     if (!map) return undefined;
     const isOnDisk = (built: readonly OutputFile[]): boolean =>
       built.every(({ path, data }) => sameBytes(files.read(path), data));
-    const mayReplace = !files.read(this.levelPath) || (this.matching !== undefined && isOnDisk(this.matching));
+    // Asked only once the build is done, since the level may be painted meanwhile.
+    const mayReplace = (): boolean =>
+      !files.read(this.levelPath) || (this.matching !== undefined && isOnDisk(this.matching));
     let encoded: EncodedNui;
     try {
       encoded = await this.build(map, files);
     } catch (error) {
-      if (mayReplace || !(error instanceof NuruError)) throw error;
+      if (mayReplace() || !(error instanceof NuruError)) throw error;
       return wasSaved ? `not built: ${error.reason}` : undefined;
     }
     const built = encoded.files;
@@ -60,7 +62,7 @@ export class MapBuilder {
       // A palette that the level did not have before may be someone's own.
       const isOurs = ({ path }: OutputFile): boolean =>
         this.matching?.some((old) => old.path === path) || !files.read(path);
-      if (!mayReplace || !built.every(isOurs)) return wasSaved ? this.refusal() : undefined;
+      if (!mayReplace() || !built.every(isOurs)) return wasSaved ? this.refusal() : undefined;
       writeAllAtomic(built);
       noteBuilt(this.levelPath, encoded.image);
     }

@@ -21,34 +21,28 @@ export class TileMapBuilder {
   constructor(private readonly levelPath: string) {}
 
   /** The level's map: the one that it was built from, or for a level that is not there yet, one of its name. */
-  sourceOf(files: FileSource): (MapSource & { mayReplace: boolean }) | undefined {
+  sourceOf(files: FileSource): MapSource | undefined {
     const { levelPath } = this;
-    const [last, isMissing] = [lastBuild(levelPath, files), !files.read(levelPath)];
+    const last = lastBuild(levelPath, files);
     const hasText = (): boolean => files.read(`${withoutExtension(levelPath)}.txt`) !== undefined;
-    if (last && files.read(last.source.map)) {
-      const mayReplace = isMissing || isAsBuilt(last.built, files);
-      return mayReplace || !hasText() ? { ...last.source, mayReplace } : undefined;
-    }
-    if (last || !isMissing || hasText()) return undefined;
-    const map = EXTENSIONS.map((extension) => `${withoutExtension(levelPath)}.${extension}`).find((path) =>
-      files.read(path),
-    );
-    return map === undefined ? undefined : { map, mayReplace: true };
+    if (last && files.read(last.source.map)) return this.mayReplace(files) || !hasText() ? last.source : undefined;
+    if (last || files.read(levelPath) || hasText()) return undefined;
+    const paths = EXTENSIONS.map((extension) => `${withoutExtension(levelPath)}.${extension}`);
+    const map = paths.find((path) => files.read(path));
+    return map === undefined ? undefined : { map };
   }
 
   /** Returns what the user should know. A fault in the map is thrown, unless the level would be kept anyway. */
-  async refresh(
-    { mayReplace, ...source }: MapSource & { mayReplace: boolean },
-    files: FileSource,
-  ): Promise<string | undefined> {
+  async refresh(source: MapSource, files: FileSource): Promise<string | undefined> {
     const build = await buildTileMap(source, this.levelPath, files).catch((error) => {
-      if (mayReplace || !(error instanceof NuruError)) throw error;
+      if (this.mayReplace(files) || !(error instanceof NuruError)) throw error;
     });
     if (!build) return undefined;
     const [checksum, notes] = [this.checksum, this.notes];
     this.checksum = checksumOf(build.files.map(({ data }) => data));
     this.notes = build.notes;
-    if (!mayReplace) {
+    // Asked only now, since the level may have been painted during the build.
+    if (!this.mayReplace(files)) {
       const refusal = `${shortPath(this.levelPath)} may hold painted work, so it was kept. To replace it: nuru level build ${shortPath(source.map)}`;
       return checksum === undefined || checksum === this.checksum ? undefined : refusal;
     }
@@ -58,5 +52,10 @@ export class TileMapBuilder {
       noteBuilt(this.levelPath, build.image);
     }
     return notes && build.notes.find((note) => !notes.includes(note));
+  }
+
+  private mayReplace(files: FileSource): boolean {
+    const last = lastBuild(this.levelPath, files);
+    return !files.read(this.levelPath) || (last !== undefined && isAsBuilt(last.built, files));
   }
 }
