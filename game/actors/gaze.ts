@@ -24,7 +24,7 @@ export class Gaze extends Node {
 
   protected override ready(): void {
     const { camera } = this.scene;
-    camera.follow(this, { deadZone: { cols: 4, rows: 0 }, lag: 0.3 });
+    camera.follow(this, { deadZone: { cols: 4, rows: 0 }, lag: 0.3, steady: this.keeper });
     this.listen(this.world, 'respawn', () => {
       this.footing = this.keeper.y;
       this.update(0);

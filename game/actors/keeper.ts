@@ -80,7 +80,9 @@ export class Keeper extends Actor {
   private obey(): void {
     const { body } = this;
     const { input } = this.world.context;
-    this.climb(input.axis('up', 'down'));
+    const wasClimbing = body.climbing;
+    body.climb(input.axis('up', 'down') * CLIMB_SPEED);
+    if (body.climbing && !wasClimbing) for (const action of ['left', 'right'] as const) input.unlatch(action);
     body.vx = input.axis('left', 'right') * RUN_SPEED * (body.climbing ? 0.5 : 1);
     if (input.pressed('jump')) body.jump(JUMP_ROWS);
     // Without key releases, only the second repeat shows that the first was no new press.
@@ -88,32 +90,6 @@ export class Keeper extends Actor {
     if (input.keyReleases && !input.held('jump')) body.cutJump();
     if (input.pressed('use')) this.use(4);
     if (input.pressed('hood')) this.hood(!this.isHooded);
-  }
-
-  private climb(direction: number): void {
-    const { body } = this;
-    const { input } = this.world.context;
-    const { level } = this.world;
-    const isLadder = (dx: number, dy: number): boolean =>
-      level.cellAt({ x: Math.floor(this.x) + dx, y: this.y + dy }).kind === 'ladder';
-    const leadsOn = direction < 0 ? isLadder(0, 0) || isLadder(0, -2) : isLadder(0, 1);
-    if (direction !== 0 && !body.climbing && body.onLadder && leadsOn && body.vy >= -CLIMB_SPEED) {
-      body.climbing = true;
-      input.unlatch('left');
-      input.unlatch('right');
-    }
-    if (!body.climbing) return;
-    body.vy = direction * CLIMB_SPEED;
-    if (input.axis('left', 'right') !== 0 && direction === 0) return;
-    // Slide to the middle of the ladder, so that the keeper fits through the floor above.
-    const row = isLadder(0, 1) ? 1 : isLadder(0, 0) ? 0 : -2;
-    let [first, last] = [0, 0];
-    while (first > -3 && isLadder(first - 1, row)) first--;
-    while (last < 3 && isLadder(last + 1, row)) last++;
-    const middle = Math.floor(this.x) + (first + last + 1) / 2;
-    const next = Math.abs(middle - this.x) < 0.4 ? middle : this.x + Math.sign(middle - this.x) * 0.4;
-    const edge = next > this.x ? Math.ceil(next + 2) - 1 : Math.floor(next - 2);
-    if (![0, 1, 2].some((up) => level.isSolid({ x: edge, y: this.y - up }))) this.x = next;
   }
 
   private hood(isHooded: boolean): void {

@@ -5,6 +5,7 @@ import lantern from '../../game/index.ts';
 import { effects } from '../../game/sound/effects.ts';
 import { music } from '../../game/sound/music.ts';
 import { Bot, readRoute } from '../../tools/dev/demo/bot.ts';
+import { watchForShakes } from './shakes.ts';
 
 async function playThrough(keyReleases) {
   const saves = new Map();
@@ -13,7 +14,13 @@ async function playThrough(keyReleases) {
   game.press('enter');
   game.advanceUntil('The Shingle');
   const bot = new Bot(game, keyReleases);
-  for (const name of CHAPTERS) bot.playLevel(readRoute(name));
+  const shakes = {};
+  for (const name of CHAPTERS) {
+    shakes[name] = [];
+    bot.onStep = watchForShakes(game, shakes[name]);
+    bot.playLevel(readRoute(name));
+  }
+  expect(shakes).toEqual(Object.fromEntries(CHAPTERS.map((name) => [name, []])));
   game.advanceUntil('They can see the rocks now');
   game.press('escape');
   game.advanceUntil('The End');
