@@ -318,8 +318,8 @@ export class Node extends Emitter<NodeEvents> {
   [PAINT](screen: Surface, parentX: number, parentY: number): void {
     const pinned = this.pin === undefined ? undefined : pinnedOrigin(this.pin, this.bounds, screen);
     const shift = this[ALIGNMENT];
-    const x = (pinned ? pinned.x : parentX) + Math.floor(this.x + 0.5) + (shift ? shift.x : 0);
-    const y = (pinned ? pinned.y : parentY) + Math.floor(this.y + 0.5) + (shift ? shift.y : 0);
+    const x = (pinned ? pinned.x : parentX) + Math.round(this.x) + (shift ? shift.x : 0);
+    const y = (pinned ? pinned.y : parentY) + Math.round(this.y) + (shift ? shift.y : 0);
     if (this.#sorted === NO_CHILDREN) {
       this.draw(screen, x, y);
       return;

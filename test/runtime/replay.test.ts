@@ -125,3 +125,22 @@ test.each([
 ])('a fault is named (%#)', (text, message) => {
   expect(() => parse(text)).toThrow(message);
 });
+
+test('the last screen of a recording from before movement was steadied is not held against it', async () => {
+  const game = defineGame({
+    start({ scene }) {
+      scene.add(new Actor(Surface.fromText('===='), { at: { x: 0, y: 1 }, body: { platform: true, vx: 7 } }));
+      scene.add(new Actor(Surface.fromText('@'), { at: { x: 1.5, y: 0 }, body: { gravity: 70 } }));
+    },
+  });
+  const diverges = async (end) => {
+    const replayer = await Replayer.open(
+      game,
+      files,
+      parse(HEADER + replayLine(9, { type: 'end', screen: 1, ...end })),
+    );
+    while (!replayer.finished) replayer.step();
+    return replayer.hasDiverged;
+  };
+  expect([await diverges({}), await diverges({ steadied: true })]).toEqual([false, true]);
+});

@@ -2,6 +2,7 @@ import { isCluster } from '../../cells/glyph.ts';
 import { Surface } from '../../cells/surface.ts';
 import { NuruError } from '../../errors/errors.ts';
 import type { InputEvent } from '../../input/events.ts';
+import { isSteadied } from '../../scene/steady/alignment.ts';
 import { gameId } from '../game.ts';
 import type { GameRun } from '../game-run.ts';
 import type { Needs, SaveStore } from '../program.ts';
@@ -21,7 +22,8 @@ export function screenChecksum(run: GameRun): ReplayEnd {
       for (let at = 0; at < cell.length; at++) sum = Math.imul(sum ^ cell.charCodeAt(at), 0x01000193);
     }
   }
-  return { screen: sum >>> 0, clusters: screen.glyphs.some(isCluster) || undefined };
+  const steadied = run.stack.scenes.some(isSteadied) || undefined;
+  return { screen: sum >>> 0, clusters: screen.glyphs.some(isCluster) || undefined, steadied };
 }
 
 /** A store that tells `note` whatever a store in memory would have done otherwise. */

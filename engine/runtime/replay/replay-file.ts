@@ -36,6 +36,8 @@ export interface ReplayEnd {
   screen?: number;
   /** Whether that screen has letters with marks or joined emoji, which release 0.1.0 drew otherwise. */
   clusters?: boolean;
+  /** Whether a camera or a rider on it is drawn in step with something, which release 0.1.0 did not do. */
+  steadied?: boolean;
 }
 
 /** `step` is the number of steps that were over when it happened. */
@@ -98,7 +100,7 @@ const FIELDS: { [Entry in ReplayEvent as Entry['type']]: Record<Exclude<keyof En
   },
   save: { name: text, text: optional(text) },
   fault: { name: text, call: oneOf(...STORE_CALLS), reason: text },
-  end: { screen: optional(whole), clusters: optional(flag) },
+  end: { screen: optional(whole), clusters: optional(flag), steadied: optional(flag) },
 };
 const TYPES = Object.keys(FIELDS) as ReplayEvent['type'][];
 
@@ -138,7 +140,7 @@ function addEntry(replay: Replay, line: JsonValue, hours: number): void {
   if (refusal) line.get('step').fail(refusal);
   const entry = line.value as ReplayEntry;
   replay.steps = entry.type === 'end' ? step : step + 1;
-  if (entry.type === 'end') replay.end = { screen: entry.screen, clusters: entry.clusters };
+  if (entry.type === 'end') replay.end = { screen: entry.screen, clusters: entry.clusters, steadied: entry.steadied };
   else replay.entries.push(entry);
 }
 

@@ -87,10 +87,10 @@ export class Replayer extends ProgramWrapper<GameRun> {
     this.deliver();
     this.isOver = true;
     if (replay.end?.screen === undefined) return;
-    const { screen, clusters } = screenChecksum(run);
-    // A recording from before clusters were kept has the checksum of a screen that is no longer drawn.
-    const isComparable = !clusters || replay.end.clusters === true;
-    this.hasDiverged = this.stepsDone < replay.steps || (isComparable && screen !== replay.end.screen);
+    const { screen, clusters, steadied } = screenChecksum(run);
+    // A recording from before clusters were kept, or movement was steadied, has the checksum of a screen that is no longer drawn.
+    const isComparable = (!clusters || replay.end.clusters) && (!steadied || replay.end.steadied);
+    this.hasDiverged = this.stepsDone < replay.steps || (isComparable === true && screen !== replay.end.screen);
   }
 
   private deliver(): void {

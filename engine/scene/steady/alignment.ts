@@ -3,6 +3,7 @@ import type { Point } from '../../cells/geometry.ts';
 import { ALIGNMENT, TAKES_HALF_STEPS } from '../internal.ts';
 import type { Node } from '../node.ts';
 import { CAMERA } from '../panels/room.ts';
+import type { Scene } from '../scene.ts';
 
 export class Alignment {
   /** Whole cells that are added to the node's rounded position. */
@@ -37,6 +38,16 @@ export function drawnPosition(node: Node | undefined): Point {
     place.y += Math.round(above.y) + (above[ALIGNMENT]?.y ?? 0);
   }
   return place;
+}
+
+/** Whether anything in a scene may be drawn elsewhere than plain rounding would put it. */
+export function isSteadied(scene: Scene): boolean {
+  const { camera } = scene;
+  const corner = camera.toWorld({ x: 0, y: 0 });
+  const isAligned = ({ [ALIGNMENT]: alignment, children }: Node): boolean =>
+    Boolean(alignment && (alignment.x !== 0 || alignment.carrier || alignment.heldHalfRows !== undefined)) ||
+    children.some(isAligned);
+  return corner.x !== Math.round(camera.x) || corner.y !== Math.round(camera.y) || isAligned(scene);
 }
 
 /** What rounding takes from a row, in halves: -1, 0 or 1. */

@@ -161,7 +161,7 @@ export class Simulation<Member extends Collider = Collider> implements Surroundi
     // What one stands on may have been pushed after its own move.
     for (const solid of upwards) if (solid.home === this && solid.carrier && !solid.wasPlaced) followCarrier(solid);
     // Of two that are alike, the newer gives way.
-    for (const solid of solids.reverse()) if (solid.home === this) leaveSolids(solid);
+    for (const solid of solids.toReversed()) if (solid.home === this) leaveSolids(solid);
     this.isIndexed = false;
   }
 

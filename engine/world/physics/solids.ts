@@ -10,18 +10,16 @@ const GRAIN = 2 ** -30;
 /** No body pushes more than this many in a row, which keeps the call stack short. */
 const LONGEST_ROW = 500;
 
+/** Lets the solid bodies in the way of a hop make their own moves first, which may clear it. False if there are none. */
+export function giveWay(mover: Mover, axis: Axis, hop: number): boolean {
+  const ahead = solidsAhead(mover, axis, hop);
+  for (const other of ahead) if (other.carrier !== mover) mover.home?.moveEarly(other);
+  return ahead.length > 0;
+}
+
 /** Makes a hop that no cell stops, as far as other solid bodies let it, and says whether that is all the way. */
 export function hopAmongSolids(mover: Mover, axis: Axis, hop: number, isOwnMove: boolean): boolean {
-  let ahead = solidsAhead(mover, axis, hop);
-  if (ahead.length > 0) {
-    // One that is about to move out of the way is no obstacle.
-    for (const other of ahead) if (other.carrier !== mover) mover.home?.moveEarly(other);
-    ahead = solidsAhead(mover, axis, hop);
-  }
-  if (ahead.length === 0) {
-    mover.owner[axis] += hop;
-    return true;
-  }
+  const ahead = solidsAhead(mover, axis, hop);
   const strength = isOwnMove ? mover.body.strength : 0;
   const room = roomAmongSolids(mover, axis, hop, strength);
   const met = ahead.filter((other) => gapBetween(mover, other, axis, hop) <= room + EPSILON);

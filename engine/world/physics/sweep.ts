@@ -2,7 +2,7 @@ import { NuruError } from '../../errors/errors.ts';
 import { wrapAround } from './edges.ts';
 import { stopBody } from './forces.ts';
 import type { Mover } from './mover.ts';
-import { hopAmongSolids, shiftGently } from './solids.ts';
+import { giveWay, hopAmongSolids, shiftGently } from './solids.ts';
 import { stepDown, stepUp } from './stairs.ts';
 import { stops } from './walls.ts';
 
@@ -61,17 +61,18 @@ export function announce(mover: Mover): boolean {
 
 function hopAcross(mover: Mover, hop: number, isOwnMove: boolean): boolean {
   const { owner, body } = mover;
+  const isCrowded = mover.isSolid && giveWay(mover, 'x', hop);
   const col = hop > 0 ? mover.lastCol + 1 : mover.firstCol - 1;
   const flush = (hop > 0 ? col - mover.cols : col + 1) - mover.shiftX;
   const side = hop > 0 ? 'right' : 'left';
   if ((owner.x + hop - flush) * hop <= 0 || !stops(mover, col, col, mover.firstRow, mover.lastRow, side)) {
-    if (mover.isSolid) return hopAmongSolids(mover, 'x', hop, isOwnMove);
+    if (isCrowded) return hopAmongSolids(mover, 'x', hop, isOwnMove);
     owner.x += hop;
     return true;
   }
   if (mover.stepsUp && stepUp(mover, col)) return hopAcross(mover, hop, isOwnMove);
   const gap = flush - owner.x;
-  if (mover.isSolid && gap * hop > 0 && !hopAmongSolids(mover, 'x', gap, isOwnMove)) return false;
+  if (isCrowded && gap * hop > 0 && !hopAmongSolids(mover, 'x', gap, isOwnMove)) return false;
   owner.x = flush;
   // A listener may have turned the body round during this very move.
   if (!isOwnMove || body.vx * hop < 0) return false;
@@ -89,16 +90,17 @@ function hopAcross(mover: Mover, hop: number, isOwnMove: boolean): boolean {
 
 function hopDown(mover: Mover, hop: number, isOwnMove: boolean, hopsLeft: number): boolean {
   const { owner, body } = mover;
+  const isCrowded = mover.isSolid && giveWay(mover, 'y', hop);
   const row = hop > 0 ? mover.lastRow + 1 : mover.firstRow - 1;
   const flush = (hop > 0 ? row - mover.rows : row + 1) - mover.shiftY;
   const side = hop > 0 ? 'bottom' : 'top';
   if ((owner.y + hop - flush) * hop <= 0 || !stops(mover, mover.firstCol, mover.lastCol, row, row, side)) {
-    if (mover.isSolid) return hopAmongSolids(mover, 'y', hop, isOwnMove);
+    if (isCrowded) return hopAmongSolids(mover, 'y', hop, isOwnMove);
     owner.y += hop;
     return true;
   }
   const gap = flush - owner.y;
-  if (mover.isSolid && gap * hop > 0 && !hopAmongSolids(mover, 'y', gap, isOwnMove)) return false;
+  if (isCrowded && gap * hop > 0 && !hopAmongSolids(mover, 'y', gap, isOwnMove)) return false;
   owner.y = flush;
   if (!isOwnMove || body.vy * hop < 0) return false;
   const col = Math.round(mover.left);

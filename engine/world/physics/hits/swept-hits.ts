@@ -25,6 +25,12 @@ export interface Meeting {
 /** On a shorter way through a cell than this, two shapes only pass corner to corner. */
 const GRAZE = 1e-9;
 
+/** Two that are whole cells apart stay so, even where the errors of adding have only one of them rounded up. */
+function cellsBetween(place: number, otherPlace: number): number {
+  const whole = Math.round(place - otherPlace);
+  return Math.abs(place - otherPlace - whole) < GRAZE ? whole : Math.round(place) - Math.round(otherPlace);
+}
+
 /** On one axis and for a stretch of time, how far one shape is from where it ends up, as seen from the other. */
 class Offset {
   readonly first: number;
@@ -37,8 +43,8 @@ class Offset {
     const [ownFrom, ownTo] = [placeAt(own, start), placeAt(own, end)];
     const [otherFrom, otherTo] = [placeAt(other, start), placeAt(other, end)];
     const base = Math.round(other.to) - Math.round(own.to) + wrap;
-    this.first = Math.round(ownFrom) - Math.round(otherFrom) + base;
-    this.last = Math.round(ownTo) - Math.round(otherTo) + base;
+    this.first = cellsBetween(ownFrom, otherFrom) + base;
+    this.last = cellsBetween(ownTo, otherTo) + base;
     this.direction = this.last < this.first ? -1 : 1;
     // What stands still is where it is drawn. Both ends of the line are kept in the cells that are drawn too.
     const ownError = ownFrom === ownTo ? Math.round(ownTo) - ownTo : 0;
