@@ -14,6 +14,7 @@ type Loader = (name: string) => Promise<CommandModule>;
 const SUMMARIES: Record<string, string> = {
   play: 'play Lantern, the demo, or your own level under its rules',
   new: 'start a game of your own from a template',
+  examples: 'list small example games, play one, or print its code',
   run: 'run a game written in TypeScript or JavaScript',
   view: 'show a picture or play an animation',
   inspect: 'describe a picture, palette or font',
@@ -30,6 +31,7 @@ const EXAMPLES = `
 Examples:
   nuru play
   nuru new my-game
+  nuru examples platformer
   nuru run game.ts --watch
   nuru view hero.dur
   nuru import hero.gif -o assets/hero.nui
