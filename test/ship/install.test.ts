@@ -28,7 +28,7 @@ const SHIPPED = [
   /^dist\/[\w-]+\.js(\.map)?$/,
   /^dist\/cli-play\.licences\.txt$/,
   /^dist\/types\/.*\.d\.ts$/,
-  /^(assets|tools\/templates)\//,
+  /^(assets|tools\/templates|docs\/examples)\//,
 ];
 
 // As in a user's shell: without what `npm test` and vitest have set, and without this project's commands on the PATH.
