@@ -39,7 +39,7 @@ export class HeadlessGame {
     return top;
   }
 
-  /** Every sound that the game has started, in order. */
+  /** The sounds that the game has started, in order: the last 1,000 of them. */
   get played(): PlayedSound[] {
     return [...(this.#run.sound?.played ?? [])];
   }
