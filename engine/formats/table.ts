@@ -39,7 +39,7 @@ export const FORMATS: readonly Format[] = [
   {
     name: 'atlas',
     extensions: [],
-    resembles: ({ text }) => /^\{\s*"(frames|meta|textures|animations)"\s*:/.test(text),
+    resembles: ({ text }) => /^\{\s*"(frames|meta|textures|animations)"\s*:|"frame"\s*:\s*\{/.test(text),
     reader: () => import('./atlas/atlas-reader.ts'),
   },
   // It is gzipped, as a .dur is.

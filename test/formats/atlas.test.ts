@@ -177,6 +177,11 @@ test('slices are used if asked for, and else mentioned', async () => {
   expect([sliced.anchor, firstPlane(sliced, 'meta')]).toEqual([{ x: 2, y: 0 }, [[0, 1, 1]]]);
 });
 
+test('a JSON that starts with a comment is still known', async () => {
+  const files = atlas(['a', 'b']);
+  expect((await load({ 'a.json': `// frames\n${files['a.json']}`, 'a.png': files['a.png'] })).frames).toHaveLength(2);
+});
+
 test("a JSON's sheet is looked for in its own folder only", async () => {
   const naming = (image) => atlas(['a', 'b'], { meta: { image } })['a.json'];
   const sheet = atlas(['a', 'b'])['a.png'];

@@ -12,6 +12,7 @@ import {
   savePicture,
 } from 'nuru-engine/formats';
 import { describe, expect, test } from 'vitest';
+import { XTERM_RGB } from '../../engine/cells/color.ts';
 import { scratch } from '../support/command.ts';
 import { durations, firstPlane, load, pixelFrames, texts, tgaOf } from './support.ts';
 
@@ -150,4 +151,11 @@ test('pixel art in a .dur has no stripes and no holes, and keeps its outline aga
   });
   const again = await loadPicture('a.dur', await encodePicture(picture, 'a.dur', { colors: '256' }));
   expect([texts(again), firstPlane(again, 'fg')[0].slice(1)]).toEqual([['██▄▄'], [167, 69, 227]]);
+});
+
+test('a dull green in a .dur is still green', async () => {
+  const picture = await load({ 'a.tga': tgaOf([['#3d734f'], ['#3d734f']]) });
+  const [[index]] = firstPlane(await loadPicture('a.dur', await encodePicture(picture, 'a.dur')), 'fg');
+  const [red, green, blue] = [16, 8, 0].map((shift) => (XTERM_RGB[index] >> shift) & 255);
+  expect(green).toBeGreaterThan(Math.max(red, blue));
 });

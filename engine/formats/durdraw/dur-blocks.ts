@@ -31,7 +31,7 @@ for (const [index, shade] of [...'░▒▓'].entries()) {
   BLOCKS.set(shade.charCodeAt(0), { share: (index + 1) / 4, opposite: '▓▒░'.charCodeAt(index) });
 }
 
-/** The best that a mode can show of a block or a blank whose background it lacks; `undefined` for any other cell. */
+/** What a mode shows best in place of a block or a blank whose colours it lacks; `undefined` for any other cell. */
 export function fitBlock({ glyph, fg, bg }: PackedCell, shown: Shown): (PackedCell & { error: number }) | undefined {
   const block = BLOCKS.get(glyph & CODE_POINT || SPACE);
   if (!block || bg === KEY_COLOR || block.share === 1) return undefined;
@@ -43,11 +43,11 @@ export function fitBlock({ glyph, fg, bg }: PackedCell, shown: Shown): (PackedCe
   const [ink, paper] = [rgbOf(fg), rgbOf(bg)];
   const errorOf = (forInk: number, forPaper: number): number =>
     share * colorDistance(ink, rgbOf(forInk)) + (1 - share) * colorDistance(paper, rgbOf(forPaper));
-  const even = shown.fg(hasInk && fg !== bg ? RGB | mixRgb(paper, ink, share) : bg);
+  const even = hasInk && fg !== bg ? RGB | mixRgb(paper, ink, share) : bg;
   const choices = [
-    { glyph: FULL_BLOCK, fg: even, bg: KEY_COLOR, error: errorOf(even, even) },
-    { glyph, fg: shown.fg(fg), bg: shown.bg(bg), error: errorOf(shown.fg(fg), shown.bg(bg)) },
-    { glyph: opposite, fg: shown.fg(bg), bg: shown.bg(fg), error: errorOf(shown.bg(fg), shown.fg(bg)) },
+    { glyph: FULL_BLOCK, fg: even, bg: KEY_COLOR, error: errorOf(shown.fg(even), shown.fg(even)) },
+    { glyph, fg, bg, error: errorOf(shown.fg(fg), shown.bg(bg)) },
+    { glyph: opposite, fg: bg, bg: fg, error: errorOf(shown.bg(fg), shown.fg(bg)) },
   ];
   return choices.slice(0, hasInk ? 3 : 2).reduce((best, other) => (other.error < best.error ? other : best));
 }

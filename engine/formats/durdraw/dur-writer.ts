@@ -1,5 +1,6 @@
-import { INDEXED, KEY_COLOR, RGB, rgbOf } from '../../cells/color.ts';
+import { INDEXED, KEY_COLOR, RGB, rgbOf, XTERM_RGB } from '../../cells/color.ts';
 import { CODE_POINT, firstCodePoint, isCluster, SPACE, STYLES } from '../../cells/glyph.ts';
+import { PaletteMatch } from '../../render/palette-match.ts';
 import type { Frame, Picture } from '../asset.ts';
 import type { WriteOptions, Written } from '../format.ts';
 import { copyCells } from '../shaping/copy-cells.ts';
@@ -25,6 +26,8 @@ const BLACK = INDEXED | 0;
 interface ColorMode {
   colors: 16 | 256;
   fg(color: number): number;
+  /** The foreground that is stored, where that is not the nearest, by which the modes are compared. */
+  storedFg?(color: number): number;
   bg(color: number): number;
   store(fg: number, bg: number): string;
 }
@@ -42,9 +45,15 @@ function mode16(): ColorMode {
 function mode256(): ColorMode {
   // The first sixteen differ from one terminal to the next, so they stand for nothing but themselves.
   const nearest = nearestOf(indexes(16, 255));
+  const match = new PaletteMatch([...XTERM_RGB.entries()].slice(16));
+  const fg = (color: number): number =>
+    color === BLACK || color & RGB ? nearest(color) : color & INDEXED ? color : KEY_COLOR;
   return {
     colors: 256,
-    fg: (color) => (color === BLACK || color & RGB ? nearest(color) : color & INDEXED ? color : KEY_COLOR),
+    fg,
+    // The nearest to a dull colour is a grey, and a picture is known by its hues.
+    storedFg: (color) =>
+      color & RGB && rgbOf(fg(color)) !== rgbOf(color) ? INDEXED | match.nearest(rgbOf(color)) : fg(color),
     bg: () => KEY_COLOR,
     store: (fg) => `[${PC_ORDER[fg & 255] ?? fg & 255},0]`,
   };
@@ -99,7 +108,7 @@ function frameJson({ surface, durationMs }: Frame, index: number, periodMs: numb
     const pairs = Array.from({ length: rows }, (_, y) => {
       const cell = y * cols + x;
       const isBare = (glyphs[cell] & CODE_POINT) <= SPACE && !(fgs[cell] & INDEXED);
-      return mode.store(isBare ? DEFAULT_FG : mode.fg(fgs[cell]), mode.bg(bgs[cell]));
+      return mode.store(isBare ? DEFAULT_FG : (mode.storedFg ?? mode.fg)(fgs[cell]), mode.bg(bgs[cell]));
     });
     return `[${pairs.join(',')}]`;
   });
