@@ -213,7 +213,7 @@ describe('once releases are reported', () => {
     ['a second tap', ['[97u', '[97;1:3u', '[97u'], 'a press, a release, a press'],
     ['a press after the focus was away', ['[97u', '[O', '[I', '[97u'], 'a press, a press'],
     ['Command', ['[C', '[97u', '[57444;9u', '[C'], 'right press, a press, right release, a release, right press'],
-    ['a shortcut with Command', ['[C', '[99;9u'], 'right press, right release'],
+    ['a shortcut with Command', ['[C', '[99;9u', '[1;9:3C'], 'right press, right release'],
     ['text with Option', ['[108;3;64u', '[108;1:3u'], '@ press, @ release'],
     ['a key from before the flags were set again', ['[C', '[?31u'], 'right press, right release'],
     ["xterm.js's punctuation under Shift", ['[46;;46u', '[62;2;62u', '[62;2:3u'], '. press, . repeat, . release'],

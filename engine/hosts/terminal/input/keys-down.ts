@@ -16,11 +16,15 @@ export class KeysDown {
   /** Whether the terminal is known to report releases. */
   hasReleases = false;
   private down: KeyReport[] = [];
+  /** The keys that were let go of before their time, and whose real release may yet come. */
+  private readonly releasedEarly = new Set<string>();
 
   /** The events that a report stands for. */
   take(report: KeyReport, phase: KeyEvent['phase']): KeyEvent[] {
     const pressed = this.find(report, phase);
+    const wasReleased = this.releasedEarly.delete(report.id);
     if (phase === 'release') {
+      if (wasReleased) return [];
       if (pressed) return this.release((key) => key === pressed, report.stroke);
       const lost = report.characters ? this.release((key) => !isLatinLetter(key) && key.characters !== undefined) : [];
       return [eventOf(report.stroke, phase), ...lost];
@@ -38,6 +42,7 @@ export class KeysDown {
 
   /** For when releases may be lost from now on. */
   releaseAll(): KeyEvent[] {
+    if (this.hasReleases) for (const { id } of this.down) this.releasedEarly.add(id);
     return this.release(() => true);
   }
 

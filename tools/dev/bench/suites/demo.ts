@@ -1,77 +1,21 @@
 // What the demo costs, as the real command in a pseudo-terminal of 80×24. It reads /proc, and so needs Linux.
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
-import { type IPty, spawn } from '@lydell/node-pty';
 import { progressSave } from '../../demo/progress-save.ts';
 import { scratchFile } from '../engine.ts';
 import { printTable, ratio, wholeNumber } from '../table.ts';
+import { Watched } from '../watched.ts';
 
 const ROOT = fileURLToPath(new URL('../../../..', import.meta.url));
 const PLAY = [join(ROOT, 'tools/nuru.js'), 'play'];
 const STARTS = 15;
 const PLAY_SECONDS = 10;
-const FRAME_START = '\x1b[?2026h';
 /** Running to and fro with jumps, a key every 0.6 s, keeps the camera and the light moving. */
 const KEYS = ['d', ' ', 'd', ' ', 'a', ' ', 'a', ' '];
 const LEVELS = { 'The Old Harbour': 1, 'The Deep Dark': 3, 'The Last Climb': 5 };
-
-/** A process in a terminal that has synchronized output, by which its frames are counted. */
-class Watched {
-  readonly child: IPty;
-  readonly exited: Promise<unknown>;
-  bytes = 0;
-  frames = 0;
-  private awaited: { text: string; resolve(): void } | undefined;
-  private recent = '';
-
-  constructor(args: string[], saves = scratchFile('no-saves')) {
-    const env = {
-      ...process.env,
-      TERM: 'xterm-256color',
-      COLORTERM: 'truecolor',
-      NO_COLOR: '',
-      FORCE_COLOR: '3',
-      NURU_SAVES: saves,
-      // The sound suite measures the process that plays.
-      NURU_MUTE: '1',
-    };
-    this.child = spawn(process.execPath, args, { cols: 80, rows: 24, env });
-    this.exited = new Promise((resolve) => this.child.onExit(resolve));
-    this.child.onData((data) => {
-      if (data.includes('\x1b[c')) this.child.write('\x1b[?2026;2$y\x1b[?62c');
-      this.bytes += Buffer.byteLength(data);
-      this.frames += data.split(FRAME_START).length - 1;
-      this.recent = this.recent.slice(-32) + data;
-      if (this.awaited && this.recent.includes(this.awaited.text)) this.awaited.resolve();
-    });
-  }
-
-  async shows(text: string): Promise<void> {
-    const shown = new Promise<boolean>((resolve) => {
-      this.awaited = { text, resolve: () => resolve(true) };
-    });
-    if (!(await Promise.race([shown, this.exited.then(() => false)])))
-      throw new Error(`the demo ended before it showed '${text}'`);
-  }
-
-  /** Of all its threads, which /proc counts in hundredths. */
-  cpuSeconds(): number {
-    const fields = readFileSync(`/proc/${this.child.pid}/stat`, 'utf8').split(') ')[1].split(' ');
-    return (Number(fields[11]) + Number(fields[12])) / 100;
-  }
-
-  peakMegabytes(): number {
-    return Number(/VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${this.child.pid}/status`, 'utf8'))?.[1]) / 1024;
-  }
-
-  async end(): Promise<void> {
-    this.child.kill();
-    await this.exited;
-  }
-}
 
 async function timeToFirstFrame(): Promise<void> {
   const times: [number[], number[]] = [[], []];
