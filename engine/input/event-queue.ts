@@ -129,7 +129,9 @@ export class EventQueue {
     if (!together || !earlier.every((entry) => entry.together)) return false;
     if (!isDown(event)) return true;
     if (!keyReleases && event.type === 'key') return downs.length === 0;
-    return !downs.some((down) => this.waiting.some((entry) => ends(entry.event, down)));
+    // Taps keep their order. Another key that goes down and stays down needs no step of its own.
+    const isTap = (down: InputEvent): boolean => this.waiting.some((entry) => ends(entry.event, down));
+    return !downs.some(isTap) || !isTap(event);
   }
 
   private isPasted(event: InputEvent): boolean {

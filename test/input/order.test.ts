@@ -143,6 +143,20 @@ test('keys that a test holds together go down in one step', async () => {
   expect([input.pressed('right'), input.pressed('jump')]).toEqual([true, true]);
 });
 
+test("a test's taps take a step each, and a key that it then holds joins the last", async () => {
+  const { game, input } = await play({ actions: { a: ['a'], b: ['b'], c: ['c'] } });
+  for (const name of 'ab') {
+    game.hold(name);
+    game.release(name);
+  }
+  game.hold('c');
+  const steps = [1, 2].map(() => {
+    game.step();
+    return [...'abc'].filter((name) => input.pressed(name)).join('');
+  });
+  expect(steps).toEqual(['a', 'bc']);
+});
+
 test.each([
   ['', ['h', 'l', 'l up']],
   [',"input":2', ['l', 'l up', 'h']],

@@ -167,13 +167,17 @@ export class TerminalHost {
 
   private tick(steps: number): void {
     const { program } = this;
+    this.watchdog?.rest(false);
     for (; this.stepsSlept > 0 && program.needs === 'nothing'; this.stepsSlept--) program.step();
     this.stepsSlept = 0;
     if (!this.loan) this.advance(steps);
     if (this.ending) return;
     if (this.isStale && this.connection.ready) this.present();
     if (this.loan) this.lend(this.loan).catch((error) => this.end({ failure: { error } }));
-    else if (!this.isStale && program.needs === 'nothing' && this.events.length === 0) this.loop.sleep();
+    else if (!this.isStale && program.needs === 'nothing' && this.events.length === 0) {
+      this.loop.sleep();
+      this.watchdog?.rest(true);
+    }
   }
 
   private wake(): void {

@@ -4,6 +4,8 @@ import { silence } from './process-hooks.ts';
 
 const STALLED = 'nuru:stalled';
 const CHECK_MS = 250;
+/** For a program that waits, whose whole cost these checks are. */
+const RESTING_CHECK_MS = 1000;
 /** This many checks without a beat make a stall. */
 const PATIENCE = 2;
 const DEEPEST_STACK = 50;
@@ -18,7 +20,9 @@ try {
   const { Signal } = require('internal/test/binding').internalBinding('signal_wrap');
   for (const number of signals) Object.assign(new Signal(), { onsignal: () => { signal = number; } }).start(number);
 } catch {}
-setInterval(() => {
+const later = () => setTimeout(check, Atomics.load(beats, 2));
+function check() {
+  later();
   const beat = Atomics.load(beats, 0);
   missed = beat === seen ? missed + 1 : 0;
   seen = beat;
@@ -27,7 +31,8 @@ setInterval(() => {
   session.connectToMainThread();
   session.post('Runtime.evaluate', { expression: 'process.emit("${STALLED}", ' + [beat, signal] + ')' });
   session.disconnect();
-}, ${CHECK_MS});
+}
+later();
 parentPort.postMessage('ready');
 `;
 const THREAD_FLAGS = ['--expose-internals', '--no-warnings'];
@@ -36,9 +41,9 @@ const THREAD_FLAGS = ['--expose-internals', '--no-warnings'];
 export class Watchdog {
   /** Settles once the thread is watching, or has failed to. */
   readonly ready: Promise<void>;
-  /** The count of beats, and whether a call to the main thread is under way. */
-  private readonly beats = new Int32Array(new SharedArrayBuffer(8));
-  private readonly heart = setInterval(() => this.beat(), CHECK_MS).unref();
+  /** The count of beats, whether a call to the main thread is under way, and the milliseconds between checks. */
+  private readonly beats = new Int32Array(new SharedArrayBuffer(12));
+  private heart?: NodeJS.Timeout;
   private thread?: Worker;
   private readonly listener: (beat: number, signal: number) => void;
 
@@ -49,12 +54,22 @@ export class Watchdog {
       Atomics.store(this.beats, 1, 0);
     };
     process.on(STALLED, this.listener);
+    this.rest(false);
     // A Node that allows no threads, or has no inspector, still runs games.
     this.ready = this.startThread(signals).catch(() => {});
   }
 
   beat(): void {
     Atomics.add(this.beats, 0, 1);
+  }
+
+  /** While it rests, a stall takes longer to notice. */
+  rest(isResting: boolean): void {
+    const checkMs = isResting ? RESTING_CHECK_MS : CHECK_MS;
+    if (Atomics.exchange(this.beats, 2, checkMs) === checkMs) return;
+    this.beat();
+    clearInterval(this.heart);
+    this.heart = setInterval(() => this.beat(), checkMs).unref();
   }
 
   async stop(): Promise<void> {
