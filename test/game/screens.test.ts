@@ -102,3 +102,14 @@ test('the assets are what their sources build', async () => {
   );
   expect(stale.map(([path]) => path)).toEqual([]);
 });
+
+test('the title takes up true colour when the terminal turns out to have it, and keeps its menu', async () => {
+  const [late, early] = await Promise.all(['256', 'truecolor'].map((colors) => startGame(lantern, { colors })));
+  const sky = (game) => game.cells({ x: 0, y: 8, cols: 1, rows: 8 }).map(([{ bg }]) => bg);
+  late.press('down');
+  expect(sky(late)).not.toEqual(sky(early));
+  late.send({ type: 'capabilities', colors: 'truecolor' });
+  late.step(2);
+  expect(sky(late)).toEqual(sky(early));
+  expect(late.text()).toContain('> Help');
+});

@@ -2,9 +2,6 @@ import { constants } from 'node:os';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { printable } from '../../errors/printable.ts';
 import type { InputEvent } from '../../input/events.ts';
-import { clusterQuirks } from '../../render/cluster-quirks.ts';
-import type { ColorDepth } from '../../render/color-depth.ts';
-import { Renderer } from '../../render/renderer.ts';
 import type { Program } from '../../runtime/program.ts';
 import type { TerminalLoan } from '../../runtime/terminal-loan.ts';
 import { Connection, type ConnectionListener, controlLetter } from './connection.ts';
@@ -12,9 +9,10 @@ import { ConsoleCapture } from './lifecycle/console-capture.ts';
 import { describeError, gamePlaces } from './lifecycle/error-report.ts';
 import { ENDING_SIGNALS, ProcessHooks, statusOf } from './lifecycle/process-hooks.ts';
 import { exitFromStall, stalledStack, Watchdog } from './lifecycle/watchdog.ts';
-import { detectColors, type Environment, mayHaveMoreColors } from './output/color-detection.ts';
+import { mayHaveMoreColors } from './output/color-detection.ts';
 import { FrameLoop } from './output/frame-loop.ts';
 import { Link } from './output/link.ts';
+import { Presenter } from './output/presenter.ts';
 import type { TerminalOptions } from './run.ts';
 
 /** Why a run ends. With neither member, the program has finished. */
@@ -37,9 +35,7 @@ const KEYBOARD_SIGNALS = ['SIGINT', 'SIGQUIT', 'SIGBREAK'];
 export class TerminalHost {
   private readonly program: Program;
   private readonly options: TerminalOptions;
-  private readonly env: Environment;
-  private colors: ColorDepth;
-  private renderer: Renderer;
+  private readonly presenter: Presenter;
   private readonly link: Link;
   private readonly connection: Connection;
   private readonly hooks = new ProcessHooks();
@@ -57,8 +53,6 @@ export class TerminalHost {
   private aborted = false;
   private suspended = false;
   private isLent = false;
-  /** Whether the terminal may not show what the program would draw now. */
-  private isStale = true;
   private stepsSlept = 0;
   private loan?: TerminalLoan;
 
@@ -66,17 +60,12 @@ export class TerminalHost {
     const { stdin = process.stdin, stdout = process.stdout, env = process.env } = options;
     this.program = program;
     this.options = options;
-    this.env = env;
-    this.colors = detectColors(env, options.colors);
     this.link = new Link(stdin, stdout);
-    this.renderer = this.createRenderer();
+    this.presenter = new Presenter(this.link, env, options);
     const asksForColors = mayHaveMoreColors(env, options.colors);
     const listener: ConnectionListener = {
       onInput: (event) => this.onInput(event),
-      onResize: () => {
-        this.renderer = this.createRenderer();
-        this.repaint();
-      },
+      onResize: () => this.repaint(),
       onTrueColor: () => asksForColors && this.useTrueColor(),
       onGone: () => this.interrupt('SIGHUP'),
     };
@@ -109,35 +98,26 @@ export class TerminalHost {
     // in the terminal until the watchdog is there to read it.
     if (this.link.isTty) this.ownProcess();
     this.connection.enter();
-    this.events.push({ type: 'capabilities', colors: this.colors, ...(this.link.isTty && { lendsTerminal: true }) });
+    this.events.push({
+      type: 'capabilities',
+      colors: this.presenter.colors,
+      ...(this.link.isTty && { lendsTerminal: true }),
+    });
     this.advance(1);
     if (this.ending) return;
-    this.present();
+    this.presenter.present(this.program, this.connection);
     await this.connection.listen();
     // The frame that follows switches the mouse on.
-    this.isStale = true;
+    this.presenter.isStale = true;
     await this.watchdog?.ready;
     if (!this.ending && !this.suspended) this.loop.start();
   }
 
-  private createRenderer(): Renderer {
-    const { colors, env, options } = this;
-    return new Renderer({
-      colors,
-      // Cells that were moved past the edge of a cropped window would stay in sight.
-      scroll: this.link.output.isCropped ? false : options.scroll,
-      twoTone: true,
-      autowrap: false,
-      quirks: clusterQuirks(env),
-      wipeBleed: !!env.XTERM_VERSION,
-    });
-  }
-
   private useTrueColor(): void {
-    if (this.colors === 'truecolor') return;
-    this.colors = 'truecolor';
-    this.renderer = this.createRenderer();
-    this.post({ type: 'capabilities', colors: this.colors });
+    if (this.presenter.colors === 'truecolor') return;
+    this.presenter.colors = 'truecolor';
+    this.presenter.invalidate();
+    this.post({ type: 'capabilities', colors: this.presenter.colors });
   }
 
   private captureConsole(): void {
@@ -172,9 +152,9 @@ export class TerminalHost {
     this.stepsSlept = 0;
     if (!this.loan) this.advance(steps);
     if (this.ending) return;
-    if (this.isStale && this.connection.ready) this.present();
+    if (this.presenter.isStale && this.connection.ready) this.presenter.present(this.program, this.connection);
     if (this.loan) this.lend(this.loan).catch((error) => this.end({ failure: { error } }));
-    else if (!this.isStale && program.needs === 'nothing' && this.events.length === 0) {
+    else if (!this.presenter.isStale && program.needs === 'nothing' && this.events.length === 0) {
       this.loop.sleep();
       this.watchdog?.rest(true);
     }
@@ -190,8 +170,7 @@ export class TerminalHost {
   }
 
   private repaint(): void {
-    this.renderer.invalidate();
-    this.isStale = true;
+    this.presenter.invalidate();
     this.wake();
   }
 
@@ -199,29 +178,16 @@ export class TerminalHost {
     const { size } = this.link;
     if (size.cols !== this.size.cols || size.rows !== this.size.rows) this.events.unshift({ type: 'resize', ...size });
     this.size = size;
-    this.isStale ||= this.events.length > 0;
+    this.presenter.isStale ||= this.events.length > 0;
     for (const event of this.events.splice(0)) this.program.send(event);
     const deadline = performance.now() + CATCH_UP_MS;
     for (let step = 0; step < steps && !this.program.finished; step++) {
-      this.isStale ||= (this.program.needs ?? 'frames') === 'frames';
+      this.presenter.isStale ||= (this.program.needs ?? 'frames') === 'frames';
       this.program.step();
       this.loan = this.program.takeLoan?.();
       if (this.loan || performance.now() > deadline) break;
     }
     if (this.program.finished) this.end({});
-  }
-
-  private present(): void {
-    const began = performance.now();
-    this.isStale = false;
-    this.connection.configure(this.program.title, this.program.wantsMouse);
-    this.renderer.synchronized = this.connection.synchronized;
-    const bytes = this.renderer.render(this.program.draw());
-    if (bytes.length > 0) {
-      this.connection.writeFrame(bytes);
-      this.options.onOutput?.(bytes);
-    }
-    this.program.presented?.({ bytes: bytes.length, ms: performance.now() - began });
   }
 
   private onInput(event: InputEvent): void {

@@ -128,6 +128,15 @@ describe('a game that is stuck', () => {
     await expectEnd(terminal, 130, STUCK);
   });
 
+  test('in a timer of its own, while an onDemand game waits, stops at Ctrl-C', async () => {
+    const loop = "setTimeout(() => { appendFileSync('stuck', ''); for (;;); }, 100)";
+    const terminal = await playProbe(`scene.on('paste', () => ${loop});`, { settings: 'onDemand: true,' });
+    terminal.write('\x1b[200~a\x1b[201~');
+    await terminal.waitFor(() => existsSync(join(terminal.cwd, 'stuck')));
+    terminal.press('ctrl+c');
+    await expectEnd(terminal, 130, STUCK);
+  });
+
   test('in promises that never let the event loop turn stops at Ctrl-C', async () => {
     const terminal = await stick('for (;;) await null;');
     terminal.press('ctrl+c');
