@@ -1,6 +1,6 @@
 // Reads what the package exports, with its doc comments, through the TypeScript compiler.
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, relative } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
 
@@ -89,7 +89,7 @@ class Reader {
   item({ name, declarations = [] }: ts.Symbol): Item {
     const [node] = declarations;
     const isShape = ts.isClassDeclaration(node) || ts.isInterfaceDeclaration(node);
-    const folder = /\/engine\/(\w+)[^.]*\.ts$/.exec(node.getSourceFile().fileName)?.[1] ?? '';
+    const folder = /^\w+/.exec(relative(ENGINE, node.getSourceFile().fileName))?.[0] ?? '';
     const mentions = new Set<ts.Symbol>();
     this.collectMentions(node, mentions);
     const signature = isShape ? heading(node) : print(node);
