@@ -26,6 +26,12 @@ export { Drawing, type DrawingOptions } from './scene/drawing.ts';
 export { type Cancel, Emitter, type ListenOptions } from './scene/emitter.ts';
 export type { Layer, LayerOptions } from './scene/layer.ts';
 export { Node, type NodeEvents, type NodeOptions } from './scene/node.ts';
+export {
+  DragAndDrop,
+  type DragAndDropEvents,
+  type DragAndDropOptions,
+  type DropEvent,
+} from './scene/panels/drag-and-drop.ts';
 export { hitTest, screenBounds } from './scene/panels/hit-test.ts';
 export { Log, type LogOptions } from './scene/panels/log.ts';
 export { Panel, type PanelLook, type PanelOptions } from './scene/panels/panel.ts';
@@ -55,12 +61,14 @@ export type { Task } from './scene/task.ts';
 export type { Easing, TweenOptions } from './scene/tween.ts';
 export { Banner, type BannerLook, type BannerOptions } from './scene/ui/banner.ts';
 export { Bar, type BarOptions } from './scene/ui/bar.ts';
-export type { BoxOptions } from './scene/ui/box.ts';
+export { type BoxOptions, drawBox } from './scene/ui/box.ts';
+export { defaultFont } from './scene/ui/default-font.ts';
 export { Dialogue, type DialogueOptions } from './scene/ui/dialogue.ts';
 export { fromAnsi } from './scene/ui/from-ansi.ts';
 export { Menu, type MenuEntry, type MenuEvents, type MenuItem, type MenuOptions } from './scene/ui/menu.ts';
 export { RichText } from './scene/ui/rich-text.ts';
 export type { Span, StyledText } from './scene/ui/styled-text.ts';
+export { Table, type TableLook, type TableOptions, type TableRow } from './scene/ui/table.ts';
 export { Text, type TextLook, type TextOptions } from './scene/ui/text.ts';
 export { TextField, type TextFieldEvents, type TextFieldOptions } from './scene/ui/text-field.ts';
 export {

@@ -91,6 +91,15 @@ export class Input<Action extends string = string> {
     return Number(forth) - Number(back);
   }
 
+  /** -1, 0 or 1 in the steps in which one of two actions is `repeated`: a move by one cell, or of a cursor. */
+  repeatedAxis(negative: Action, positive: Action): number {
+    const [back, forth] = [this.repeated(negative), this.repeated(positive)];
+    const direction = Number(forth) - Number(back);
+    // Actions with a `repeat` of their own both go on repeating while both are held, and the later press wins.
+    const held = this.axis(negative, positive);
+    return back && forth ? held : direction === -held ? 0 : direction;
+  }
+
   /** Ends the guessed hold of an action, or of all: after a respawn, say. A key known to be down stays down. */
   unlatch(action?: Action): void {
     if (this.keyReleases) return;

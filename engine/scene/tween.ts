@@ -20,6 +20,8 @@ export interface TweenOptions {
   easing?: Easing;
   /** `'once'` by default; the others go on until they are cancelled. */
   mode?: 'once' | 'loop' | 'ping-pong';
+  /** Takes its properties away from earlier tweens of the same target. One that is left with none ends. */
+  replace?: boolean;
 }
 
 function bounce(t: number): number {
@@ -39,7 +41,7 @@ const CURVES = new Map<string, (t: number) => number>([
   ['bounce', bounce],
 ]);
 
-const OPTIONS: Names<TweenOptions> = { seconds: true, easing: true, mode: true };
+const OPTIONS: Names<TweenOptions> = { seconds: true, easing: true, mode: true, replace: true };
 /** In these a number is a colour's index, and the numbers between two are not the colours between them. */
 const COLORS = ['fg', 'bg', 'ink', 'tint', 'color', 'boxColor', 'ambient', 'background'];
 
@@ -59,6 +61,25 @@ interface Tinted {
 
 /** Sets one property for an amount of the way. */
 type Track = (amount: number) => void;
+
+interface RunningTween {
+  job: Job;
+  goal: Record<string, unknown>;
+  tracks: Map<string, Track>;
+}
+
+const running = new WeakMap<object, Set<RunningTween>>();
+
+/** Stops all tweens from moving some properties of a target, and gives the values that they were heading for. */
+export function takeFromTweens(target: object, keys: readonly string[]): object {
+  const goals: Record<string, unknown> = {};
+  for (const { job, goal, tracks } of running.get(target) ?? []) {
+    const taken = keys.filter((key) => tracks.delete(key));
+    for (const key of taken) goals[key] = goal[key];
+    if (taken.length > 0 && tracks.size === 0) job.cancel();
+  }
+  return goals;
+}
 
 function trackOf(target: object, key: string, to: Color): Track {
   const values = target as Record<string, Color>;
@@ -94,18 +115,24 @@ export function tweenJob(target: object, goal: object, options: TweenOptions): J
   checkChoice('mode', mode, ['once', 'loop', 'ping-pong']);
   const curve = typeof easing === 'function' ? easing : CURVES.get(easing);
   if (!curve) throw new NuruError(unknownName('easing', String(easing), CURVES.keys()));
-  const tracks = Object.entries(goal).map(([key, to]) => trackOf(target, key, to));
+  const values = goal as Record<string, unknown>;
+  const tracks = new Map(Object.entries(goal).map(([key, to]) => [key, trackOf(target, key, to)]));
+  if (options.replace) takeFromTweens(target, [...tracks.keys()]);
   let elapsed = 0;
-  return new Job((step) => {
+  const advance = (step: number): boolean => {
     elapsed += step;
     const laps = seconds > 0 ? elapsed / seconds : 1;
     if (seconds <= 0 || (mode === 'once' && laps >= 1 - TIME_EPSILON)) {
-      Object.assign(target, goal);
-      if ('tint' in goal && TINT_FADE in target) target[TINT_FADE] = undefined;
+      for (const key of tracks.keys()) (target as typeof values)[key] = values[key];
+      if (tracks.has('tint') && TINT_FADE in target) target[TINT_FADE] = undefined;
       return true;
     }
     const amount = curve(mode === 'ping-pong' ? 1 - Math.abs((laps % 2) - 1) : laps % 1);
-    for (const track of tracks) track(amount);
+    for (const track of tracks.values()) track(amount);
     return false;
-  });
+  };
+  const tweens = running.get(target) ?? new Set();
+  const tween: RunningTween = { job: new Job(advance, () => tweens.delete(tween)), goal: values, tracks };
+  running.set(target, tweens.add(tween));
+  return tween.job;
 }

@@ -1,6 +1,7 @@
 import type { PlayedSound } from '../../audio/sound-system.ts';
-import type { Rect, Size } from '../../cells/geometry.ts';
+import type { Point, Rect, Size } from '../../cells/geometry.ts';
 import type { Cell, Surface } from '../../cells/surface.ts';
+import { checkPoint } from '../../errors/checks.ts';
 import { NuruError } from '../../errors/errors.ts';
 import { type InputEvent, MOUSE_BUTTONS, type MouseEvent } from '../../input/events.ts';
 import type { GameRun } from '../../runtime/game-run.ts';
@@ -99,6 +100,20 @@ export class HeadlessGame {
   click(x: number, y: number, button: 'left' | 'middle' | 'right' = 'left'): void {
     this.#pointer = { x, y };
     this.press(`mouse${button}`);
+  }
+
+  /** Presses the left button on one cell of the window, moves to another and lets go, in a step each. */
+  drag(from: Point, to: Point): void {
+    checkPoint('where a drag starts', from);
+    checkPoint('where a drag ends', to);
+    this.#pointer = { x: from.x, y: from.y };
+    this.hold('mouseleft');
+    do this.step();
+    while (this.#run.stage.input.queue.hasPress && !this.finished);
+    this.send({ type: 'mouse', phase: 'move', button: 'left', x: to.x, y: to.y });
+    this.step();
+    this.release('mouseleft');
+    this.step();
   }
 
   /** Gives the window another size, in one step. */

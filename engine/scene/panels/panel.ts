@@ -1,18 +1,18 @@
-import { type Color, KEY_COLOR } from '../../cells/color.ts';
+import { type Color, KEY_COLOR, packColor } from '../../cells/color.ts';
 import type { Point, Rect, Size } from '../../cells/geometry.ts';
-import { KEY_GLYPH, TAIL, WIDE } from '../../cells/glyph.ts';
+import { KEY_GLYPH, SPACE, TAIL, WIDE } from '../../cells/glyph.ts';
 import { Surface } from '../../cells/surface.ts';
 import { check, checkChoice, type Names } from '../../errors/checks.ts';
 import { LOCATE, OPTION_NAMES, PAINT, SCREEN_POSITION } from '../internal.ts';
 import { Node, type NodeOptions } from '../node.ts';
 import { pinnedOrigin } from '../pin.ts';
-import { type BoxOptions, checkLook, drawBox, inset } from '../ui/box.ts';
+import { type BoxOptions, checkLook, inset, paintBox } from '../ui/box.ts';
 import { divide } from './layout.ts';
 import { HAS_LAYOUT, INNER_AREA, ROOM_FOR, type Room } from './room.ts';
 
 /** A panel's box and colours. */
 export interface PanelLook extends BoxOptions {
-  /** The colour of the box, and of a log's plain text. */
+  /** The colour of the box, and of whatever is drawn in the panel without one. */
   fg?: Color;
   /** Fills the panel. */
   bg?: Color;
@@ -93,13 +93,14 @@ export class Panel extends Node {
     const { bounds, inner, look } = this;
     const origin = this.pin ? pinnedOrigin(this.pin, bounds, screen) : { x: parentX, y: parentY };
     const [x, y] = [origin.x + Math.round(this.x), origin.y + Math.round(this.y)];
-    if (bounds.cols > 0 && bounds.rows > 0) drawBox(screen, { ...bounds, x, y }, look);
+    if (bounds.cols > 0 && bounds.rows > 0) paintBox(screen, { ...bounds, x, y }, look);
     if (inner.cols === 0 || inner.rows === 0) return;
     // Whatever fills "the screen", such as a light, a shade or a backdrop, fills just this.
     this.#buffer = cleared(this.#buffer, inner);
     const [left, top] = [x + inset(look).cols, y + inset(look).rows];
     copyBeneath(this.#buffer, screen, left, top);
     this[PAINT_INSIDE](this.#buffer);
+    inkNewGlyphs(this.#buffer, screen, left, top, packColor(look.fg));
     screen.draw(this.#buffer, left, top);
   }
 
@@ -185,6 +186,15 @@ function copyBeneath(inside: Surface, screen: Surface, left: number, top: number
       const isCut = screen.glyphs[screen.indexOf(left + x, top + y)] & half;
       if (isCut) inside.put(inside.indexOf(x, y), KEY_GLYPH, KEY_COLOR, KEY_COLOR);
     }
+  }
+}
+
+/** Gives a colour to the glyphs that have none, but for those that only show through from the screen beneath. */
+function inkNewGlyphs({ cols, glyphs, fgs }: Surface, screen: Surface, left: number, top: number, ink: number): void {
+  for (let cell = 0; ink !== KEY_COLOR && cell < glyphs.length; cell++) {
+    if (fgs[cell] !== KEY_COLOR || glyphs[cell] === KEY_GLYPH || glyphs[cell] === SPACE) continue;
+    const beneath = screen.indexOf(left + (cell % cols), top + Math.floor(cell / cols));
+    if (glyphs[cell] !== screen.glyphs[beneath]) fgs[cell] = ink;
   }
 }
 

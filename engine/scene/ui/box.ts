@@ -1,7 +1,7 @@
 import { type Color, packColor } from '../../cells/color.ts';
 import type { Rect, Size } from '../../cells/geometry.ts';
 import type { Pen, Surface } from '../../cells/surface.ts';
-import { check, checkChoice } from '../../errors/checks.ts';
+import { check, checkChoice, checkRect } from '../../errors/checks.ts';
 import { wrap } from './wrap.ts';
 
 /** The frame round a text, a menu or a dialogue. */
@@ -31,7 +31,15 @@ export function inset({ box, padding }: BoxOptions): Size {
   return { cols: frame + (padding?.cols ?? frame), rows: frame + (padding?.rows ?? 0) };
 }
 
-export function drawBox(screen: Surface, area: Rect, { box, boxColor, title, fg, bg }: BoxOptions & Pen): void {
+/** Draws a text's frame and background on any surface, such as the picture of a card. By default it is a round box. */
+export function drawBox(surface: Surface, area: Rect, look: BoxOptions & Pen = {}): void {
+  checkRect('the area of a box', area);
+  checkLook(look);
+  if (area.cols > 0 && area.rows > 0) paintBox(surface, area, { ...look, box: look.box ?? true });
+}
+
+/** The frame and background that a node's look asks for, if any. */
+export function paintBox(screen: Surface, area: Rect, { box, boxColor, title, fg, bg }: BoxOptions & Pen): void {
   if (box || (bg ?? null) !== null) screen.fill({ glyph: ' ', bg }, area);
   if (!box) return;
   const [topLeft, topRight, bottomLeft, bottomRight, across, down] = FRAMES[box === true ? 'round' : box];

@@ -5,7 +5,7 @@ import { check, type Names } from '../../errors/checks.ts';
 import type { KeyEvent, MouseEvent } from '../../input/events.ts';
 import { IS_BUSY, ON_KEY, ON_MOUSE, OPTION_NAMES, STEP } from '../internal.ts';
 import { roomOf } from '../panels/room.ts';
-import { checkLook, drawBox, inset } from './box.ts';
+import { checkLook, inset, paintBox } from './box.ts';
 import { Modal } from './modal.ts';
 import { indent, measure, Text, type TextLook, type TextOptions } from './text.ts';
 import { wrap } from './wrap.ts';
@@ -57,7 +57,7 @@ export class Dialogue extends Modal {
   protected override draw(screen: Surface, x: number, y: number): void {
     const { look } = this.#laidOut();
     const { cols, rows } = this.bounds;
-    drawBox(screen, { x, y, cols, rows }, look);
+    paintBox(screen, { x, y, cols, rows }, look);
     let left = Math.floor(Math.min(this.#typed, this.#length()));
     for (const [row, line] of this.#lines().entries()) {
       const characters = graphemes(line).slice(0, left);

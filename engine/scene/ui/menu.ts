@@ -7,7 +7,7 @@ import type { EventHints } from '../emitter.ts';
 import { EVENT_HINTS, HAS_HOT_KEY, MOVED, ON_KEY, ON_MOUSE, OPTION_NAMES } from '../internal.ts';
 import type { NodeEvents } from '../node.ts';
 import { joinLayout, roomOf } from '../panels/room.ts';
-import { checkLook, drawBox, inset } from './box.ts';
+import { checkLook, inset, paintBox } from './box.ts';
 import { Modal } from './modal.ts';
 import { fit, indent, measure, Text, type TextOptions } from './text.ts';
 
@@ -112,7 +112,7 @@ export class Menu extends Modal {
     const items = this.#items();
     const lines = this.#lines(items);
     const { cursor, top, shown } = this.#view(items);
-    drawBox(screen, { x, y, cols, rows }, look);
+    paintBox(screen, { x, y, cols, rows }, look);
     for (let index = top; index < top + shown; index++) {
       const style =
         index === cursor ? (look.highlight ?? { inverse: true }) : isEnabled(items[index]) ? {} : { dim: true };

@@ -3,7 +3,7 @@ import type { Surface } from '../../cells/surface.ts';
 import type { Names } from '../../errors/checks.ts';
 import { OPTION_NAMES } from '../internal.ts';
 import { Node } from '../node.ts';
-import { checkLook, drawBox, inset } from './box.ts';
+import { checkLook, inset, paintBox } from './box.ts';
 import { type StyledLine, type StyledText, toSpans, wrapSpans, writeLine } from './styled-text.ts';
 import { fit, indent, measure, Text, type TextLook, type TextOptions } from './text.ts';
 
@@ -32,7 +32,7 @@ export class RichText extends Node {
   protected override draw(screen: Surface, x: number, y: number): void {
     const { look } = this;
     const { lines, bounds } = this.#layOut();
-    drawBox(screen, { ...bounds, x, y }, look);
+    paintBox(screen, { ...bounds, x, y }, look);
     for (const [row, line] of lines.entries()) {
       writeLine(screen, x + indent(line.text, bounds.cols, look), y + inset(look).rows + row, line, look);
     }

@@ -6,7 +6,7 @@ import type { KeyEvent, MouseEvent } from '../../input/events.ts';
 import { MOVED, ON_KEY, ON_MOUSE, ON_PASTE, OPTION_NAMES, TAKES_TEXT } from '../internal.ts';
 import type { NodeEvents } from '../node.ts';
 import { joinLayout } from '../panels/room.ts';
-import { checkLook, drawBox, inset } from './box.ts';
+import { checkLook, inset, paintBox } from './box.ts';
 import { LineEditor } from './line-editor.ts';
 import { Modal } from './modal.ts';
 import { fit, indent, measure, Text, type TextOptions } from './text.ts';
@@ -83,7 +83,7 @@ export class TextField extends Modal {
     const { characters, cursor } = this.#editor;
     const { shown, first, left } = this.#view();
     const top = y + inset(look).rows;
-    drawBox(screen, { ...bounds, x, y }, look);
+    paintBox(screen, { ...bounds, x, y }, look);
     screen.write(x + left, top, shown.join(''), look);
     if (characters.length === 0) {
       const [hint] = wrap(look.placeholder ?? '', bounds.cols - 2 * inset(look).cols);

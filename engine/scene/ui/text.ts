@@ -5,7 +5,7 @@ import type { Names } from '../../errors/checks.ts';
 import { OPTION_NAMES } from '../internal.ts';
 import { Node, type NodeOptions } from '../node.ts';
 import { roomOf } from '../panels/room.ts';
-import { type BoxOptions, checkLook, drawBox, inset } from './box.ts';
+import { type BoxOptions, checkLook, inset, paintBox } from './box.ts';
 import { wrap } from './wrap.ts';
 
 /** How text is set: colours, style, wrapping, alignment and a box. */
@@ -83,7 +83,7 @@ export class Text extends Node {
     const { look, wrapAt } = fit(this, this.look);
     const lines = this.#lines(wrapAt);
     const { cols, rows } = measure(lines, look);
-    drawBox(screen, { x, y, cols, rows }, this.look);
+    paintBox(screen, { x, y, cols, rows }, this.look);
     const top = y + inset(this.look).rows;
     for (const [row, line] of lines.entries())
       screen.write(x + indent(line, cols, this.look), top + row, line, this.look);
