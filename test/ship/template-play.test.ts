@@ -132,7 +132,7 @@ describe('the shooter', () => {
     player.type('Quq 日本\n');
     player.advanceUntil('Play again', 1);
     expect(player.text()).toMatch(/1\. Quq 日本 +\d{4}/);
-    expect(JSON.parse(saves.get('scores')).data).toMatchObject([{ name: 'Quq 日本' }]);
+    expect(JSON.parse(saves.get('scores.main')).data.rows).toMatchObject([{ name: 'Quq 日本' }]);
   });
 
   test('is lost by a player who does nothing', async () => {

@@ -1,6 +1,17 @@
-import { Bar, defineGame, type GameContext, Menu, Panel, Particles, Shade, Text, Viewport } from 'nuru-engine';
+import {
+  Bar,
+  defineGame,
+  type GameContext,
+  highScores,
+  Menu,
+  Panel,
+  Particles,
+  Shade,
+  Text,
+  Viewport,
+} from 'nuru-engine';
 import type { Enemy } from './enemies.ts';
-import { showScores } from './scores.ts';
+import { PLACES, showScores } from './scores.ts';
 import { FIELD, FULL_SHIELD, Ship, Shot } from './ship.ts';
 import { sounds } from './sounds.ts';
 import { WAVES } from './waves.ts';
@@ -92,7 +103,8 @@ function play({ scene, input, audio, random, scenes, saves, quit }: Context): vo
     waves.cancel();
     banner.remove();
     ship.remove();
-    scene.after(1, () => showScores(scene, saves, title, score, new Menu(items, { fg: '#ffffff' })));
+    const table = highScores({ saves }, { size: PLACES });
+    scene.after(1, () => showScores(scene, table, title, score, new Menu(items, { fg: '#ffffff' })));
   }
 }
 

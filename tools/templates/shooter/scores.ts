@@ -1,38 +1,29 @@
-import { type Menu, Panel, RichText, type Saves, type Scene, Text, TextField, textWidth } from 'nuru-engine';
+import { type HighScores, type Menu, Panel, type Scene, Table, Text, TextField } from 'nuru-engine';
 
-const PLACES = 5;
+export const PLACES = 5;
 const NAME_LENGTH = 10;
 
-interface Entry {
-  name: string;
-  score: number;
-}
-
-function isTable(data: unknown): boolean {
-  return (data as Entry[]).every(({ name, score }) => typeof name === 'string' && Number.isInteger(score));
-}
-
 /** Shows the table of high scores, asks for a name if the score belongs in it, and then shows a menu. */
-export function showScores(scene: Scene, saves: Saves, title: string, score: number, menu: Menu): void {
-  let table = saves.load<Entry[]>('scores', isTable) ?? [];
-  const entry = { name: '', score };
+export function showScores(scene: Scene, table: HighScores, title: string, score: number, menu: Menu): void {
+  let best = table.list();
+  let ownPlace: number | undefined;
   const look = { box: 'double', boxColor: '#00d7ff', bg: '#121226', padding: { cols: 3, rows: 1 } } as const;
   const panel = scene.hud.add(
     new Panel({ ...look, title, cols: 40, rows: 16, pin: 'center', layout: 'column', gap: 1 }),
   );
   const rows = () =>
-    Array.from({ length: PLACES }, (_, place) => {
-      const { name, score } = table[place] ?? { name: '···', score: 0 };
-      const text = `${place + 1}. ${name}${String(score).padStart(29 - textWidth(name))}`;
-      return { text: place > 0 ? `\n${text}` : text, fg: table[place] === entry ? '#ffd75f' : '#afc3d7' };
+    Array.from({ length: PLACES }, (_, index) => {
+      const { name, score } = best[index] ?? { name: '···', score: 0 };
+      const fg = index + 1 === ownPlace ? '#ffd75f' : '#afc3d7';
+      return [`${index + 1}.`, name, `${score}`].map((text) => ({ text, fg }));
     });
   panel.add(new Text(`Your score: ${score}`, { fg: '#ffffff', bold: true, align: 'center' }));
-  panel.add(new RichText(rows));
+  panel.add(new Table(rows, { align: ['right', 'left', 'right'], gap: 1 }));
 
   panel.run(function* () {
     // The wait keeps the last keys of the fight out of the name.
     yield 0.7;
-    if (score > (table[PLACES - 1]?.score ?? 0)) {
+    if (score > 0 && table.rank(score)) {
       const field = new TextField({
         box: true,
         title: 'Your name',
@@ -41,9 +32,8 @@ export function showScores(scene: Scene, saves: Saves, title: string, score: num
         closes: true,
       });
       yield panel.add(field);
-      entry.name = field.submitted?.trim() || 'Pilot';
-      table = [...table, entry].sort((a, b) => b.score - a.score).slice(0, PLACES);
-      saves.save('scores', table);
+      ownPlace = table.add(score, field.submitted?.trim() || 'Pilot');
+      best = table.list();
     }
     panel.add(menu);
   });

@@ -1,19 +1,17 @@
-import { Emitter, type Level, type Picture, type Point, type Task, type TriggerEvent } from 'nuru-engine';
+import { Emitter, Fog, type Level, type Picture, type Point, type Task, type TriggerEvent } from 'nuru-engine';
 import { Creature } from './creature.ts';
 
 export const FULL_HEALTH = 6;
 const SIGHT = 6;
 
-const keyOf = ({ x, y }: Point): string => `${x},${y}`;
-
 /** The rules: the hero takes a turn, then every goblin does. */
 export class Dungeon extends Emitter<{ end: string }> {
   readonly level: Level;
   readonly hero: Creature;
+  /** Knows what the hero sees and has seen. The level is hidden, so it is the view that draws this. */
+  readonly fog: Fog;
   gold = 0;
   message = 'Find the stairs.   arrows or a click move   space waits   q quits';
-  #inSight = new Set<string>();
-  readonly #explored = new Set<string>();
   /** Where each goblin last saw the hero. */
   readonly #trails = new WeakMap<Creature, Point>();
   #journey: Task | undefined;
@@ -22,6 +20,7 @@ export class Dungeon extends Emitter<{ end: string }> {
   constructor(level: Level, pictures: { hero: Picture; goblin: Picture }) {
     super();
     this.level = level;
+    this.fog = level.add(new Fog());
     this.hero = level.add(new Creature(pictures.hero, level.find('start'), FULL_HEALTH));
     level.spawn('goblin', (cell) => new Creature(pictures.goblin, cell, 2));
     this.#addTriggers();
@@ -33,11 +32,11 @@ export class Dungeon extends Emitter<{ end: string }> {
   }
 
   isInSight(place: Point): boolean {
-    return this.#inSight.has(keyOf(place));
+    return this.fog.at(place) === 'visible';
   }
 
   isExplored(place: Point): boolean {
-    return this.#explored.has(keyOf(place));
+    return this.fog.at(place) !== 'unseen';
   }
 
   /** Moves, attacks or, with 0 and 0, waits. */
@@ -101,7 +100,7 @@ export class Dungeon extends Emitter<{ end: string }> {
     const trail = this.#trails.get(goblin);
     const [next] = (trail && level.findPath(goblin, trail)) ?? [];
     if (!next || this.#goblinAt(next)) return;
-    if (keyOf(next) !== keyOf(hero)) goblin.walk(next.x - goblin.x, next.y - goblin.y);
+    if (next.x !== hero.x || next.y !== hero.y) goblin.walk(next.x - goblin.x, next.y - goblin.y);
     else if (hero.scene.random.chance(0.7)) {
       goblin.attack(hero);
       hero.scene.camera.shake();
@@ -111,8 +110,7 @@ export class Dungeon extends Emitter<{ end: string }> {
   }
 
   #look(): void {
-    this.#inSight = new Set(this.level.fieldOfView(this.hero, SIGHT).map(keyOf));
-    for (const key of this.#inSight) this.#explored.add(key);
+    this.fog.see(this.level.fieldOfView(this.hero, SIGHT));
   }
 
   #goblins(): Creature[] {
@@ -120,7 +118,7 @@ export class Dungeon extends Emitter<{ end: string }> {
   }
 
   #goblinAt(place: Point): Creature | undefined {
-    return this.#goblins().find((goblin) => keyOf(goblin) === keyOf(place));
+    return this.#goblins().find((goblin) => goblin.x === place.x && goblin.y === place.y);
   }
 
   #end(title: string): void {

@@ -14,7 +14,10 @@ export function toTile({ x, y }: Point): Point {
   return { x: Math.floor(x / TILE.cols), y: Math.floor(y / TILE.rows) };
 }
 
-/** Draws each cell of the level as a tile: lit where the hero sees it, dim where it is only remembered. */
+/**
+ * Draws each cell of the level as a tile: lit where the hero sees it, dim where it is only remembered. A `Viewport` with
+ * a `tileset` is less code, but in it figures are one tile high and cannot glide between tiles.
+ */
 export class View extends Node {
   readonly #dungeon: Dungeon;
   readonly #tiles: Picture;
