@@ -1,7 +1,7 @@
 import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { nuru, ROOT, scratch } from '../support/command.ts';
 import { nuruInPty } from '../support/pty.ts';
 
@@ -51,4 +51,71 @@ test.each([
 
 test.each([[[]], [['']], [['game', '--template', 'racing']]])('exits 2 for the arguments %j', (args) => {
   expect(nuru(['new', ...args], { cwd: scratch() }).status).toBe(2);
+});
+
+describe('without a folder, in a terminal', () => {
+  const isFrom = (cwd, folder, template) =>
+    expect(readdirSync(join(cwd, folder))).toEqual(
+      expect.arrayContaining(readdirSync(join(ROOT, 'tools/templates', template))),
+    );
+
+  test('asks for a name, again if it is taken, and for a template', async () => {
+    const cwd = scratch({ 'my-game/game.ts': 'mine' });
+    const pty = nuruInPty(['new'], { cwd, rows: 10 });
+    await pty.waitFor('(my-game):');
+    pty.press('enter');
+    await pty.waitFor(/my-game\/game.ts: exists already.*\(my-game\):/s);
+    // A character that is split across reads, a sequence that is no key, and terminal-kit's own markup.
+    pty.write(Buffer.from('Zo\xc3', 'latin1'));
+    await pty.waitFor('): Zo');
+    pty.write(Buffer.from('\xab\x1b[1;1:3C %s^rx', 'latin1'));
+    pty.press('backspace', 'enter');
+    await pty.waitFor('> platformer');
+    pty.press('down', 'down', 'down');
+    await pty.waitFor('> shooter');
+    pty.press('enter');
+    await pty.expectRestored();
+    expect(pty.printed()).toMatch(/\): Zoë %s\^r\n.*\n {2}puzzle .*\n\nMade Zoë S R from the shooter template/s);
+    isFrom(cwd, 'Zoë %s^r', 'shooter');
+  });
+
+  test.each([true, false])('takes answers that are typed ahead (the terminal answers queries: %s)', async (answers) => {
+    const cwd = scratch();
+    const pty = nuruInPty(['new'], { cwd, answers });
+    await pty.waitFor('(my-game):');
+    pty.write('ahead\r\x1b[B\r');
+    expect(await pty.exited()).toBe(0);
+    isFrom(cwd, 'ahead', 'topdown');
+  });
+
+  test('does not ask for a template that is given, and knows ~', async () => {
+    const home = scratch();
+    const pty = nuruInPty(['new', '-t', 'platformer'], { cwd: scratch(), env: { HOME: home } });
+    await pty.waitFor('(my-game):');
+    pty.write('~/fox\r');
+    expect(await pty.exited()).toBe(0);
+    isFrom(home, 'fox', 'platformer');
+  });
+
+  test.each([
+    ['Ctrl-C in the field', 'half\x03', /half\nCancelled/],
+    ['Escape in the menu', 'name\r\x1b', /with undo *\n+Cancelled/],
+  ])('%s writes nothing, and restores the terminal', async (_, keys, ending) => {
+    const cwd = scratch();
+    const pty = nuruInPty(['new'], { cwd });
+    await pty.waitFor('(my-game):');
+    pty.write(keys);
+    await pty.expectRestored();
+    expect([await pty.exited(), readdirSync(cwd)]).toEqual([130, []]);
+    expect(pty.printed()).toMatch(ending);
+  });
+
+  test('SIGTERM restores the terminal', async () => {
+    const pty = nuruInPty(['new'], { cwd: scratch() });
+    await pty.waitFor('(my-game):');
+    pty.press('enter');
+    await pty.waitFor('> platformer');
+    pty.kill('SIGTERM');
+    await pty.expectRestored();
+  });
 });

@@ -5,10 +5,12 @@ import { codeOf, diskFault } from '../../engine/hosts/disk/index.ts';
 import { ConsoleIntensity, isLinuxConsole } from '../../engine/hosts/terminal/index.ts';
 
 const closed = new Set<number>();
+let hasStatus = false;
 const pause = new Int32Array(new SharedArrayBuffer(4));
 
 /** Waits until everything is written, so that a slow reader costs no memory. Says whether anyone still reads. */
 function writeAll(descriptor: number, data: string | Uint8Array): boolean {
+  clearStatus();
   // A Windows console reads bytes in its own code page. Only Node's stream, which also waits, gives it Unicode.
   if (process.platform === 'win32' && isatty(descriptor)) {
     (descriptor === 1 ? process.stdout : process.stderr).write(data);
@@ -46,6 +48,19 @@ export function printLine(line = ''): boolean {
 /** As `printLine`, on standard error. */
 export function printNotice(line: string): void {
   writeAll(2, `${printable(line)}\n`);
+}
+
+/** Shows a line on standard error, which must be a terminal, until anything else is printed. */
+export function printStatus(line: string): void {
+  hasStatus = false;
+  writeAll(2, `\r${line}\r`);
+  hasStatus = true;
+}
+
+export function clearStatus(): void {
+  if (!hasStatus) return;
+  hasStatus = false;
+  writeAll(2, '\r\x1b[K');
 }
 
 /** Reports a failure as `main` would, but lets the command go on; it will exit with 1. Other errors are thrown on. */

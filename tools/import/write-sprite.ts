@@ -12,6 +12,7 @@ import {
 import { writeAllAtomic } from '../../engine/hosts/disk/index.ts';
 import type { LoadFlags } from '../common/load-flags.ts';
 import { isUnchanged, refuseToOverwrite } from './overwrite.ts';
+import type { Progress } from './progress.ts';
 
 /** What an import wrote. */
 export interface Sprite extends EncodedNui {
@@ -22,10 +23,12 @@ export interface Sprite extends EncodedNui {
 export async function writeSprite(
   original: Picture,
   path: string,
-  options: LoadFlags & { force?: boolean },
+  options: LoadFlags & { force?: boolean; progress?: Progress },
 ): Promise<Sprite> {
   if (original.cols === 0 || original.rows === 0) throw new NuruError('would have no cells', { file: path });
-  const quantized = await quantize(original);
+  const { progress } = options;
+  const quantized = await quantize(original, { onProgress: (share) => progress?.report('reducing colours', share) });
+  progress?.report('writing');
   const picture = quantized?.picture ?? original;
   const keys = { glyph: options.keyGlyph, fg: options.keyFg, bg: options.keyBg };
   const encoded = parsing(path, () => encodeSheet(picture, path, keys));

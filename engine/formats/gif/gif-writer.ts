@@ -85,7 +85,7 @@ export async function write(original: Picture, options: WriteOptions): Promise<W
   if (Math.max(width, height) > LONGEST_SIDE || width * height > MOST_FRAME_PIXELS) {
     throw new NuruError(`${width}×${height} pixels are too many for a GIF; give a smaller scale or width`);
   }
-  const quantized = await quantize(original, MOST_COLORS);
+  const quantized = await quantize(original, { most: MOST_COLORS });
   const { frames } = quantized?.picture ?? original;
   const losses = glyphLosses(original);
   if (quantized) losses.push(`all of its ${quantized.before} colours, now ${quantized.after}`);

@@ -62,10 +62,10 @@ function withWorstServed(palette: readonly number[], samples: readonly number[],
   return filled;
 }
 
-/** The picture with at most 255 colours and how many it had, if it has more than `most`. */
+/** The picture with at most 255 colours and how many it had, if it has more than `most`. `onProgress` gets 0 to 1. */
 export async function quantize(
   picture: Picture,
-  most = MOST_COLORS,
+  { most = MOST_COLORS, onProgress }: { most?: number; onProgress?(share: number): void } = {},
 ): Promise<{ picture: Picture; before: number; after: number } | undefined> {
   const seen = new Uint8Array(1 << 21);
   const distinct: number[] = [];
@@ -77,6 +77,7 @@ export async function quantize(
   });
   if (distinct.length <= most) return undefined;
 
+  onProgress?.(0);
   // Cells are sampled for the colours that cover much, and colours for those that cover little.
   const strideFor = (count: number): number => Math.ceil(count / MOST_SAMPLES) | 1;
   const samples = distinct.filter((_, index) => index % strideFor(distinct.length) === 0);
@@ -86,9 +87,9 @@ export async function quantize(
   });
   const palette = await paletteOf(samples, Math.min(most, QUANTIZED_COLORS));
   const nearest = nearestOf(palette);
-  const frames = picture.frames.map(({ surface, durationMs }) => ({
-    surface: mapColors(surface, nearest),
-    durationMs,
-  }));
+  const frames = picture.frames.map(({ surface, durationMs }, index) => {
+    onProgress?.((index + 1) / (picture.frames.length + 1));
+    return { surface: mapColors(surface, nearest), durationMs };
+  });
   return { picture: { ...picture, frames }, before: distinct.length, after: palette.length };
 }

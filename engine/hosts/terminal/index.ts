@@ -6,3 +6,4 @@ export { ProcessHooks } from './lifecycle/process-hooks.ts';
 export { detectColors, isLinuxConsole } from './output/color-detection.ts';
 export { ConsoleIntensity } from './output/linux-console.ts';
 export { requireTerminal, runInTerminal, type TerminalOptions } from './run.ts';
+export { createTerminalKit } from './terminal-kit-adapter.ts';

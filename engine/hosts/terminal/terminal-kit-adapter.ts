@@ -6,7 +6,7 @@ import type { Keymap } from './input/keys.ts';
 import type { Environment } from './output/color-detection.ts';
 import type { Link } from './output/link.ts';
 
-/** All that we take from terminal-kit: its tables of keys, its watch on the size, and its grab of the input. */
+/** All that a game takes from terminal-kit: its tables of keys, its watch on the size, and its grab of the input. */
 export interface TerminalKit {
   keymap: Keymap;
   /** Switches on raw mode and focus reports, and reports of the mouse's buttons, or also of its moves. */
@@ -22,9 +22,17 @@ const MORE_KEYS = {
   ...{ '[A': 'f1', '[B': 'f2', '[C': 'f3', '[D': 'f4', '[E': 'f5', G: '5', '57427~': '5' },
 };
 
+/** A terminal of terminal-kit's on these streams, which leaves no listeners on the process. */
+export async function createTerminalKit(
+  streams: { stdin: object; stdout: object },
+  env: Environment,
+): Promise<Terminal> {
+  const { createTerminal } = (await import('terminal-kit')).default;
+  return withoutProcessHooks(() => createTerminal({ ...streams, generic: familyOf(env) }));
+}
+
 /** Takes 50 to 100 ms the first time, so the first frame should be out before it. */
 export async function openTerminalKit(link: Link, env: Environment, onResize: () => void): Promise<TerminalKit> {
-  const { createTerminal } = (await import('terminal-kit')).default;
   let written = '';
   let watchSize = (): void => {};
   // It writes to this stand-in, so that its sequences take their turn on our link, and its listener can be removed.
@@ -43,7 +51,7 @@ export async function openTerminalKit(link: Link, env: Environment, onResize: ()
       watchSize = listener;
     },
   };
-  const terminal = withoutProcessHooks(() => createTerminal({ stdin: link.input, stdout, generic: familyOf(env) }));
+  const terminal = await createTerminalKit({ stdin: link.input, stdout }, env);
   terminal.on('resize', onResize);
   link.output.on('resize', watchSize);
   return {

@@ -16,8 +16,9 @@ import {
 } from '../../../engine/formats/index.ts';
 import { diskFiles } from '../../../engine/hosts/disk/index.ts';
 import { addLoadFlags, addSpriteFlags, type LoadFlags } from '../../common/load-flags.ts';
-import { printLine, printNotice, reportFailure } from '../../common/output.ts';
+import { clearStatus, printLine, printNotice, reportFailure } from '../../common/output.ts';
 import { isTaken, refuseToOverwrite } from '../../import/overwrite.ts';
+import { Progress } from '../../import/progress.ts';
 import { printLosses, printReport } from '../../import/report.ts';
 import { writeSprite } from '../../import/write-sprite.ts';
 import { openSource, toPicture } from '../../view/open.ts';
@@ -26,6 +27,7 @@ interface ImportFlags extends LoadFlags {
   output: string;
   force?: boolean;
   quiet?: boolean;
+  progress: Progress;
 }
 
 const EXAMPLES = `
@@ -40,8 +42,17 @@ Examples:
   nuru import art/*.bimg -o assets/                            a sheet for each file`;
 const PREVIEW_ROWS = { alone: 24, amongOthers: 8 };
 
-async function read(path: string, flags: LoadFlags, source?: Source): Promise<Picture> {
-  const { picture } = await toPicture(source ?? (await openSource(path, flags)), path, flags);
+type ReadFlags = LoadFlags & Pick<ImportFlags, 'progress'>;
+
+function open(path: string, flags: ReadFlags): Promise<Source> {
+  flags.progress.report('reading');
+  return openSource(path, flags);
+}
+
+async function read(path: string, flags: ReadFlags, opened?: Source): Promise<Picture> {
+  const source = opened ?? (await open(path, flags));
+  flags.progress.report('converting');
+  const { picture } = await toPicture(source, path, flags);
   printLosses(path, picture.notes ?? []);
   return picture;
 }
@@ -53,10 +64,16 @@ async function write(picture: Picture, path: string, flags: ImportFlags, preview
 }
 
 /** Does a job for each file, with progress. A fault in one is reported, and the others go on. */
-async function forEachFile(paths: string[], flags: ImportFlags, job: (path: string) => Promise<void>): Promise<number> {
+async function forEachFile(
+  paths: string[],
+  flags: ImportFlags,
+  job: (path: string) => Promise<void>,
+  laterParts = 0,
+): Promise<number> {
   let done = 0;
   for (const [index, path] of paths.entries()) {
     if (!flags.quiet) printLine(`[${index + 1}/${paths.length}] ${path}`);
+    flags.progress.startPart(index, paths.length + laterParts);
     try {
       await job(path);
       done++;
@@ -105,14 +122,14 @@ async function importEach(given: string[], flags: ImportFlags): Promise<void> {
   };
   const done = await forEachFile(paths, flags, async (path) => {
     const output = outputFor(withoutExtension(nameOf(path)));
-    const source = await openSource(path, flags);
+    const source = await open(path, flags);
     const sprites = spritesOf(source);
     const previewRows = paths.length > 1 || sprites.length > 0 ? PREVIEW_ROWS.amongOthers : PREVIEW_ROWS.alone;
     // These count the frames of the whole.
     const { clip, frames, ...ofSprite } = flags;
-    for (const [name, open] of sprites) {
+    for (const [name, openSprite] of sprites) {
       try {
-        const { picture } = await toPicture(open(), path, ofSprite);
+        const { picture } = await toPicture(openSprite(), path, ofSprite);
         await write(picture, outputFor(name), flags, previewRows);
         if (!flags.quiet) printLine();
       } catch (error) {
@@ -129,14 +146,18 @@ async function importEach(given: string[], flags: ImportFlags): Promise<void> {
 async function importJoined(paths: string[], flags: ImportFlags): Promise<void> {
   const { clip, anchor, trim, frames, limit, output, ...eachFile } = flags;
   const parts: { path: string; animation: Picture }[] = [];
-  const done = await forEachFile(paths, flags, async (path) => {
+  const readPart = async (path: string): Promise<void> => {
     const picture = await read(path, { ...eachFile, limit });
     // A folder of one series is named once, after the folder.
     const isOneSeries = picture.format === 'folder' && picture.clips.size === 1;
     parts.push({ path, animation: isOneSeries ? { ...picture, clips: new Map() } : picture });
-  });
+  };
+  // Joining and writing count as one more file.
+  const done = await forEachFile(paths, flags, readPart, 1);
+  flags.progress.startPart(paths.length, paths.length + 1);
   if (done === 0) return;
-  if (done < paths.length && isTaken(output)) return printNotice(`nuru: ${output}: left as it was, for want of a file`);
+  if (done < paths.length && isTaken(output))
+    return printNotice(`nuru: ${output}: not replaced, because some files could not be read`);
   const animation = parsing(output, () => joinAnimations(parts, CELLS, resolveLimits(limit)));
   const { picture } = await toPicture({ type: 'cells', format: 'nui', animation }, output, {
     clip,
@@ -162,11 +183,21 @@ async function importFiles(paths: string[], flags: ImportFlags, command: Command
   await write(picture, output, flags, PREVIEW_ROWS.alone);
 }
 
+async function importWithProgress(
+  paths: string[],
+  flags: Omit<ImportFlags, 'progress'>,
+  command: Command,
+): Promise<void> {
+  const progress = new Progress();
+  if (!flags.quiet) await progress.start();
+  await importFiles(paths, { ...flags, progress }, command).finally(clearStatus);
+}
+
 export function define(command: Command): void {
   command
     .argument('<files...>', 'animations or pictures in any supported format, or folders of them')
     .requiredOption('-o, --output <path>', 'NAME.nui for one sheet, or a folder for a sheet from each file')
     .option('-f, --force', 'replace files that exist')
-    .option('-q, --quiet', 'print only faults and losses');
-  addLoadFlags(addSpriteFlags(command)).addHelpText('after', EXAMPLES).action(importFiles);
+    .option('-q, --quiet', 'print only errors, and notes on what was lost');
+  addLoadFlags(addSpriteFlags(command)).addHelpText('after', EXAMPLES).action(importWithProgress);
 }
