@@ -1,8 +1,6 @@
 import headless from '@xterm/headless';
 import { expectedScreen, NO_COLOR, TRUE_COLOR, type Workload } from './workloads.ts';
 
-const FRAMES_A_CHECK = 10;
-
 function colorOf(isDefault: boolean, isRgb: boolean, value: number): number {
   return isDefault ? NO_COLOR : isRgb ? TRUE_COLOR | value : value;
 }
@@ -37,7 +35,7 @@ function timeWrite(terminal: headless.Terminal, bytes: Uint8Array): Promise<numb
   });
 }
 
-/** Plays a contender's frames in @xterm/headless, and checks the first screen, every tenth after it, and the last. */
+/** Plays a contender's frames in @xterm/headless, and checks every screen. */
 export async function replay(
   workload: Workload,
   frames: Uint8Array[],
@@ -47,10 +45,9 @@ export async function replay(
   await timeWrite(terminal, frames[0]);
   let wrongCells = countWrongCells(terminal, workload, 0);
   let parseMs = 0;
-  for (let first = 1; first < frames.length; first += FRAMES_A_CHECK) {
-    const batch = frames.slice(first, first + FRAMES_A_CHECK);
-    parseMs += await timeWrite(terminal, Buffer.concat(batch));
-    wrongCells += countWrongCells(terminal, workload, first + batch.length - 1);
+  for (let frame = 1; frame < frames.length; frame++) {
+    parseMs += await timeWrite(terminal, frames[frame]);
+    wrongCells += countWrongCells(terminal, workload, frame);
   }
   terminal.dispose();
   return { parseMs: parseMs / (frames.length - 1), wrongCells };

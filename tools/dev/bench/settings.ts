@@ -1,6 +1,6 @@
 import { parseArgs } from 'node:util';
 import { unknownName } from '../../../engine/errors/errors.ts';
-import { DEFAULT_SETUP, type Setup, WORKLOAD_NAMES } from './workloads.ts';
+import { DEFAULT_SETUP, RECORDING_NAMES, type Setup, WORKLOAD_NAMES } from './workloads.ts';
 
 export const USAGE = `Usage: npm run bench -- [SUITE...] [options]
 
@@ -9,9 +9,11 @@ export const USAGE = `Usage: npm run bench -- [SUITE...] [options]
   --seed N           the workloads' seed (1)
   --rounds N         timed passes, of which the best counts (5)
   --only A,B         some of the workloads: ${WORKLOAD_NAMES.join(', ')}
+                     or of the recorded games: ${RECORDING_NAMES.join(', ')}
   --peers DIR        a folder in which bun and @opentui/core are installed (the project's own)
   --players N        the players of the serve suite (50)
-  --chart FILE.svg   also draws the render suite's figures
+  --released DIR     a built checkout of another version, which the processes suite runs alongside
+  --chart FILE.svg   also draws the games suite's figures
 `;
 
 interface Settings {
@@ -21,6 +23,8 @@ interface Settings {
   rounds: number;
   players: number;
   workloads: string[];
+  recordings: string[];
+  released: string | undefined;
   peers: string | undefined;
   chart: string | undefined;
 }
@@ -43,13 +47,14 @@ function readSettings(): Settings {
   try {
     const { values, positionals } = parseArgs({
       allowPositionals: true,
-      options: { ...options, players: text, help: { type: 'boolean', short: 'h' } },
+      options: { ...options, players: text, released: text, help: { type: 'boolean', short: 'h' } },
     });
     const [cols, rows = ''] = values.size?.split('x') ?? [undefined, `${DEFAULT_SETUP.rows}`];
-    const workloads = values.only?.split(',') ?? WORKLOAD_NAMES;
-    for (const name of workloads) {
-      if (!WORKLOAD_NAMES.includes(name)) refuse(unknownName('workload', name, WORKLOAD_NAMES));
-    }
+    const known = [...WORKLOAD_NAMES, ...RECORDING_NAMES];
+    const chosen = values.only?.split(',') ?? known;
+    for (const name of chosen) if (!known.includes(name)) refuse(unknownName('workload', name, known));
+    const workloads = chosen.filter((name) => WORKLOAD_NAMES.includes(name));
+    const recordings = chosen.filter((name) => !WORKLOAD_NAMES.includes(name));
     const setup = {
       cols: whole('size', cols, DEFAULT_SETUP.cols, 8),
       rows: whole('size', rows, DEFAULT_SETUP.rows, 8),
@@ -58,8 +63,8 @@ function readSettings(): Settings {
     };
     const rounds = whole('rounds', values.rounds, 5, 1);
     const players = whole('players', values.players, 50, 1);
-    const { help = false, peers, chart } = values;
-    return { help, suites: positionals, setup, rounds, players, workloads, peers, chart };
+    const { help = false, peers, released, chart } = values;
+    return { help, suites: positionals, setup, rounds, players, workloads, recordings, peers, released, chart };
   } catch (error) {
     return refuse((error as Error).message);
   }

@@ -224,6 +224,8 @@ const MAKERS: Record<string, Maker> = {
 export const WORKLOAD_NAMES = Object.keys(MAKERS);
 /** Those over which the mean speed is taken. The others are more kinds of scrolling. */
 export const MAIN_WORKLOADS = WORKLOAD_NAMES.slice(0, 6);
+/** Those that recordings.ts takes from real games. */
+export const RECORDING_NAMES = ['deep-dark', 'harbour', 'deep-wide', 'shooter', 'roguelike'] as const;
 export const DEFAULT_SETUP: Setup = { cols: 200, rows: 50, frames: 300, seed: 1 };
 
 export function createWorkload(name: string, options: Partial<Setup> = {}): Workload {
