@@ -90,9 +90,9 @@ export class Encoder extends CursorWriter {
     this.y = 0;
   }
 
-  /** Writes the first `count` of the cells whose `indices` are listed, from left to right in row `y`. */
-  putCells(planes: Planes, y: number, indices: Int32Array, count: number): void {
-    for (let listed = 0; listed < count; ) {
+  /** Writes the cells that `indices` lists from `first` up to `count`, which go from left to right in row `y`. */
+  putCells(planes: Planes, y: number, indices: Int32Array, first: number, count: number): void {
+    for (let listed = first; listed < count; ) {
       const index = indices[listed++];
       const glyph = planes.glyphs[index];
       if (glyph & TAIL) continue;
@@ -103,7 +103,8 @@ export class Encoder extends CursorWriter {
         continue;
       }
       this.putTrusted(glyph, planes.fgs[index], planes.bgs[index]);
-      if (this.style === 0 && this.x !== UNKNOWN) listed = this.putPlainCells(planes, indices, listed, count);
+      if (listed < count && this.style === 0 && this.x !== UNKNOWN)
+        listed = this.putPlainCells(planes, indices, listed, count);
     }
   }
 

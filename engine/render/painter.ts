@@ -1,5 +1,6 @@
 import { KEY_COLOR } from '../cells/color.ts';
 import { SPACE, TAIL, WIDE } from '../cells/glyph.ts';
+import { ColorGroups } from './color-groups.ts';
 import { type Diff, isBlank } from './diff.ts';
 import type { Encoder } from './encoder.ts';
 import { widenByBleed } from './glyph-bleed.ts';
@@ -7,6 +8,8 @@ import type { Plan, RowPlan } from './plan.ts';
 
 /** The bytes that erase the rest of a row. */
 const ERASURE = 3;
+/** After a frame with too many backgrounds to group, this many are painted in reading order. */
+const UNGROUPED_FRAMES = 30;
 
 /** Carries out a plan: shifts what it says, then paints the cells that still differ. */
 export class Painter {
@@ -14,6 +17,9 @@ export class Painter {
   private readonly encoder: Encoder;
   /** Only where the neighbours of bleeding glyphs are painted too. */
   private readonly widened: Int32Array | undefined;
+  private groups: ColorGroups | undefined;
+  private isGrouping = false;
+  private framesToGrouping = 0;
 
   constructor(diff: Diff, encoder: Encoder, wipesBleed: boolean) {
     this.widened = wipesBleed ? new Int32Array(diff.cols) : undefined;
@@ -21,8 +27,12 @@ export class Painter {
     this.encoder = encoder;
   }
 
-  paint(plan: Plan): void {
+  /** `mayGroup` lets it paint by background, and not only in reading order. */
+  paint(plan: Plan, mayGroup: boolean): void {
     const { diff, encoder } = this;
+    this.isGrouping = mayGroup && this.framesToGrouping === 0;
+    this.framesToGrouping = Math.max(0, this.framesToGrouping - 1);
+    if (this.isGrouping) this.groups ??= new ColorGroups(diff.cols * diff.rows);
     for (let index = 0; index < plan.bandCount; index++) {
       const { top, bottom, dy } = plan.bands[index];
       encoder.reserveRow();
@@ -35,6 +45,7 @@ export class Painter {
       if (row.dx === 0) this.paintSpan(y, row.from, row.to, row.sourceRow, 0);
       else this.paintShifted(y, row);
     }
+    this.groups?.flush(diff.next, encoder);
   }
 
   private paintShifted(y: number, row: RowPlan): void {
@@ -99,10 +110,18 @@ export class Painter {
     let painted = count;
     while (painted > 0 && changed[painted - 1] >= emptyFrom) painted--;
     if (painted < count && last - changed[painted] < ERASURE) painted = count;
-    encoder.putCells(diff.next, y, changed, painted);
+    encoder.putCells(diff.next, y, changed, this.holdBack(changed, painted), painted);
     if (painted === count) return;
     encoder.moveTo(changed[painted] - start, y);
     encoder.eraseRestOfRow();
+  }
+
+  /** Returns how many of the cells are left to be painted with their groups. */
+  private holdBack(indices: Int32Array, count: number): number {
+    if (!this.isGrouping || !this.groups) return 0;
+    const held = this.groups.add(this.diff.next, indices, count);
+    if (held < count) [this.isGrouping, this.framesToGrouping] = [false, UNGROUPED_FRAMES];
+    return held;
   }
 
   /** The column, from `from` on, at which the empty cells start that go on to the row's end. */

@@ -51,6 +51,9 @@ export class Renderer {
   private readonly fitter: Fitter;
   private readonly encoder = new Encoder();
   private screen: Screen | undefined;
+  /** Painting by background pays only in true colour, and half a wide glyph must be painted in its turn. */
+  private paintsTrueColor = false;
+  private showsWide = false;
 
   constructor(options: RendererOptions = {}) {
     const { colors = 'truecolor', scroll = true, synchronized = false, twoTone = false } = options;
@@ -88,7 +91,7 @@ export class Renderer {
     if (this.synchronized) encoder.ascii('\x1b[?2026h');
     const emptyLength = encoder.length;
     if (!known) encoder.clearScreen();
-    painter.paint(plan);
+    painter.paint(plan, this.paintsTrueColor && !surface.mayHoldWide && !this.showsWide);
     if (mayShift && finder.backoff.wakesAt(encoder.length)) {
       encoder.discard();
       return this.render(surface);
@@ -101,6 +104,8 @@ export class Renderer {
       return this.render(surface);
     }
     diff.commit();
+    this.paintsTrueColor ||= (encoder.colorsUsed & RGB) !== 0;
+    this.showsWide = surface.mayHoldWide;
     if (encoder.length === emptyLength) return NOTHING;
     if (this.synchronized) encoder.ascii('\x1b[?2026l');
     return encoder.written();

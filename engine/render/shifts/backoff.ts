@@ -15,6 +15,10 @@ const SAMPLING = 16;
 export class Backoff {
   /** Whether this frame is only sampled. */
   isResting = false;
+  /** Whether this frame is searched only for short shifts, and in few parts. */
+  isNarrow = false;
+  /** The frames since a search found what a narrow one would have missed. */
+  private sinceWideFind = 0;
   private readonly diff: Diff;
   private readonly plan: Plan;
   private changedRows = 0;
@@ -36,6 +40,8 @@ export class Backoff {
     this.changedRows = changedRows;
     this.isResting = changedRows > FEW_ROWS && this.fruitless >= PATIENCE;
     this.turn = (this.turn + 7) & 0xffff;
+    this.sinceWideFind = Math.min(PATIENCE, this.sinceWideFind + 1);
+    this.isNarrow = this.sinceWideFind === PATIENCE && this.turn % SAMPLING !== 0;
     this.knownReach = 0;
     this.sinceMovement = Math.min(PATIENCE, this.sinceMovement + 1);
   }
@@ -61,6 +67,10 @@ export class Backoff {
     return this.knownReach;
   }
 
+  noteWideFind(): void {
+    this.sinceWideFind = 0;
+  }
+
   noteMovement(): void {
     this.sinceMovement = 0;
   }
@@ -72,7 +82,7 @@ export class Backoff {
   }
 
   /**
-   * Takes note of the bytes that a frame came to. If it was only sampled and they are far more than usual, the camera may
+   * Takes note of the bytes that a frame came to. If its search was cut short and they are far more than usual, the camera may
    * have started to move: then this is true, and the next search is a full one.
    */
   wakesAt(bytes: number): boolean {
@@ -80,8 +90,9 @@ export class Backoff {
     let most = 0;
     for (let turn = 0; turn < SAMPLING; turn++) most = Math.max(most, recentBytes[turn]);
     recentBytes[this.turn % SAMPLING] = bytes;
-    const wakes = this.isResting && 4 * bytes > 5 * most;
-    if (wakes) this.fruitless = PATIENCE - 1;
-    return wakes;
+    if (!(this.isResting || this.isNarrow) || 4 * bytes <= 5 * most) return false;
+    this.fruitless = Math.min(this.fruitless, PATIENCE - 1);
+    this.sinceWideFind = PATIENCE - 2;
+    return true;
   }
 }

@@ -1,13 +1,13 @@
 import type { Diff } from '../diff.ts';
 import type { Plan, RowPlan } from '../plan.ts';
 
-const IN_A_ROW = 8;
+const IN_A_ROW = 6;
 const IN_ROWS = 16;
 /** Irrational fractions in 16 bits, whose multiples fall evenly over a range, however few of them are taken. */
 const GOLDEN = 40503;
 const SILVER = 27146;
 /** How many of them are looked for everywhere. The rest only vote on the places where those are found. */
-const SCOUTS = 4;
+const SCOUTS = 3;
 
 /**
  * A few telling cells of the new frame, to be looked for in the old one. A probe is a cell that has changed and is

@@ -8,7 +8,6 @@ const EDIT = 6;
 /** A shift that leaves less than this to paint is not worth bettering. */
 const NEARLY_FREE = 40;
 const NARROWEST = 4;
-const FARTHEST = 64;
 /** Shifting one sprite saves fewer bytes than this, and shifting scenery more. */
 const AMPLE = 56;
 /** What is wider than this, and nearly fits a shift, is scenery without a doubt. */
@@ -21,6 +20,8 @@ export class RowShifts {
   /** Of the last row that was shifted: about its bytes, and whether that saved many. */
   cost = 0;
   savesAmply = false;
+  /** How far along a row it looks. */
+  reach = 0;
   private readonly diff: Diff;
   private readonly meter: CostMeter;
   private readonly probes: Probes;
@@ -43,14 +44,12 @@ export class RowShifts {
     const { probes, meter, lastDx } = this;
     if (lastDx !== 0 && lastDx !== likelyDx && this.adoptIfNearlyFree(y, row, lastDx)) return true;
     probes.gatherInRow(y, row);
-    const foundDx = probes.searchRow(y - row.sourceRow, likelyDx, Math.min(FARTHEST, width >> 1)) ? probes.dx : 0;
+    const foundDx = probes.searchRow(y - row.sourceRow, likelyDx, Math.min(this.reach, width >> 1)) ? probes.dx : 0;
     if (foundDx === 0 && likelyDx === 0) return false;
     const unshifted = meter.measure(y, row.from, row.to, row.sourceRow, 0, NO_LIMIT);
-    const likely = likelyDx === foundDx ? NO_LIMIT : this.measureKept(y, row, likelyDx, unshifted);
-    const found = this.measureKept(y, row, foundDx, Math.min(likely, unshifted));
-    if (Math.min(likely, found) >= unshifted) return false;
-    if (found < likely) return this.adoptIfCheaper(y, row, foundDx, found, 0);
-    return this.adoptIfCheaper(y, row, likelyDx, this.measureKept(y, row, likelyDx, NO_LIMIT), 0);
+    const dx = foundDx || likelyDx;
+    const kept = this.measureKept(y, row, dx, unshifted);
+    return kept < unshifted && this.adoptIfCheaper(y, row, dx, kept, 0, unshifted);
   }
 
   private adoptIfNearlyFree(y: number, row: RowPlan, dx: number): boolean {
@@ -66,7 +65,7 @@ export class RowShifts {
   }
 
   /** To be called right after `measureKept`, with its result. The shift must save more than `margin`. */
-  private adoptIfCheaper(y: number, row: RowPlan, dx: number, kept: number, margin: number): boolean {
+  private adoptIfCheaper(y: number, row: RowPlan, dx: number, kept: number, margin: number, unshifted = 0): boolean {
     const { diff, meter } = this;
     const { from, to } = meter;
     // Shifting from the screen's edges is shorter, and does no harm where the cells up to there fit the shift too.
@@ -78,7 +77,8 @@ export class RowShifts {
       (right < diff.cols ? 2 * EDIT : EDIT) +
       meter.measure(y, vacated, vacated + Math.abs(dx), diff.unknownRow, 0, NO_LIMIT);
     const ample = kept < NEARLY_FREE && row.to - row.from > WIDEST_SPRITE ? 1 : AMPLE;
-    const saving = meter.measure(y, row.from, row.to, row.sourceRow, 0, cost + Math.max(margin + 1, ample)) - cost;
+    const enough = cost + Math.max(margin + 1, ample);
+    const saving = (unshifted || meter.measure(y, row.from, row.to, row.sourceRow, 0, enough)) - cost;
     if (saving <= margin) return false;
     this.savesAmply = saving >= ample;
     row.dx = dx;

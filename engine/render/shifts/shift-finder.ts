@@ -6,6 +6,9 @@ import { Probes } from './probes.ts';
 import { RowShifts } from './row-shifts.ts';
 
 const MOST_SPLITS = 3;
+/** The cells or rows that a narrow search reaches, and the cells that a full search of one row does. */
+const NEAR = 4;
+const FARTHEST = 64;
 
 /** Finds the parts of a frame that are the last frame moved, and plans to move them where that saves bytes. */
 export class ShiftFinder {
@@ -37,8 +40,11 @@ export class ShiftFinder {
     const { rows } = this.diff;
     backoff.begin(changedRows);
     this.rowsMoved = 0;
-    if (!backoff.isResting) this.probe(0, rows, Math.min(MOST_REACH, 16 * changedRows), MOST_SPLITS);
-    else if (backoff.samplesScreen()) this.probe(0, rows, LEAST_REACH, 1);
+    this.rowShifts.reach = backoff.isNarrow ? NEAR : FARTHEST;
+    if (backoff.isResting) {
+      if (backoff.samplesScreen()) this.probe(0, rows, LEAST_REACH, 1);
+    } else if (backoff.isNarrow) this.probe(0, rows, 2 * NEAR, 0);
+    else this.probe(0, rows, Math.min(MOST_REACH, 16 * changedRows), MOST_SPLITS);
     backoff.end(this.rowsMoved + this.findRowShifts());
   }
 
@@ -57,7 +63,7 @@ export class ShiftFinder {
     }
     if (
       probes.tryLikely(this.likelyDx, this.likelyDy) ||
-      probes.searchScreen(Math.min(reach, backoff.worthwhileReach()))
+      probes.searchScreen(reach <= LEAST_REACH ? reach : Math.min(reach, backoff.worthwhileReach()))
     ) {
       const { dx, dy } = probes;
       const saving = dy === 0 ? 0 : this.bands.add(probes.rowOfFind, dx, dy);
@@ -67,6 +73,7 @@ export class ShiftFinder {
         this.likelyDy = dy;
       }
       if (saving > 0) {
+        if (Math.abs(dx) > NEAR || Math.abs(dy) > NEAR) backoff.noteWideFind();
         const band = plan.bands[plan.bandCount - 1];
         this.rowDx.fill(0, band.top, band.bottom);
         this.rowsMoved += Math.min(band.bottom - band.top, saving >> 5);
@@ -99,6 +106,7 @@ export class ShiftFinder {
       followsShift = this.rowShifts.plan(y, row, rowDx[y], true) && this.rowShifts.savesAmply;
       rowDx[y] = followsShift ? row.dx : 0;
       if (followsShift) shifted++;
+      if (Math.abs(rowDx[y]) > NEAR) backoff.noteWideFind();
     }
     return shifted;
   }

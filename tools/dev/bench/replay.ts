@@ -1,6 +1,9 @@
 import headless from '@xterm/headless';
 import { expectedScreen, NO_COLOR, TRUE_COLOR, type Workload } from './workloads.ts';
 
+/** The emulator refuses more than 50 MB of waiting frames. */
+const QUEUED = 20;
+
 function colorOf(isDefault: boolean, isRgb: boolean, value: number): number {
   return isDefault ? NO_COLOR : isRgb ? TRUE_COLOR | value : value;
 }
@@ -24,17 +27,6 @@ function countWrongCells(terminal: headless.Terminal, workload: Workload, frame:
   return wrong;
 }
 
-/** The milliseconds that the emulator spends on some bytes, without its wait before it starts on them. */
-function timeWrite(terminal: headless.Terminal, bytes: Uint8Array): Promise<number> {
-  return new Promise((resolve) => {
-    let start = 0;
-    terminal.write('\0', () => {
-      start = performance.now();
-    });
-    terminal.write(bytes, () => resolve(performance.now() - start));
-  });
-}
-
 /** Plays a contender's frames in @xterm/headless, and checks every screen. */
 export async function replay(
   workload: Workload,
@@ -42,12 +34,19 @@ export async function replay(
 ): Promise<{ parseMs: number; wrongCells: number }> {
   const { cols, rows } = workload;
   const terminal = new headless.Terminal({ cols, rows, allowProposedApi: true, logLevel: 'off' });
-  await timeWrite(terminal, frames[0]);
-  let wrongCells = countWrongCells(terminal, workload, 0);
-  let parseMs = 0;
-  for (let frame = 1; frame < frames.length; frame++) {
-    parseMs += await timeWrite(terminal, frames[frame]);
-    wrongCells += countWrongCells(terminal, workload, frame);
+  let [start, parseMs, wrongCells] = [0, 0, 0];
+  for (const [frame, bytes] of frames.entries()) {
+    // The emulator works through its queue with pauses, which this leaves out of the time.
+    terminal.write('\0', () => {
+      start = performance.now();
+    });
+    terminal.write(bytes, () => {
+      if (frame > 0) parseMs += performance.now() - start;
+      wrongCells += countWrongCells(terminal, workload, frame);
+    });
+    if (frame % QUEUED === QUEUED - 1 || frame === frames.length - 1) {
+      await new Promise<void>((resolve) => terminal.write('\0', resolve));
+    }
   }
   terminal.dispose();
   return { parseMs: parseMs / (frames.length - 1), wrongCells };
