@@ -12,7 +12,7 @@ const hex = (rgb) => `#${rgb.toString(16).padStart(6, '0')}`;
 /** The text of the last of three frames, after checking each screen. */
 async function lastFrame(cellAt) {
   const [screen, emulator, renderer] = [new Surface(60, 20), new Emulator(60, 20), new Renderer({ scroll: false })];
-  let bytes;
+  let bytes = new Uint8Array();
   for (let frame = 0; frame < 3; frame++) {
     for (let y = 0; y < 20; y++) for (let x = 0; x < 60; x++) screen.set(x, y, cellAt(x, y, frame));
     bytes = renderer.render(screen);
