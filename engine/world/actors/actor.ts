@@ -125,7 +125,7 @@ export class Actor extends Sprite {
     checkActorFilter(who);
     this.#collider.watch(type);
     const accepts = (event: unknown): boolean => passesFilter(who, (event as Partial<CollisionEvent> | undefined)?.who);
-    return this[SUBSCRIBE](type, handler, { once, accepts });
+    return this[SUBSCRIBE](type, handler, { once, accepts: who === undefined ? undefined : accepts });
   }
 
   /** Whether its hit boxes share a cell with another sprite's right now. */

@@ -21,11 +21,13 @@ interface Contact {
   velocity?: Point;
 }
 
-/** What one actor touches. */
+const NONE: readonly Contact[] = [];
+
+/** What one actor touches. The lists are replaced and never changed, so that all actors can share the empty one. */
 export class Contacts {
-  inside: Contact[] = [];
-  against: Contact[] = [];
-  bumps: Contact[] = [];
+  inside = NONE;
+  against = NONE;
+  bumps = NONE;
   // The cells and the revision for which `inside` holds.
   firstCol = 0;
   lastCol = 0;
@@ -71,27 +73,15 @@ export class Triggers {
   touch(mover: Mover<Node & Entity>, contacts: Contacts): void {
     // A handler that takes a coin uncovers the next one, so look again; once for each cell at most.
     for (let rounds = (mover.cols + 1) * (mover.rows + 1); rounds > 0 && this.isStale(mover, contacts); rounds--) {
-      const before = contacts.inside;
       const now = this.scan(contacts, OVERLAP);
-      if (before.length === 0 && now.length === 0) return;
-      const kept = before.map((contact) => this.idNow(contact));
-      const { owner: actor } = mover;
-      const isChange = now.length !== kept.length || now.some(({ id }) => !kept.includes(id));
-      // What it hit on the way here comes first, and may change everything.
-      if (isChange && mover.home?.fireHitsSoFar(mover, true)) {
-        if (actor.removed) return;
-        contacts.revision = -1;
-        continue;
-      }
-      contacts.inside = now;
-      for (const [at, contact] of before.entries())
-        if (!now.some(({ id }) => id === kept[at])) this.fire('leave', actor, contact);
-      for (const contact of now) if (!kept.includes(contact.id) && !actor.removed) this.fire('enter', actor, contact);
-      if (actor.removed) return;
+      if (contacts.inside.length === 0 && now.length === 0) return;
+      this.changeContacts(mover, contacts, now);
+      if (mover.owner.removed) return;
     }
   }
 
   stay(actor: Node, { inside }: Contacts): void {
+    if (inside === NONE) return;
     for (const contact of inside) if (!actor.removed) this.fire('stay', actor, contact);
   }
 
@@ -100,13 +90,15 @@ export class Triggers {
   }
 
   /** Notes that a cell stopped the actor. */
-  noteBump({ bumps }: Contacts, { x, y }: Point, side: Side, velocity: Point): void {
+  noteBump(contacts: Contacts, { x, y }: Point, side: Side, velocity: Point): void {
     const index = this.terrain.surface.indexOf(x, y);
     if (index < 0) return;
     const value = this.terrain.surface.metas[index];
     if (!(this.watchedKinds()[value & 255] & BUMP)) return;
+    const { bumps } = contacts;
     const id = this.terrain.regions.labelOf(index);
-    if (!bumps.some((bump) => bump.id === id && bump.side === side)) bumps.push({ id, index, value, side, velocity });
+    if (!bumps.some((bump) => bump.id === id && bump.side === side))
+      contacts.bumps = [...bumps, { id, index, value, side, velocity }];
   }
 
   /** Fires the noted bumps, except against what the actor was already pushing. */
@@ -114,8 +106,8 @@ export class Triggers {
     const { against, bumps } = contacts;
     if (against.length === 0 && bumps.length === 0) return;
     contacts.against = bumps;
-    contacts.bumps = [];
-    const fresh = bumps.filter(({ id, side }) => !against.some((old) => old.side === side && this.idNow(old) === id));
+    contacts.bumps = NONE;
+    const fresh = this.freshBumps(bumps, against);
     for (const bump of fresh) if (!actor.removed) this.fire('bump', actor, bump);
   }
 
@@ -140,6 +132,26 @@ export class Triggers {
     return false;
   }
 
+  private changeContacts(mover: Mover<Node & Entity>, contacts: Contacts, now: readonly Contact[]): void {
+    const { owner: actor } = mover;
+    const before = contacts.inside;
+    const kept = before.map((contact) => this.idNow(contact));
+    const isChange = now.length !== kept.length || now.some(({ id }) => !kept.includes(id));
+    // What it hit on the way here comes first, and may change everything.
+    if (isChange && mover.home?.fireHitsSoFar(mover, true)) {
+      contacts.revision = -1;
+      return;
+    }
+    contacts.inside = now;
+    for (const [at, contact] of before.entries())
+      if (!now.some(({ id }) => id === kept[at])) this.fire('leave', actor, contact);
+    for (const contact of now) if (!kept.includes(contact.id) && !actor.removed) this.fire('enter', actor, contact);
+  }
+
+  private freshBumps(bumps: readonly Contact[], against: readonly Contact[]): Contact[] {
+    return bumps.filter(({ id, side }) => !against.some((old) => old.side === side && this.idNow(old) === id));
+  }
+
   private isStale(mover: Mover<Node & Entity>, contacts: Contacts): boolean {
     const { firstCol, lastCol, firstRow, lastRow } = mover;
     const revision = this.terrain.revision + this.listenerRevision;
@@ -158,19 +170,23 @@ export class Triggers {
   }
 
   /** The regions and zones in a range of cells. With no `interest`, regions of the kinds that can be used. */
-  private scan(range: Pick<Contacts, 'firstCol' | 'lastCol' | 'firstRow' | 'lastRow'>, interest: number): Contact[] {
+  private scan(
+    range: Pick<Contacts, 'firstCol' | 'lastCol' | 'firstRow' | 'lastRow'>,
+    interest: number,
+  ): readonly Contact[] {
     const { cols, rows, metas } = this.terrain.surface;
     const watched = this.watchedKinds();
-    const found: Contact[] = [];
+    let found = NONE;
     for (let y = Math.max(0, range.firstRow); y <= Math.min(rows - 1, range.lastRow); y++) {
       for (let x = Math.max(0, range.firstCol); x <= Math.min(cols - 1, range.lastCol); x++) {
         const index = y * cols + x;
         const value = metas[index];
         if (interest ? watched[value & 255] & interest : this.hears('use', value)) {
-          addOnce(found, this.terrain.regions.labelOf(index), index, value);
+          found = withContact(found, this.terrain.regions.labelOf(index), index, value);
         }
         if (this.zones.size > 0)
-          for (const [zone, area] of this.zones) if (contains(area, x, y)) addOnce(found, -zone, index, value);
+          for (const [zone, area] of this.zones)
+            if (contains(area, x, y)) found = withContact(found, -zone, index, value);
       }
     }
     return found;
@@ -223,7 +239,7 @@ export class Triggers {
   }
 }
 
-function addOnce(contacts: Contact[], id: number, index: number, value: number): void {
-  for (const contact of contacts) if (contact.id === id) return;
-  contacts.push({ id, index, value });
+function withContact(contacts: readonly Contact[], id: number, index: number, value: number): readonly Contact[] {
+  for (const contact of contacts) if (contact.id === id) return contacts;
+  return contacts.concat({ id, index, value });
 }

@@ -40,7 +40,7 @@ export class Collider<Owner extends Entity & Appearance = Entity & Appearance> e
 
   override measure(): void {
     const { picture, anchor = picture.anchor } = this.owner;
-    this.fitBox(-anchor.x, -anchor.y, picture.cols, picture.rows);
+    this.fitBox(0 - anchor.x, 0 - anchor.y, picture.cols, picture.rows);
   }
 
   onCollide(_impact: Impact): void {}

@@ -36,8 +36,7 @@ export class SolidIndex {
 
   /** All that overlap an area, and some that are near it, in the order in which they were given. */
   near({ x, y, cols, rows }: Rect): Mover[] {
-    const found: number[] = [];
-    this.hash.search(Math.floor(x), Math.floor(y), Math.ceil(x + cols), Math.ceil(y + rows), found);
+    const found = this.hash.search(Math.floor(x), Math.floor(y), Math.ceil(x + cols), Math.ceil(y + rows));
     return found.sort((a, b) => a - b).map((number) => this.solids[number]);
   }
 }

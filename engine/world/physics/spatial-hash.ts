@@ -8,6 +8,9 @@ const FURTHEST = 2 ** 29;
 
 /** Numbered boxes of whole cells, found by their places. It is all typed arrays, to spare the processor's cache. */
 export class SpatialHash {
+  /** What `searchAround` found, up to the count that it returned. */
+  readonly found: number[] = [];
+  private foundCount = 0;
   private heads = new Int32Array(0);
   /** Pairs of a box's number and the next entry in its bucket. */
   private entries = new Int32Array(64);
@@ -45,43 +48,46 @@ export class SpatialHash {
     this.placed[this.placedCount++] = number;
   }
 
-  /** Adds to `found` the numbers of the boxes that overlap an area, once each. */
-  search(left: number, top: number, right: number, bottom: number, found: number[]): void {
-    this.find(near(left), near(top), near(right - 1) + 1, near(bottom - 1) + 1, -1, found);
+  /** The numbers of the boxes that overlap an area, once each. */
+  search(left: number, top: number, right: number, bottom: number): number[] {
+    this.find(near(left), near(top), near(right - 1) + 1, near(bottom - 1) + 1, -1);
+    return this.found.slice(0, this.foundCount);
   }
 
-  /** The same, for the others that overlap one of the boxes. */
-  searchAround(number: number, found: number[]): void {
+  /** Puts the others that overlap one of the boxes in `found`, and returns their count. It allocates nothing. */
+  searchAround(number: number): number {
     const { edges } = this;
-    this.find(edges[4 * number], edges[4 * number + 1], edges[4 * number + 2], edges[4 * number + 3], number, found);
+    this.find(edges[4 * number], edges[4 * number + 1], edges[4 * number + 2], edges[4 * number + 3], number);
+    return this.foundCount;
   }
 
-  private find(left: number, top: number, right: number, bottom: number, except: number, found: number[]): void {
+  private find(left: number, top: number, right: number, bottom: number, except: number): void {
+    this.foundCount = 0;
     while (this.bucketedCount < this.placedCount) this.insert(this.placed[this.bucketedCount++]);
     const { entries, heads } = this;
     this.searches++;
     const isLarge = bucketsUnder(left, top, right, bottom) > MOST_BUCKETS;
     const listed = isLarge ? this.placed : this.large;
     for (let index = 0, count = isLarge ? this.placedCount : listed.length; index < count; index++) {
-      if (listed[index] !== except) this.take(listed[index], left, top, right, bottom, found);
+      if (listed[index] !== except) this.take(listed[index], left, top, right, bottom);
     }
     if (isLarge) return;
     for (let row = top >> ROWS_SHIFT; row <= (bottom - 1) >> ROWS_SHIFT; row++) {
       for (let col = left >> COLS_SHIFT; col <= (right - 1) >> COLS_SHIFT; col++) {
         for (let entry = heads[this.bucket(col, row)]; entry >= 0; entry = entries[entry + 1]) {
-          if (entries[entry] !== except) this.take(entries[entry], left, top, right, bottom, found);
+          if (entries[entry] !== except) this.take(entries[entry], left, top, right, bottom);
         }
       }
     }
   }
 
-  private take(number: number, left: number, top: number, right: number, bottom: number, found: number[]): void {
+  private take(number: number, left: number, top: number, right: number, bottom: number): void {
     const { edges } = this;
     const at = 4 * number;
     if (edges[at] >= right || edges[at + 1] >= bottom || edges[at + 2] <= left || edges[at + 3] <= top) return;
     if (this.lastFoundIn[number] === this.searches) return;
     this.lastFoundIn[number] = this.searches;
-    found.push(number);
+    this.found[this.foundCount++] = number;
   }
 
   private insert(number: number): void {

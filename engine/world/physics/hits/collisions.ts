@@ -4,7 +4,7 @@ import type { Side } from '../grid.ts';
 import { SpatialHash } from '../spatial-hash.ts';
 import { HitShape } from './hit-mask.ts';
 import { findMeetings, type MovingShape } from './swept-hits.ts';
-import { goesOn, isNews } from './touches.ts';
+import { forget, goesOn, isHeard, remember } from './touches.ts';
 import { placeAt, speedAt, startXOf, startYOf, travelOf } from './travel.ts';
 
 /** A touch that begins in this step. */
@@ -18,6 +18,10 @@ interface Hit {
   passer?: { collider: Collider; place: Point };
 }
 
+const DEAF = 0;
+const LISTENING = 1;
+const TOUCHING = 2;
+
 const [shape, otherShape] = [new HitShape(), new HitShape()];
 
 /** Finds the actors whose ways meet, through a hash of their places, so the cost follows their number alone. */
@@ -25,9 +29,8 @@ export class Collisions {
   private readonly hash = new SpatialHash();
   private actors: readonly Collider[] = [];
   private seconds = 0;
-  /** By an actor's number, 1 if it listens. */
-  private listens = new Uint8Array(0);
-  private touchers: Collider[] = [];
+  /** By an actor's number. */
+  private roles = new Uint8Array(0);
   private contacts: Hit[] = [];
   /** The actors that a hit has turned, and so ended their way. */
   private readonly turned = new Set<Collider>();
@@ -36,16 +39,14 @@ export class Collisions {
     this.actors = actors;
     this.seconds = seconds;
     this.hash.clear(actors.length);
-    if (this.listens.length < actors.length) this.listens = new Uint8Array(2 * actors.length);
-    this.listens.fill(0);
-    this.touchers = [];
+    if (this.roles.length < actors.length) this.roles = new Uint8Array(2 * actors.length);
+    this.roles.fill(DEAF);
     this.turned.clear();
   }
 
   /** Notes the way that an actor has gone. */
   enter(number: number, actor: Collider): void {
-    if (actor.listens) this.listens[number] = 1;
-    if (actor.touching.length > 0) this.touchers.push(actor);
+    if (actor.listens) this.roles[number] = actor.touching.length > 0 ? TOUCHING : LISTENING;
     const { left, top, right, bottom } = coverWay(actor);
     this.hash.place(number, left, top, right, bottom);
   }
@@ -53,33 +54,31 @@ export class Collisions {
   /** Notes that one solid body ran into another, before either is stopped. */
   noteContact(actor: Collider, other: Collider, side: Side): void {
     const velocityOf = ({ body }: Collider): Point => ({ x: body.vx, y: body.vy });
-    const impacts = impactsOf(actor, { other, box: 1, otherBox: 1 }, side, velocityOf(actor), velocityOf(other));
-    if (isHeard(impacts)) this.contacts.push({ time: 1, impacts, isOver: false });
+    const touch = { other, box: 1, otherBox: 1 };
+    if (!isHeard(actor, touch)) return;
+    const impacts = impactsOf(actor, touch, side, velocityOf(actor), velocityOf(other));
+    this.contacts.push({ time: 1, impacts, isOver: false });
   }
 
   /** Fires `separate` and then `collide` on the actors that listen. */
   detect(): void {
-    const { actors, listens, hash, contacts } = this;
-    const hits: Hit[] = [];
-    const near: number[] = [];
-    for (let number = 0; number < actors.length; number++) {
-      if (listens[number] === 0) continue;
-      hash.searchAround(number, near);
-      if (near.length === 0) continue;
-      for (const other of near) {
-        if (other > number || listens[other] === 0) this.findHits(actors[number], actors[other], hits);
-      }
-      near.length = 0;
-    }
-    this.contacts = [];
+    const { actors, roles, hash } = this;
+    const hits = this.contacts;
     const ended: [Collider, Touch][] = [];
-    for (const actor of this.touchers) {
-      const lasting = actor.touching.filter((touch) => goesOn(actor, touch));
-      for (const touch of actor.touching) if (!lasting.includes(touch)) ended.push([actor, touch]);
-      actor.touching = lasting;
+    this.contacts = [];
+    for (let number = 0; number < actors.length; number++) {
+      if (roles[number] === DEAF) continue;
+      const actor = actors[number];
+      for (let index = 0, count = hash.searchAround(number); index < count; index++) {
+        const other = hash.found[index];
+        if (other > number || roles[other] === DEAF) this.findHits(actor, actors[other], hits);
+      }
+      if (roles[number] !== TOUCHING) continue;
+      for (const touch of actor.touching) if (!goesOn(actor, touch)) ended.push([actor, touch]);
     }
+    for (const [actor, touch] of ended) forget(actor, touch);
     for (const [actor, touch] of ended) actor.onSeparate(touch);
-    this.fireAll([...hits, ...contacts]);
+    this.fireAll(hits);
   }
 
   /** Fires the hits of an actor that is not entered yet, up to where it is or was stopped. */
@@ -87,9 +86,8 @@ export class Collisions {
     if (actor.wasPlaced) return false;
     const [x, y] = [travelOf(actor, 'x', this.seconds, isUnderWay), travelOf(actor, 'y', this.seconds, isUnderWay)];
     const until = Math.max(0, ...[x, y].map(({ stopTime }) => (stopTime < 1 ? stopTime : 0))) || 1;
-    const near: number[] = [];
     const { left, top, right, bottom } = coverWay(actor);
-    this.hash.search(left, top, right, bottom, near);
+    const near = this.hash.search(left, top, right, bottom);
     const hits: Hit[] = [];
     for (const other of near) this.findHits(actor, this.actors[other], hits, { x, y, until });
     this.fireAll(hits);
@@ -106,10 +104,14 @@ export class Collisions {
     // A trigger may have removed either of them since it was entered.
     if (!actor.home || other.home !== actor.home || !(actor.listens || other.listens) || !actor.meets(other)) return;
     const { seconds } = this;
+    actor.placeShape(shape);
+    other.placeShape(otherShape);
+    // Most pairs that are near each other have touched for a while, and have no other boxes to touch with.
+    if (!isHeard(actor, { other, box: 1, otherBox: 1 }) && shape.hasOneBox && otherShape.hasOneBox) return;
     const { x = travelOf(actor, 'x', seconds), y = travelOf(actor, 'y', seconds), until = 1 } = soFar ?? {};
-    const own = { shape: actor.placeShape(shape), x, y };
+    const own = { shape, x, y };
     const theirs = {
-      shape: other.placeShape(otherShape),
+      shape: otherShape,
       x: travelOf(other, 'x', seconds),
       y: travelOf(other, 'y', seconds),
     };
@@ -117,8 +119,8 @@ export class Collisions {
     const areSolid = actor.isSolid && other.isSolid;
     for (const { boxes, time, deepTime, side } of findMeetings(own, theirs, until)) {
       const touch = { other, box: Math.floor(boxes / 65536), otherBox: boxes % 65536 };
+      if (!isHeard(actor, touch)) continue;
       const impacts = impactsOf(actor, touch, side, velocityAt(own, time), velocityAt(theirs, time));
-      if (!isHeard(impacts)) continue;
       const isOver = !shape.meets(otherShape)?.includes(boxes);
       if (isOver && areSolid) continue;
       const [collider, way] = soFar || lengthOf(own) >= lengthOf(theirs) ? [actor, own] : [other, theirs];
@@ -152,15 +154,11 @@ export class Collisions {
 }
 
 /** Both hear it together, so a bullet that removes itself hurts that enemy, and no second one. */
-function fire({ impacts }: Hit): void {
-  const actors = [impacts[1].other, impacts[0].other];
-  const hears = actors.map((actor, index) => isNews(actor, impacts[index]));
-  for (const [index, actor] of actors.entries()) if (hears[index]) actor.touching = [...actor.touching, impacts[index]];
-  for (const [index, actor] of actors.entries()) if (hears[index]) actor.onCollide(impacts[index]);
-}
-
-function isHeard([own, others]: [Impact, Impact]): boolean {
-  return isNews(others.other, own) || isNews(own.other, others);
+function fire({ impacts: [own, others] }: Hit): void {
+  const [first, second] = [others.other, own.other];
+  const [firstHears, secondHears] = [remember(first, own), remember(second, others)];
+  if (firstHears) first.onCollide(own);
+  if (secondHears) second.onCollide(others);
 }
 
 function velocityAt({ x, y }: MovingShape, time: number): Point {

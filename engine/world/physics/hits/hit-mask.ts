@@ -13,20 +13,27 @@ export interface Appearance extends Point {
   readonly flipY: boolean;
 }
 
-const cache = new WeakMap<Picture['frames'], { revision: number; masks: Uint16Array[] }>();
+interface PictureMasks {
+  revision: number;
+  hasBoxes: boolean;
+  masks: Uint16Array[];
+}
+
+const cache = new WeakMap<Picture['frames'], PictureMasks>();
 
 /** For each cell of each frame, its hit box or 0: the metadata if the picture has any, else 1 where it is opaque. */
-function masksOf({ frames }: Appearance['picture']): Uint16Array[] {
+function masksOf({ frames }: Appearance['picture']): PictureMasks {
   // Only a picture made from a single surface can change.
   const { revision } = frames[0].surface;
   const cached = cache.get(frames);
-  if (cached?.revision === revision) return cached.masks;
+  if (cached?.revision === revision) return cached;
   const hasBoxes = frames.some(({ surface }) => surface.metas.some((meta) => meta !== 0));
   const masks = frames.map(({ surface: { metas, glyphs, bgs } }) =>
     hasBoxes ? metas : metas.map((_, index) => Number(glyphs[index] !== KEY_GLYPH || bgs[index] !== KEY_COLOR)),
   );
-  cache.set(frames, { revision, masks });
-  return masks;
+  const made = { revision, hasBoxes, masks };
+  cache.set(frames, made);
+  return made;
 }
 
 /** Two hit boxes as one number. */
@@ -63,9 +70,14 @@ export class HitShape {
     return this;
   }
 
+  /** Whether it is sure to have no box but 1. */
+  get hasOneBox(): boolean {
+    return !this.given && !masksOf(this.sprite.picture).hasBoxes;
+  }
+
   mask(): Uint16Array {
     if (this.given) return this.given.cells;
-    const masks = masksOf(this.sprite.picture);
+    const { masks } = masksOf(this.sprite.picture);
     return masks[this.sprite.frame] ?? masks[0];
   }
 
@@ -92,8 +104,8 @@ export class HitShape {
         const box = this.boxAt(mine, left + col - dx, top + row - dy);
         const otherBox = box && other.boxAt(theirs, left + col, top + row);
         if (!otherBox) continue;
-        pairs ??= [];
-        if (!pairs.includes(boxPair(box, otherBox))) pairs.push(boxPair(box, otherBox));
+        if (!pairs) pairs = [boxPair(box, otherBox)];
+        else if (!pairs.includes(boxPair(box, otherBox))) pairs.push(boxPair(box, otherBox));
       }
     }
     return pairs;

@@ -40,8 +40,10 @@ class Offset {
   private readonly to: number;
 
   constructor(own: Travel, other: Travel, start: number, end: number, wrap: number) {
-    const [ownFrom, ownTo] = [placeAt(own, start), placeAt(own, end)];
-    const [otherFrom, otherTo] = [placeAt(other, start), placeAt(other, end)];
+    const ownFrom = placeAt(own, start);
+    const ownTo = placeAt(own, end);
+    const otherFrom = placeAt(other, start);
+    const otherTo = placeAt(other, end);
     const base = Math.round(other.to) - Math.round(own.to) + wrap;
     this.first = cellsBetween(ownFrom, otherFrom) + base;
     this.last = cellsBetween(ownTo, otherTo) + base;
@@ -81,8 +83,7 @@ export function findMeetings(own: MovingShape, other: MovingShape, until: number
   let start = 0;
   do {
     // Each stop bends the line.
-    let end = until;
-    for (const { stopTime } of [own.x, own.y, other.x, other.y]) if (stopTime > start && stopTime < end) end = stopTime;
+    const end = Math.min(until, nextStop(own, start), nextStop(other, start));
     if (!hasWrapped) followLine(own, other, start, end, 0, 0, meetings);
     else {
       // A body that wrapped went a part of its way at the other side.
@@ -93,6 +94,10 @@ export function findMeetings(own: MovingShape, other: MovingShape, until: number
     start = end;
   } while (start < until);
   return meetings;
+}
+
+function nextStop({ x, y }: MovingShape, time: number): number {
+  return Math.min(x.stopTime > time ? x.stopTime : 1, y.stopTime > time ? y.stopTime : 1);
 }
 
 function wrapShifts(own: Travel, other: Travel): Set<number> {
@@ -115,7 +120,8 @@ function followLine(
   const [firstY, countY] = down.within(theirs.top - mine.bottom + 1, theirs.bottom - mine.top - 1);
   for (let col = 0; col < countX; col++) {
     for (let row = 0; row < countY; row++) {
-      const [dx, dy] = [firstX + col * across.direction, firstY + row * down.direction];
+      const dx = firstX + col * across.direction;
+      const dy = firstY + row * down.direction;
       const enters = Math.max(across.enters(dx), down.enters(dy));
       const leaves = Math.min(across.leaves(dx), down.leaves(dy));
       const isFirst = dx === across.first && dy === down.first;

@@ -1,4 +1,4 @@
-import type { Collider, Touch } from '../collider.ts';
+import { type Collider, NO_TOUCHES, type Touch } from '../collider.ts';
 import { EPSILON } from '../mover.ts';
 import { boxPair, HitShape } from './hit-mask.ts';
 import { startXOf, startYOf } from './travel.ts';
@@ -8,10 +8,29 @@ const CONTACT_GAP = 0.01;
 
 const [mine, theirs] = [new HitShape(), new HitShape()];
 
-/** Whether a collider listens, and has yet to hear of a touch. */
-export function isNews(collider: Collider, { other, box, otherBox }: Touch): boolean {
-  const isKnown = (touch: Touch): boolean => touch.other === other && touch.box === box && touch.otherBox === otherBox;
-  return collider.listens && !collider.touching.some(isKnown);
+function isNews(collider: Collider, other: Collider, box: number, otherBox: number): boolean {
+  if (!collider.listens) return false;
+  for (const known of collider.touching) {
+    if (known.other === other && known.box === box && known.otherBox === otherBox) return false;
+  }
+  return true;
+}
+
+/** Whether either of the two listens, and has yet to hear of a touch. */
+export function isHeard(collider: Collider, { other, box, otherBox }: Touch): boolean {
+  return isNews(collider, other, box, otherBox) || isNews(other, collider, otherBox, box);
+}
+
+/** Notes that a touch has begun, and says whether the collider is to be told. */
+export function remember(collider: Collider, { other, box, otherBox }: Touch): boolean {
+  if (!isNews(collider, other, box, otherBox)) return false;
+  collider.touching = collider.touching.concat({ other, box, otherBox });
+  return true;
+}
+
+export function forget(collider: Collider, touch: Touch): void {
+  const left = collider.touching.filter((other) => other !== touch);
+  collider.touching = left.length > 0 ? left : NO_TOUCHES;
 }
 
 /** Whether a touch goes on at the end of a step. */
@@ -20,13 +39,20 @@ export function goesOn(collider: Collider, { other, box, otherBox }: Touch): boo
   if (collider.isSolid && other.isSolid && box === 1 && otherBox === 1 && areInContact(collider, other)) return true;
   collider.placeShape(mine);
   other.placeShape(theirs);
-  const meetsAt = (dx: number, dy: number): boolean =>
-    mine.meets(theirs, dx, dy)?.includes(boxPair(box, otherBox)) ?? false;
-  if (meetsAt(0, 0)) return true;
+  const boxes = boxPair(box, otherBox);
+  if (meetsAt(boxes, 0, 0)) return true;
   if (collider.wasPlaced || other.wasPlaced) return false;
   const dx = flicker(startXOf(collider), collider.endX, startXOf(other), other.endX);
   const dy = flicker(startYOf(collider), collider.endY, startYOf(other), other.endY);
-  return (dx !== 0 && meetsAt(dx, 0)) || (dy !== 0 && meetsAt(0, dy)) || (dx * dy !== 0 && meetsAt(dx, dy));
+  return (
+    (dx !== 0 && meetsAt(boxes, dx, 0)) ||
+    (dy !== 0 && meetsAt(boxes, 0, dy)) ||
+    (dx * dy !== 0 && meetsAt(boxes, dx, dy))
+  );
+}
+
+function meetsAt(boxes: number, dx: number, dy: number): boolean {
+  return mine.meets(theirs, dx, dy)?.includes(boxes) ?? false;
 }
 
 /**
