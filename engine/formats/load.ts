@@ -36,7 +36,7 @@ async function cellScaler(options: LoadOptions): Promise<Scale> {
   return (animation) => {
     const { cols, rows } = animation.frames[0].surface;
     if (checkCount('the width', width) < cols) return shrinkCells(animation, width, options);
-    const note = `art that is made of cells is only scaled down, so it stays ${cols}×${rows}`;
+    const note = `text art can only be scaled down, so it stays ${cols}×${rows}`;
     return width === cols ? animation : { ...animation, notes: [...(animation.notes ?? []), note] };
   };
 }

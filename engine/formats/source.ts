@@ -49,7 +49,7 @@ export async function readSource(
     const bytes = readFile(path, files, limits);
     if (bytes.length === 0) throw new NuruError('is empty');
     const format = detectFormat(bytes, path);
-    if (isSheet && format.name === 'atlas') throw new NuruError('is an atlas file, where a picture is needed');
+    if (isSheet && format.name === 'atlas') throw new NuruError('is an atlas file, but a picture is needed here');
     files.onFormat?.(format.name);
     return await (await format.reader()).read({ bytes, path, files, options, limits, isSheet });
   } catch (error) {

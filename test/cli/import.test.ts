@@ -213,7 +213,7 @@ test('--width says that it does not enlarge art of cells, and enlarges pixels wi
   const [text, pixels] = ['hero.dur', 'coin.gif'].map((name) =>
     run('import', name, '-o', `${name.slice(0, 4)}.nui`, '--width', '8', '--quiet'),
   );
-  expect(text.stdout).toContain('hero.dur: art that is made of cells is only scaled down, so it stays 6×3');
+  expect(text.stdout).toContain('hero.dur: text art can only be scaled down, so it stays 6×3');
   expect([text.status, json('hero.nui').cols]).toEqual([0, 6]);
   expect([pixels.stdout, json('coin.nui').cols]).toEqual(['', 8]);
 });

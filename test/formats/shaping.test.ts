@@ -152,7 +152,7 @@ describe('a folder', () => {
   test('blames the file that is bad, and refuses to mix cells and pixels', async () => {
     await expect(folder({ 'a.tga': drawn(['r']), 'b.png': 'words' })).rejects.toThrow('hero/b.png: is not a PNG');
     await expect(folder({ 'a.tga': drawn(['r']), 'b.ans': 'x' })).rejects.toThrow(
-      'holds art of cells (b.ans) and of pixels (a.tga)',
+      'mixes text art (b.ans) and pixel images (a.tga)',
     );
   });
 });

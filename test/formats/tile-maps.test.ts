@@ -78,7 +78,7 @@ describe('a Tiled map', () => {
 
   test.each([
     [tmx(csv('1,2,1')), "a.tmx:4: is damaged: a layer's data does not hold its 2 tiles"],
-    [tmx(csv('1,-2')), "a.tmx:4: '-2' is no tile's number"],
+    [tmx(csv('1,-2')), "a.tmx:4: '-2' is not a tile number"],
     [tmx(packed(deflateSync(Buffer.alloc(1 << 20)), 'zlib')), 'does not hold its 2 tiles'],
     [tmx(packed(Buffer.from('28b52ffda0ffffff7f', 'hex'), 'zstd')), 'does not hold its 2 tiles'],
     [tmx('<layer>'), 'a.tmx:5:6: is not valid XML'],

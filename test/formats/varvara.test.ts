@@ -73,7 +73,7 @@ describe('GLY', () => {
   });
 
   test('plain text is refused', async () => {
-    await expect(load({ 'a.gly': 'words\n' })).rejects.toThrow('holds no GLY picture');
+    await expect(load({ 'a.gly': 'words\n' })).rejects.toThrow('is not a GLY picture');
   });
 });
 

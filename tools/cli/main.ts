@@ -12,15 +12,15 @@ export interface CommandModule {
 type Loader = (name: string) => Promise<CommandModule>;
 
 const SUMMARIES: Record<string, string> = {
-  play: 'play Lantern, the demo, or your own level under its rules',
+  play: 'play the demo, Lantern, or a level that you made for it',
   new: 'start a game of your own from a template',
   examples: 'list small example games, play one, or print its code',
   run: 'run a game written in TypeScript or JavaScript',
   view: 'show a picture or play an animation',
   inspect: 'describe a picture, palette or font',
   import: 'turn animations and pictures into sprites',
-  export: 'write a sprite as .dur, ANSI text or SVG',
-  level: 'build levels from text, turn them back, and check them',
+  export: 'save a sprite as .dur, GIF, ANSI text or SVG',
+  level: 'build a level from a map, print it as text, or check it',
   edit: 'paint a level, or draw and animate a sprite',
   web: 'build a game as a static web page',
   build: 'build a game as one file that runs with only Node',

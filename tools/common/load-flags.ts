@@ -102,29 +102,31 @@ export function addLoadFlags(command: Command): Command {
     .addOption(new Option('--pixels <mode>', 'how pixels become cells; half by default').choices(PIXEL_MODES))
     .option(
       '-w, --width <cols>',
-      'scale to this many columns, keeping the shape; art of cells only shrinks',
+      'scale to this many columns, keeping the proportions; text art can only shrink',
       parseCount,
     )
     .addOption(
-      new Option('--scaling <way>', 'keep outlines and details, or average; crisp for pixel art').choices(SCALINGS),
+      new Option('--scaling <way>', 'crisp keeps outlines, and is the default for pixel art; smooth blends').choices(
+        SCALINGS,
+      ),
     )
-    .option('--size <WxH>', 'the size in pixels of an ICN, CHR or NMT', parseExtent)
-    .option('--tiles <file>', "an NMT's tiles")
+    .option('--size <WxH>', 'the size in pixels of a Varvara .icn, .chr or .nmt file', parseExtent)
+    .option('--tiles <file>', 'the file with the tiles for a Varvara .nmt')
     .option(
       '--varvara-colors <list>',
       "the colours of Varvara's values 0 to 3, such as none,15,#77ddbb,208",
       parseColors,
     )
-    .option('--text <text>', 'what to write with a font')
+    .option('--text <text>', 'the text to draw, if the file is a font')
     .optionsGroup('Transparency:')
-    .option('--key-glyph <glyph>', 'the glyph that is see-through; spaces become opaque', parseGlyph)
-    .option('--key-fg <color>', 'a foreground that means none', parseColor)
-    .option('--key-bg <color>', 'a background, or a colour of pixels, that is see-through', parseColor)
-    .option('--keep-black', 'keep the black background, so that nothing is see-through')
-    .option('--solid', 'keep the blanks that the figure encloses opaque')
+    .option('--key-glyph <glyph>', 'make this character transparent, instead of spaces', parseGlyph)
+    .option('--key-fg <color>', 'make this foreground colour transparent', parseColor)
+    .option('--key-bg <color>', 'make this background or pixel colour transparent', parseColor)
+    .option('--keep-black', 'keep the black background, so that nothing is transparent')
+    .option('--solid', 'keep blank cells inside the outline opaque')
     .optionsGroup('Reading:')
-    .option('-g, --glyph-palette <file>', 'a .nup in place of the glyph palette that a .nui names')
-    .option('-c, --color-palette <file>', 'a .nup in place of the colour palette that a .nui names')
+    .option('-g, --glyph-palette <file>', "use this .nup as a .nui's glyph palette")
+    .option('-c, --color-palette <file>', "use this .nup as a .nui's colour palette")
     .addOption(limitFlag(Object.keys(DEFAULT_LIMITS)))
     .optionsGroup('Options:');
 }
@@ -133,7 +135,7 @@ export function addLoadFlags(command: Command): Command {
 export function addSpriteFlags(command: Command): Command {
   return command
     .option('--clip <name=range[:mode]>', `name an animation; the modes are ${CLIP_MODES.join(', ')}`, parseClip)
-    .option('--anchor <x,y>', "the cell that the sprite's position refers to, or center or bottom", parseAnchor);
+    .option('--anchor <x,y>', "the sprite's origin: a cell, center or bottom", parseAnchor);
 }
 
 export function loadOptions({ clip, limit, duration, keepBlack, ...same }: LoadFlags): LoadOptions {

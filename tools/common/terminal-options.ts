@@ -11,8 +11,8 @@ export interface TerminalFlags {
 /** Gives a command the flags of all that open a terminal. */
 export function addTerminalFlags(command: Command): Command {
   return command
-    .addOption(new Option('--colors <depth>', 'the colours to use, instead of those detected').choices(COLOR_DEPTHS))
-    .option('--no-scroll', 'repaint rows that have shifted, for a terminal that moves them badly');
+    .addOption(new Option('--colors <depth>', 'how many colours to use; detected by default').choices(COLOR_DEPTHS))
+    .option('--no-scroll', 'redraw instead of scrolling, if scrolling looks wrong in your terminal');
 }
 
 export function terminalOptions({ colors, scroll }: TerminalFlags): TerminalOptions {

@@ -25,7 +25,7 @@ export async function writeSprite(
   path: string,
   options: LoadFlags & { force?: boolean; progress?: Progress },
 ): Promise<Sprite> {
-  if (original.cols === 0 || original.rows === 0) throw new NuruError('would have no cells', { file: path });
+  if (original.cols === 0 || original.rows === 0) throw new NuruError('would be empty', { file: path });
   const { progress } = options;
   const quantized = await quantize(original, { onProgress: (share) => progress?.report('reducing colours', share) });
   progress?.report('writing');

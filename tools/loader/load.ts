@@ -52,7 +52,7 @@ function failedToLink(error: unknown): boolean {
 
 export function checkGameFile(file: string): void {
   if (!diskFiles().read(file)) throw new NuruError('no such file', { file });
-  if (!/\.(m?[tj]s|[tj]sx)$/.test(file)) throw new NuruError('is not a game, which is a .ts or .js file', { file });
+  if (!/\.(m?[tj]s|[tj]sx)$/.test(file)) throw new NuruError('is not a .ts or .js file', { file });
 }
 
 /**

@@ -71,14 +71,18 @@ function parseWavName(text: string): string {
 export function addLaunchFlags(command: Command): Command {
   const replay = new Option('--replay <file>', 'play a recorded run again');
   return addTerminalFlags(command)
-    .option('--mute', 'play no sound; so does NURU_MUTE=1')
-    .option('--seed <number>', 'where the random numbers start', parseSeed)
-    .option('--record <file>', 'write the run down, so that it can be replayed exactly')
+    .option('--mute', 'play no sound (or set NURU_MUTE=1)')
+    .option('--seed <number>', 'the seed for random numbers, to get the same ones each time', parseSeed)
+    .option('--record <file>', 'record your input to a file, for --replay')
     .addOption(replay.conflicts(['seed', 'record', 'size']))
     .addOption(limitFlag(REPLAY_LIMITS, "one of a replay's limits"))
     .option('--headless', 'run at full speed without a terminal, and print the last screen')
-    .option('--size <COLSxROWS>', "the window of a headless run; by default the game's own size", parseSize)
-    .option('--seconds <number>', 'stop after this much game time; 1 if headless without a replay', parseSeconds)
+    .option('--size <COLSxROWS>', "the window size for --headless; by default the game's own", parseSize)
+    .option(
+      '--seconds <number>',
+      'stop after this much game time; with --headless, 1 by default or the whole replay',
+      parseSeconds,
+    )
     .option('--screenshot <file.svg>', 'save the last screen as a picture', parseSvgName)
     .option('--cast <file>', 'save the run as an asciinema recording')
     .option('--audio <file.wav>', 'save the sound of a headless run', parseWavName)

@@ -30,7 +30,7 @@ export async function start({ importGame, files, places, connectSound }: Payload
   showGamePlaces(places);
   const command = addTerminalFlags(new Command(basename(process.argv[1])))
     .description('A game for the terminal, made with nuru-engine.')
-    .option('--mute', 'play no sound; so does NURU_MUTE=1')
+    .option('--mute', 'play no sound (or set NURU_MUTE=1)')
     .exitOverride()
     .action(async (flags: TerminalFlags & { mute?: boolean }) => {
       requireTerminal();

@@ -49,7 +49,7 @@ export async function readFolder(
     else throw new NuruError(`is a ${source.type}, not a picture`, { file: path });
     if (cells.length > 0 && pixels.length > 0) {
       const [one, other] = [cells, pixels].map(([first]) => nameOf(first.path));
-      throw new NuruError(`holds art of cells (${one}) and of pixels (${other}); name the files to join them`);
+      throw new NuruError(`mixes text art (${one}) and pixel images (${other}); name the files to join them`);
     }
   }
   if (cells.length > 0) return { type: 'cells', format: 'folder', animation: joined(cells, CELLS) };

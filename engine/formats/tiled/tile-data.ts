@@ -59,7 +59,7 @@ async function readGids(
   if (layer.get('encoding').choice('encoding', ['csv', 'base64']) === 'csv') {
     let found = 0;
     for (const [word] of data.string().matchAll(/[^\s,]+/g)) {
-      if (!/^\d+$/.test(word) || Number(word) > LARGEST_GID) data.fail(`'${word.slice(0, 20)}' is no tile's number`);
+      if (!/^\d+$/.test(word) || Number(word) > LARGEST_GID) data.fail(`'${word.slice(0, 20)}' is not a tile number`);
       gids[found++] = Number(word);
     }
     return found === count ? gids : wrongCount();

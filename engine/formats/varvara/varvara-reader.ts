@@ -98,7 +98,7 @@ function measureGly(bytes: Uint8Array): Extent {
 
 function readGly(bytes: Uint8Array, limits: Limits): Bitmap {
   const { width, height } = measureGly(bytes);
-  if (width === 0) throw new NuruError('holds no GLY picture: none of its bytes is above 127');
+  if (width === 0) throw new NuruError('is not a GLY picture: none of its bytes is above 127');
   checkExtent(limits, 'pixels', width, height);
   const bitmap = new Bitmap(width, height);
   let [x, top] = [0, 0];

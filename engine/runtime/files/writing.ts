@@ -52,7 +52,7 @@ function pictureOf(given: PictureLike): Picture {
   check(parts?.frames?.[0]?.surface instanceof Surface, 'a picture', 'a Surface, or have frames of them', given);
   const { clips = new Map(), anchor = { x: 0, y: 0 }, blend = false } = parts;
   const { cols, rows } = parts.frames[0].surface;
-  if (cols === 0 || rows === 0) throw new NuruError('would have no cells');
+  if (cols === 0 || rows === 0) throw new NuruError('would be empty');
   const frames = parts.frames.map(({ surface, durationMs }, index): Frame => {
     check(
       surface?.cols === cols && surface.rows === rows,

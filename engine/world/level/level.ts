@@ -92,7 +92,9 @@ export class Level<Kinds extends Legend = Legend> extends Node {
     this.#picture = toPicture(picture);
     const isTextMap = this.#picture.format === 'ansi' && Object.values(legend ?? {}).some(({ char }) => char);
     if (isTextMap)
-      throw new NuruError('a text asset is art, without kinds; nuru level build makes a .nui of a text map');
+      throw new NuruError(
+        'a text file loads as a picture, not as a level; turn the map into a .nui with nuru level build',
+      );
     this.#givenLegend = legend;
     this.palette = options.palette;
     this.#loaded = this.#currentFrames();

@@ -98,7 +98,7 @@ describe('nuru level build', () => {
     [['build', 'cave.txt', '--legend', 'bad.ts'], "bad.ts: exports no legend, as 'legend' or by default"],
     [
       ['build', 'cave.txt', '-o', './cave.txt'],
-      './cave.txt: is an input, and would be lost; name another file with -o',
+      './cave.txt: is an input file, and would be overwritten; choose another with -o',
     ],
     [['build', 'old.nui'], 'old.nui: is a nuru image, not a text map; `nuru level text` gives its map'],
   ])('fails in one line, and changes nothing: %j', (args, message) => {

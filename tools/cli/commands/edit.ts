@@ -56,10 +56,12 @@ async function open(path: string, flags: Flags, command: Command): Promise<Level
   const { legend, size, sprite, output } = flags;
   const bytes = /\.nui$/i.test(path) ? undefined : diskFiles().read(path);
   if (!/\.nui$/i.test(path) && !bytes?.length) {
-    throw new NuruError('no such level; the name of a new one ends in .nui', { file: path });
+    throw new NuruError('no such level; to make a new one, end its name in .nui', { file: path });
   }
   if (output === undefined && /\.txt$/i.test(path)) {
-    throw new NuruError('is text; nuru level build makes a level of a map, and --output a sprite', { file: path });
+    throw new NuruError('is a text file; use nuru level build to make a level from it, or --output to make a sprite', {
+      file: path,
+    });
   }
   if (output !== undefined || (bytes && !startsWith(bytes, NUI_SIGNATURE))) {
     const { openConverted } = await import('../../import/open-converted.ts');
@@ -99,14 +101,14 @@ async function edit(path: string, flags: Flags, command: Command): Promise<void>
 export function define(command: Command): void {
   command
     .argument('<file>', 'the .nui to edit or to create, or a picture in another format')
-    .option('-l, --legend <file>', 'JSON, or a .ts or .js module (default: NAME.legend.json)')
+    .option('-l, --legend <file>', 'the legend: a .json, .ts or .js file (default: NAME.legend.json)')
     .option('--size <COLSxROWS>', 'the size of a new level (default: 80x24) or sprite (12x6)', parseSize)
-    .option('--sprite', 'give it frames and hit boxes; a .nui with a sheet file has them anyway')
+    .option('--sprite', 'edit it as a sprite, with frames and hit boxes; the default if it has a .sheet.json')
     .option('--game <game>', 'the .ts or .js file that the play key runs')
     .option('--mute', 'play that game without sound');
   addTerminalFlags(command)
-    .optionsGroup('Making a sprite of another file:')
+    .optionsGroup('Converting another format to a sprite:')
     .option('-o, --output <file.nui>', 'where to save it (default: NAME.nui beside the file)', parseOutput);
-  for (const option of importOptions()) command.addOption(option.helpGroup('Making a sprite of another file:'));
+  for (const option of importOptions()) command.addOption(option.helpGroup('Converting another format to a sprite:'));
   command.optionsGroup('Options:').addHelpText('after', HELP).action(edit);
 }

@@ -75,13 +75,13 @@ export function define(command: Command): void {
     .argument('<file>', 'a sprite, or a picture in any supported format')
     .requiredOption('-o, --output <file>', `${endings('NAME')}; - prints it`)
     .addOption(
-      new Option('--format <format>', "in place of the output's extension").choices(
+      new Option('--format <format>', "the format to write; by default the output's extension decides").choices(
         writableFormats().map(({ name }) => name),
       ),
     )
     .addOption(new Option('--colors <depth>', 'the colours of ANSI text, or 16 or 256 for .dur').choices(COLOR_DEPTHS))
     .option('--only-clip <name>', 'write just this clip, in the order that it plays')
-    .option('--transparent', 'leave out the black backdrop of an SVG or a GIF')
+    .option('--transparent', 'leave out the black background of an SVG or a GIF')
     .option('--scale <pixels>', 'the width of a cell in a GIF; 12 by default, and 6 above 100 columns', parseCount)
     .option('-f, --force', 'replace a file that exists');
   addLoadFlags(command).addHelpText('after', EXAMPLES).action(exportFile);

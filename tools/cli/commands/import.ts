@@ -36,7 +36,7 @@ Examples:
   nuru import hero.gif -o assets/hero.nui --width 12 --anchor bottom
   nuru import tiles.png -o assets/tiles.nui --grid 8x8 --key-bg "#ff00ff"
   nuru import movie.dur -o assets/hero.nui --crop 24x16+30+4 --width 12
-  nuru import hero.aseprite -o assets/hero.nui                 tags are clips, and slices hit boxes
+  nuru import hero.aseprite -o assets/hero.nui                 tags become clips, slices become hit boxes
   nuru import frames/ -o assets/hero.nui                       run1.png, run2.png and so on are a clip
   nuru import idle.dur run.dur jump.dur -o assets/hero.nui     one sheet, with a clip for each file
   nuru import art/*.bimg -o assets/                            a sheet for each file`;
@@ -157,7 +157,7 @@ async function importJoined(paths: string[], flags: ImportFlags): Promise<void> 
   flags.progress.startPart(paths.length, paths.length + 1);
   if (done === 0) return;
   if (done < paths.length && isTaken(output))
-    return printNotice(`nuru: ${output}: not replaced, because some files could not be read`);
+    return printNotice(`nuru: ${output}: left as it was, because some files could not be read`);
   const animation = parsing(output, () => joinAnimations(parts, CELLS, resolveLimits(limit)));
   const { picture } = await toPicture({ type: 'cells', format: 'nui', animation }, output, {
     clip,

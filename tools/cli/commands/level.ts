@@ -42,15 +42,18 @@ interface Flags extends MapChoices {
   limit?: Partial<Limits>;
 }
 
-const LEGEND_FLAG = ['-l, --legend <file>', 'JSON, or a .ts or .js module (default: NAME.legend.json)'] as const;
+const LEGEND_FLAG = [
+  '-l, --legend <file>',
+  'the legend: a .json, .ts or .js file (default: NAME.legend.json)',
+] as const;
 
 const LIMITS = Object.keys(DEFAULT_LIMITS);
 
 const BUILD_HELP = `
 A space is an empty cell. A note at the end of a row gives channels to its characters:
   #  @   L      D  #  // L=1 D=1
-The least legend is { "wall": { "value": 1, "char": "#", "solid": true } }
-An output that has been painted is first copied to NAME.replaced-1/.
+The smallest legend is { "wall": { "value": 1, "char": "#", "solid": true } }
+If the output was changed in the editor, it is first backed up to NAME.replaced-1/.
 
 Examples:
   nuru level build cave.txt
@@ -70,7 +73,7 @@ function readMarks(path: string, bytes: Uint8Array, { limit }: Flags): Surface {
 
 function refuseToReplace(output: string, sources: (string | undefined)[]): void {
   if (sources.some((source) => source !== undefined && isSameFile(source, output))) {
-    throw new NuruError('is an input, and would be lost; name another file with -o', { file: output });
+    throw new NuruError('is an input file, and would be overwritten; choose another with -o', { file: output });
   }
 }
 
@@ -208,9 +211,9 @@ export function define(command: Command): void {
     .argument('<map>', 'the text map, or a .tmx, .tmj or .ldtk')
     .option(...LEGEND_FLAG)
     .option('-o, --output <file>', 'the level to write (default: NAME.nui)')
-    .option('--art <image>', 'lay the marks over this picture, in any supported format')
-    .option('--looks', "draw the kinds' looks over the art too, or in place of a map's own tiles")
-    .option('--tile <COLSxROWS>', 'the cells that a tile of Tiled or LDtk becomes (default: 4x2)', parseTile)
+    .option('--art <image>', "use this picture, in any supported format, as the level's art")
+    .option('--looks', "draw the legend's looks over --art, or instead of a Tiled or LDtk map's tiles")
+    .option('--tile <COLSxROWS>', 'the size in cells of a Tiled or LDtk tile (default: 4x2)', parseTile)
     .addOption(new Option('--pixels <mode>', "how a tile's pixels become cells (default: half)").choices(PIXEL_MODES))
     .option('--level <name>', 'the level of an LDtk project (default: the first)')
     .addOption(limitFlag(LIMITS))
@@ -227,14 +230,14 @@ export function define(command: Command): void {
     .action(text);
   command
     .command('check')
-    .description('find values that the legend lacks, and channels with only one end')
+    .description('find marks that are not in the legend, and unpaired channels, such as a lever without a door')
     .argument('<levels...>', '.nui files or maps')
     .option(...LEGEND_FLAG)
     .addOption(limitFlag(LIMITS))
     .addHelpText(
       'after',
       `
-A kind whose channel is a plain number, such as a sign's, says so with "numbered": true.
+If a kind's channel is only a number, such as which text a sign shows, give it "numbered": true.
 
 Examples:
   nuru level check cave.nui

@@ -26,7 +26,9 @@ export function define(command: Command): void {
       // Read first by the path as it was typed, so that a fault names it that way.
       const { format } = await loadPicture(level, diskFiles());
       if (format === 'tiled' || format === 'ldtk')
-        throw new NuruError('is a map; `nuru level build` makes a .nui of it, which can be played', { file: level });
+        throw new NuruError('is a Tiled or LDtk map; turn it into a .nui with `nuru level build` first', {
+          file: level,
+        });
       const hints = { stock: STARTER_LEGEND, usualName: roleOf };
       return launch(withOwnLevel(resolve(level), level, hints), { files }, flags);
     });

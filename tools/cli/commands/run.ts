@@ -14,7 +14,7 @@ Examples:
 
 export function define(command: Command): void {
   command.argument('<game>', 'the .ts or .js file whose default export is the game');
-  const watch = new Option('-w, --watch', 'show each saved asset at once, and restart when code is saved');
+  const watch = new Option('-w, --watch', 'reload assets when they change, and restart when the code changes');
   addLaunchFlags(command.addOption(watch.conflicts(['record', 'replay', 'headless'])))
     .addHelpText('after', EXAMPLES)
     .action(async (file: string, flags: LaunchFlags & { watch?: boolean }) => {

@@ -15,7 +15,7 @@ const MOST_WORKERS = 256;
 const LEAST_WORKER_MEGABYTES = 32;
 
 const HELP = `
-Players in one worker share the game's module variables. If the game keeps state in them, give --isolate.
+Players on one thread share the game's top-level variables. If the game keeps state in them, use --isolate.
 
 Limits, and their defaults:
 ${Object.entries(DEFAULT_LIMITS)
@@ -115,7 +115,7 @@ export function define(command: Command): void {
     .option('--port <number>', 'the port to listen on; 0 for any free one', parsePort, 2222)
     .option(
       '--data <folder>',
-      'holds the host key, saves and scores',
+      'the folder for the host key, saves and scores',
       parseFilled,
       envPaths('nuru-serve', { suffix: '' }).data,
     )
@@ -126,9 +126,9 @@ export function define(command: Command): void {
     )
     .option('--workers <number>', 'how many threads run the games; by default up to one a core', parseWorkers)
     .addOption(
-      new Option('--isolate', 'give each player a worker, with module variables of their own').conflicts('workers'),
+      new Option('--isolate', 'give each player a thread, so that no variables are shared').conflicts('workers'),
     )
-    .option('--proxy <address>', 'take the PROXY header from this address or range; may be repeated', addProxy)
+    .option('--proxy <address>', 'trust PROXY protocol headers from this address or range; may be repeated', addProxy)
     .addOption(new Option('--redis <url>', 'keep saves and scores in Redis, for several servers').env('NURU_REDIS'))
     .addOption(limitFlag(Object.keys(DEFAULT_LIMITS)))
     .addHelpText('after', HELP)

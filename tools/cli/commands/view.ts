@@ -29,8 +29,13 @@ interface ViewFlags extends LoadFlags, TerminalFlags {
 }
 
 const EXAMPLES = `
-A still is printed. An animation is played: space pauses, comma and full stop step, - and + change the speed,
-c shows a checkerboard, tab picks a clip, the arrows pan, and q quits. A pipe gets its first frame.
+A still picture is printed. An animation is played, or in a pipe its first frame is printed.
+
+Keys in the player:
+  space   pause              tab      next clip
+  , .     step a frame       arrows   pan
+  - +     change the speed   c        checkerboard
+  q       quit
 
 Examples:
   nuru view hero.dur
@@ -104,7 +109,7 @@ export function define(command: Command): void {
     .argument('<file>', 'a picture, palette or font in any supported format')
     .option('-i, --info', "print the file's header instead of its picture")
     .option('-C, --clear', 'clear the terminal before printing')
-    .option('-p, --player', 'open a still in the player too, to pan around it')
-    .option('--checker', 'start with a checkerboard behind what is see-through');
+    .option('-p, --player', 'open a still picture in the player, to pan around it')
+    .option('--checker', 'show a checkerboard behind transparent cells');
   addLoadFlags(addTerminalFlags(command)).addHelpText('after', EXAMPLES).action(view);
 }

@@ -34,7 +34,11 @@ function addPadKey(text: string, keys: PadKeys = {}): PadKeys {
 export function define(command: Command): void {
   addGameArgument(command)
     .requiredOption('-o, --output <folder>', 'where the page goes')
-    .option('--pad <button=key>', `the key that a gamepad's button presses: ${PAD_BUTTONS.join(', ')}`, addPadKey)
+    .option(
+      '--pad <button=key>',
+      `make a gamepad button press a key; the buttons are ${PAD_BUTTONS.join(', ')}`,
+      addPadKey,
+    )
     .addHelpText('after', EXAMPLES)
     .action(async (file: string | undefined, flags: ShipFlags & { pad?: PadKeys }) => {
       const { game, code, licences, inputs } = await bundleGame(gameFileOf(command, file, flags), 'browser', flags.pad);

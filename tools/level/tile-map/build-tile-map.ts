@@ -79,7 +79,7 @@ export async function buildTileMap(
   const encoded = parsing(output, () => encodeLevel(level, output));
   const [objectsPath, oldObjects] = [mapDataPathFor(output), files.read(mapDataPathFor(output))];
   if (oldObjects?.length && !isMapData(oldObjects))
-    throw new NuruError("is not a level's file of objects, and would be lost; name another level with -o", {
+    throw new NuruError("is not a level's objects file, and would be overwritten; choose another output with -o", {
       file: objectsPath,
     });
   const { tile, pixels, looks } = source;
