@@ -44,3 +44,4 @@ export const ON_MOUSE = Symbol('on mouse');
 export const ON_PASTE = Symbol('on paste');
 export const HAS_HOT_KEY = Symbol('has hot key');
 export const TAKES_TEXT = Symbol('takes text');
+export const IS_BACKDROP = Symbol('is backdrop');

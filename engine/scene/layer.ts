@@ -1,7 +1,7 @@
 import type { Point } from '../cells/geometry.ts';
 import type { Surface } from '../cells/surface.ts';
 import type { Names } from '../errors/checks.ts';
-import { OPTION_NAMES, ORIGIN, PAINT, SCREEN_POSITION } from './internal.ts';
+import { IS_BACKDROP, OPTION_NAMES, ORIGIN, PAINT, SCREEN_POSITION } from './internal.ts';
 import { Node, type NodeOptions } from './node.ts';
 
 /** How a layer follows the camera. */
@@ -21,6 +21,11 @@ export class Layer extends Node {
   constructor({ parallax = 1, ...options }: LayerOptions) {
     super(options);
     this.parallax = typeof parallax === 'number' ? { x: parallax, y: parallax } : { ...parallax };
+  }
+
+  /** @internal */
+  override [IS_BACKDROP](): boolean {
+    return this.z < 0 && this.children.length > 0 && this.children.every((child) => child[IS_BACKDROP]?.());
   }
 
   /** @internal */

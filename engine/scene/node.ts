@@ -9,6 +9,7 @@ import {
   CAMERA_STEP,
   EVENT_HINTS,
   FORGET_LISTENERS,
+  IS_BACKDROP,
   IS_BUSY,
   JOIN,
   LATE_STEP,
@@ -314,8 +315,11 @@ export class Node extends Emitter<NodeEvents> {
   /** @internal In sprites: whether it can be drawn at half rows now. */
   [TAKES_HALF_STEPS]?(): boolean;
 
+  /** @internal Whether it tiles the screen, and draws through `screen.draw` alone. */
+  [IS_BACKDROP]?(): boolean;
+
   /** @internal Draws the node and its descendants, given the parent's place on the screen. */
-  [PAINT](screen: Surface, parentX: number, parentY: number): void {
+  [PAINT](screen: Surface, parentX: number, parentY: number, firstChild = 0): void {
     const pinned = this.pin === undefined ? undefined : pinnedOrigin(this.pin, this.bounds, screen);
     const shift = this[ALIGNMENT];
     const x = (pinned ? pinned.x : parentX) + Math.round(this.x) + (shift ? shift.x : 0);
@@ -325,7 +329,7 @@ export class Node extends Emitter<NodeEvents> {
       return;
     }
     const { children } = this;
-    let index = 0;
+    let index = firstChild;
     for (; index < children.length && children[index].#z < 0; index++) {
       if (children[index].visible) children[index][PAINT](screen, x, y);
     }

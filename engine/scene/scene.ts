@@ -6,12 +6,14 @@ import { NuruError, unknownName } from '../errors/errors.ts';
 import type { KeyEvent, MouseEvent } from '../input/events.ts';
 import { Input } from '../input/input.ts';
 import type { ColorDepth } from '../render/color-depth.ts';
+import { Backdrop } from './backdrop.ts';
 import { Camera } from './camera.ts';
 import type { EventHints } from './emitter.ts';
 import {
   ADVANCE,
   CAMERA_STEP,
   EVENT_HINTS,
+  IS_BACKDROP,
   IS_BUSY,
   JOIN,
   LATE_STEP,
@@ -112,6 +114,7 @@ export class Scene extends Node {
   readonly looseActors = new Map<Node, { step(seconds: number): void }>();
   readonly #layers = new Map<string, Layer>();
   #active: ActiveNodes | undefined;
+  #backdrop: Backdrop | undefined;
   #timeScale = 1;
   #stopLeft = 0;
   #time = 0;
@@ -226,9 +229,9 @@ export class Scene extends Node {
   /** @internal */
   override [PAINT](screen: Surface): void {
     if (!this.visible) return;
-    if (this.background !== null) screen.fill({ bg: this.background });
+    const painted = this.background === null ? 0 : this.#paintBackground(screen);
     const { x, y } = this.camera[ORIGIN]();
-    super[PAINT](screen, x, y);
+    super[PAINT](screen, x, y, painted);
   }
 
   /** @internal */
@@ -240,6 +243,20 @@ export class Scene extends Node {
   /** @internal */
   override [PAINT_DEBUG](screen: Surface): void {
     for (const node of this.#activeNodes().nodes) if (node !== this) node[PAINT_DEBUG]?.(screen);
+  }
+
+  /** Returns how many of the first children it has painted with it. */
+  #paintBackground(screen: Surface): number {
+    const { background, children } = this;
+    const { cols, rows } = screen;
+    let count = 0;
+    while (children[count] instanceof Layer && children[count][IS_BACKDROP]?.()) count++;
+    if (count === 0) screen.fill({ bg: background });
+    else {
+      if (this.#backdrop?.cols !== cols || this.#backdrop.rows !== rows) this.#backdrop = new Backdrop(cols, rows);
+      this.#backdrop.paint(screen, background, children, count);
+    }
+    return count;
   }
 
   #activeNodes(): ActiveNodes {

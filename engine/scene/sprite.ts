@@ -17,6 +17,7 @@ import {
   EVENT_HINTS,
   FRAME_SHOWN,
   HEARS,
+  IS_BACKDROP,
   IS_BUSY,
   MOVED,
   OPTION_NAMES,
@@ -212,6 +213,11 @@ export class Sprite extends Node {
     const options = this.#drawOptions();
     if (this.repeat === undefined) screen.draw(surface, left, top, options);
     else this.#tile(screen, surface, { x: left, y: top }, options);
+  }
+
+  /** @internal */
+  override [IS_BACKDROP](): boolean {
+    return this.repeat !== undefined && this.draw === Sprite.prototype.draw && this.children.length === 0;
   }
 
   /** @internal */

@@ -26,6 +26,8 @@ export class Terrain implements Grid {
   revision = 0;
   /** Grows when a cell starts or stops blocking sight. */
   sightRevision = 0;
+  /** Grows when the light that a cell gives changes. */
+  lightRevision = 0;
   /** Only where the legend has rules. */
   looks: LiveLooks | undefined;
   /** Only for a level from Tiled or LDtk. */
@@ -67,6 +69,7 @@ export class Terrain implements Grid {
     this.edited.clear();
     this.revision++;
     this.sightRevision++;
+    this.lightRevision++;
     const { metas } = original;
     if (this.kinds.some((kind) => kind?.spawn)) {
       for (let index = 0; index < metas.length; index++) if (this.kinds[metas[index] & 255]?.spawn) this.erase(index);
@@ -106,6 +109,7 @@ export class Terrain implements Grid {
     if (after === before) return;
     this.revision++;
     if ((this.flags[before & 255] ^ this.flags[after & 255]) & OPAQUE) this.sightRevision++;
+    if (this.kinds[before & 255]?.light !== this.kinds[after & 255]?.light) this.lightRevision++;
     this.regions.changed(index, before);
   }
 

@@ -14,24 +14,25 @@ const SLACK = 12;
 
 /** Finds the cells of a level whose kind gives light. */
 export class EmissiveCells {
-  private searched: Rect = { x: 0, y: 0, cols: 0, rows: 0 };
+  /** The area that the last search covers. */
+  searched: Rect = { x: 0, y: 0, cols: 0, rows: 0 };
   private revision = -1;
   private found: LightSource[] = [];
 
   constructor(readonly terrain: Terrain) {}
 
-  /** All that can reach `area`, and some more. */
+  /** All that can reach `area`, and some more. It is the same list for as long as `searched` and the cells are. */
   near(area: Rect, aspect: number): readonly LightSource[] {
     const { x, y, cols, rows } = this.searched;
     const isInside = area.x >= x && area.y >= y && area.x + area.cols <= x + cols && area.y + area.rows <= y + rows;
-    if (!isInside || this.revision !== this.terrain.revision) this.search(area, aspect);
+    if (!isInside || this.revision !== this.terrain.lightRevision) this.search(area, aspect);
     return this.found;
   }
 
   private search(area: Rect, aspect: number): void {
-    const { kinds, surface, revision } = this.terrain;
+    const { kinds, surface, lightRevision } = this.terrain;
     this.searched = { x: area.x - SLACK, y: area.y - SLACK / 2, cols: area.cols + 2 * SLACK, rows: area.rows + SLACK };
-    this.revision = revision;
+    this.revision = lightRevision;
     this.found = [];
     const reach = Math.ceil(kinds.reduce((most, kind) => Math.max(most, kind?.light?.radius ?? 0), 0));
     if (reach === 0) return;

@@ -1,3 +1,4 @@
+import { CacheKey } from '../../cells/cache-key.ts';
 import { type Color, packColor, rgbOf } from '../../cells/color.ts';
 import type { Point, Rect } from '../../cells/geometry.ts';
 import { CODE_POINT, SPACE } from '../../cells/glyph.ts';
@@ -15,7 +16,8 @@ import { OPAQUE, type Terrain } from '../level/terrain.ts';
 import { EmissiveCells, type LightSource } from './emissive-cells.ts';
 import { lightsIn } from './light.ts';
 import { LightField } from './light-field.ts';
-import { illuminate, packLight, strongest } from './packed-light.ts';
+import { LightMap } from './light-map.ts';
+import { illuminate, packLight } from './packed-light.ts';
 
 /** How a lighting starts out. All are also its properties. */
 export interface LightingOptions extends NodeOptions, Partial<Pick<Lighting, 'ambient' | 'haze' | 'bands'>> {}
@@ -44,7 +46,10 @@ export class Lighting extends Node {
   readonly #fields = new Map<string, LightField>();
   #emissive: EmissiveCells | undefined;
   #sightRevision = -1;
-  #direct = new Int32Array(0);
+  readonly #cellsMap = new LightMap();
+  readonly #cellsState = new CacheKey();
+  readonly #viewMap = new LightMap();
+  readonly #viewState = new CacheKey();
 
   constructor({ ambient = '#303040', haze = 0.12, bands = 12, ...options }: LightingOptions = {}) {
     super({ z: 100, ...options });
@@ -56,92 +61,66 @@ export class Lighting extends Node {
   /** How strongly the lights reach a place in the parent, from 0 up, without the ambient light. */
   brightnessAt(place: Point): number {
     const { x, y } = cellOf(place);
-    const strengths = this.#sources({ x, y, cols: 1, rows: 1 }).map(
-      (source) => this.#field(source).at(x - source.x, y - source.y) * source.intensity,
-    );
+    const [area, aspect] = [{ x, y, cols: 1, rows: 1 }, aspectAt(this)];
+    const shining = this.#emissiveCells()?.near(area, aspect) ?? [];
+    const sources = [...shining.filter((source) => reaches(source, area, aspect)), ...this.#lights(area, aspect)];
+    const strengths = sources.map((source) => this.#field(source).at(x - source.x, y - source.y) * source.intensity);
     return Math.max(0, ...strengths);
   }
 
   protected override draw(screen: Surface, x: number, y: number): void {
-    const { cols, rows, glyphs, fgs, bgs } = screen;
-    if (this.#direct.length !== cols * rows) this.#direct = new Int32Array(cols * rows);
-    const direct = this.#direct.fill(0);
-    const view = { x: Math.round(this.x) - x, y: Math.round(this.y) - y, cols, rows };
-    for (const source of this.#sources(view)) this.#addLight(source, view);
-
-    const ambient = packLight(rgbOf(packColor(this.ambient)), 1);
-    const haze = Math.round(this.haze * 255);
-    let [unlit, directBefore, lit] = [-1, 0, 0];
-    for (let index = 0; index < cols * rows; index++) {
-      const here = direct[index];
-      const bg = bgs[index];
-      if ((glyphs[index] & CODE_POINT) > SPACE) {
-        fgs[index] = illuminate(rgbOf(fgs[index], ASSUMED_FOREGROUND), here, ambient, haze);
-      }
-      // Most cells have the background and the light of the one before.
-      if (bg !== unlit || here !== directBefore) lit = illuminate(rgbOf(bg), here, ambient, haze);
-      unlit = bg;
-      directBefore = here;
-      bgs[index] = lit;
-    }
+    const { cols, rows } = screen;
+    const direct = this.#directLight({ x: Math.round(this.x) - x, y: Math.round(this.y) - y, cols, rows });
+    lightScreen(screen, direct, packLight(rgbOf(packColor(this.ambient)), 1), Math.round(this.haze * 255));
     screen.revision++;
   }
 
-  #addLight(source: LightSource, view: Rect): void {
-    const direct = this.#direct;
+  /** The direct light on each cell of the view. Most frames have the lights of the one before, and cells shine for longer. */
+  #directLight(view: Rect): Int32Array {
     const { bands } = this;
-    const { strength, cols, reachX, reachY, litFrom, litTo } = this.#field(source);
-    const [left, top] = [source.x - view.x - reachX, source.y - view.y - reachY];
-    let [bandBefore, added] = [0, 0];
-    for (let y = Math.max(0, top); y <= Math.min(view.rows - 1, top + 2 * reachY); y++) {
-      const start = (y - top) * cols - left;
-      const end = Math.min(view.cols, left + litTo[y - top]);
-      for (let x = Math.max(0, left + litFrom[y - top]); x < end; x++) {
-        const band = (strength[start + x] * bands + 0.5) | 0;
-        if (band === 0) continue;
-        if (band !== bandBefore) added = packLight(source.rgb, (source.intensity * band) / bands);
-        bandBefore = band;
-        direct[y * view.cols + x] = strongest(direct[y * view.cols + x], added);
+    const aspect = aspectAt(this);
+    const emissive = this.#emissiveCells();
+    const shining = emissive?.near(view, aspect);
+    const lights = this.#lights(view, aspect);
+    const ofCells = [shining, bands, aspect, this.#terrain()?.sightRevision];
+    const ofAll = [...ofCells, view.x, view.y, view.cols, view.rows];
+    for (const { x, y, radius, intensity, rgb } of lights) ofAll.push(x, y, radius, intensity, rgb);
+    if (emissive && shining && this.#cellsState.changeTo(ofCells)) {
+      this.#cellsMap.reset(emissive.searched);
+      for (const source of shining) {
+        if (reaches(source, emissive.searched, aspect)) this.#cellsMap.add(source, this.#field(source), bands);
       }
     }
+    if (this.#viewState.changeTo(ofAll)) {
+      this.#viewMap.reset(view, shining?.length ? this.#cellsMap : undefined);
+      for (const source of lights) this.#viewMap.add(source, this.#field(source), bands);
+    }
+    return this.#viewMap.cells;
   }
 
   #terrain(): Terrain | undefined {
     return this.parent instanceof Level ? this.parent[TERRAIN] : undefined;
   }
 
-  /** The lights that can reach an area of the parent. */
-  #sources(area: Rect): LightSource[] {
+  /** The `Light` nodes that can reach an area of the parent. */
+  #lights(area: Rect, aspect: number): LightSource[] {
     const origin = drawnPosition(this.parent);
-    const aspect = aspectAt(this);
-    const sources = [...this.#emissiveCells(area, aspect)];
+    const viewport = viewportOf(this);
+    const sources: LightSource[] = [];
     for (const light of lightsIn(this.scene)) {
-      if (!isShown(light) || viewportOf(light) !== viewportOf(this)) continue;
+      if (!isShown(light) || viewportOf(light) !== viewport) continue;
       const { x, y } = drawnPosition(light);
       const { radius, intensity, color } = light;
-      sources.push({
-        x: x - origin.x,
-        y: y - origin.y,
-        radius,
-        intensity,
-        rgb: rgbOf(packColor(color), 0xffffff),
-      });
+      const source = { x: x - origin.x, y: y - origin.y, radius, intensity, rgb: rgbOf(packColor(color), 0xffffff) };
+      if (reaches(source, area, aspect)) sources.push(source);
     }
-    return sources.filter(
-      ({ x, y, radius }) =>
-        radius >= 1 &&
-        x + radius >= area.x &&
-        x - radius < area.x + area.cols &&
-        y + radius / aspect >= area.y &&
-        y - radius / aspect < area.y + area.rows,
-    );
+    return sources;
   }
 
-  #emissiveCells(area: Rect, aspect: number): readonly LightSource[] {
+  #emissiveCells(): EmissiveCells | undefined {
     const terrain = this.#terrain();
-    if (!terrain) return [];
-    if (this.#emissive?.terrain !== terrain) this.#emissive = new EmissiveCells(terrain);
-    return this.#emissive.near(area, aspect);
+    if (this.#emissive?.terrain !== terrain) this.#emissive = terrain && new EmissiveCells(terrain);
+    return this.#emissive;
   }
 
   #field({ x, y, radius }: LightSource): LightField {
@@ -159,6 +138,34 @@ export class Lighting extends Node {
     this.#fields.set(key, field);
     return field;
   }
+}
+
+function lightScreen({ glyphs, fgs, bgs }: Surface, direct: Int32Array, ambient: number, haze: number): void {
+  let unlit = -1;
+  let directBefore = 0;
+  let lit = 0;
+  for (let index = 0; index < direct.length; index++) {
+    const here = direct[index];
+    const bg = bgs[index];
+    // Most cells have the background and the light of the one before.
+    if (bg !== unlit || here !== directBefore) lit = illuminate(rgbOf(bg), here, ambient, haze);
+    unlit = bg;
+    directBefore = here;
+    bgs[index] = lit;
+    if ((glyphs[index] & CODE_POINT) > SPACE) {
+      fgs[index] = illuminate(rgbOf(fgs[index], ASSUMED_FOREGROUND), here, ambient, haze);
+    }
+  }
+}
+
+function reaches({ x, y, radius }: LightSource, area: Rect, aspect: number): boolean {
+  return (
+    radius >= 1 &&
+    x + radius >= area.x &&
+    x - radius < area.x + area.cols &&
+    y + radius / aspect >= area.y &&
+    y - radius / aspect < area.y + area.rows
+  );
 }
 
 function isShown(node: Node | undefined): boolean {

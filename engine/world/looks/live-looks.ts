@@ -1,4 +1,6 @@
+import { CacheKey } from '../../cells/cache-key.ts';
 import { INDEXED, RGB } from '../../cells/color.ts';
+import type { Rect } from '../../cells/geometry.ts';
 import type { Surface } from '../../cells/surface.ts';
 import type { Palette, Picture } from '../../formats/asset.ts';
 import { lazy } from '../../formats/lazy.ts';
@@ -43,6 +45,10 @@ export class LiveLooks {
   /** The level hides these kinds. */
   private readonly spawns: Uint8Array;
   private motion: Uint8Array | undefined;
+  private redraws = 0;
+  /** What was last drawn, if some of it is animated. */
+  private view: Surface | undefined;
+  private readonly viewKey = new CacheKey();
 
   /** `level` is the game's own copy of `original`. */
   constructor(
@@ -105,21 +111,37 @@ export class LiveLooks {
   draw(screen: Surface, x: number, y: number, seconds: number): void {
     this.update();
     const { level, painter } = this;
-    const [left, top] = [Math.max(0, -x - 1), Math.max(0, -y)];
-    const [right, bottom] = [Math.min(level.cols, screen.cols - x + 1), Math.min(level.rows, screen.rows - y)];
+    const left = Math.max(0, -x - 1);
+    const top = Math.max(0, -y);
+    const cols = Math.min(level.cols, screen.cols - x + 1) - left;
+    const rows = Math.min(level.rows, screen.rows - y) - top;
+    // A whole number of steps must not fall just short of a frame.
+    const ms = 1000 * seconds + 1e-6;
+    if (
+      painter.isAnimated &&
+      this.viewKey.changeTo([left, top, cols, rows, level.revision + this.redraws, ...painter.framesAt(ms)])
+    ) {
+      this.view = this.animate({ x: left, y: top, cols, rows }, ms);
+    }
+    if (this.view) screen.draw(this.view, x + left, y + top);
+    else screen.draw(level, x, y);
+  }
+
+  /** A copy of an area with its animated cells as they are at a time, if it has any. */
+  private animate(area: Rect, ms: number): Surface | undefined {
+    const { level, painter } = this;
+    const { metas, cols } = level;
     let view: Surface | undefined;
-    for (let row = top; painter.isAnimated && row < bottom; row++) {
-      for (let col = left; col < right; col++) {
-        const index = row * level.cols + col;
-        if (!painter.mayAnimate(level.metas[index]) || !this.isAnimated(index)) continue;
-        view ??= level.crop({ x: left, y: top, cols: right - left, rows: bottom - top });
-        // A whole number of steps must not fall just short of a frame.
-        const { glyph, fg, bg } = painter.lookAt(level, col, row, 1000 * seconds + 1e-6);
-        view.put(view.indexOf(col - left, row - top), glyph, fg, bg || level.bgs[index]);
+    for (let row = area.y; row < area.y + area.rows; row++) {
+      for (let col = area.x; col < area.x + area.cols; col++) {
+        const index = row * cols + col;
+        if (!painter.mayAnimate(metas[index]) || !this.isAnimated(index)) continue;
+        view ??= level.crop(area);
+        const { glyph, fg, bg } = painter.lookAt(level, col, row, ms);
+        view.put(view.indexOf(col - area.x, row - area.y), glyph, fg, bg || level.bgs[index]);
       }
     }
-    if (view) screen.draw(view, x + left, y + top);
-    else screen.draw(level, x, y);
+    return view;
   }
 
   private isAnimated(index: number): boolean {
@@ -133,6 +155,7 @@ export class LiveLooks {
   }
 
   private redraw(index: number): void {
+    this.redraws++;
     if (this.motion) this.motion[index] = UNKNOWN;
     const isByRule = this.isByRule.get(index);
     const isSpawn = this.spawns[this.level.metas[index] & 255] === 1;

@@ -36,11 +36,11 @@ function layTile(cell: PackedLook, tile: Surface, x: number, y: number): void {
   cell.fg = fg || cell.fg;
 }
 
-function tileFrame({ frames }: Picture, ms: number, ahead: number, durationMs?: number): Surface {
+function tileFrameAt({ frames }: Picture, ms: number, durationMs?: number): number {
   const durations = frames.map((frame) => durationMs ?? (frame.durationMs || FRAME_MS));
   let [index, left] = [0, ms % durations.reduce((sum, duration) => sum + duration)];
   while (left >= durations[index]) left -= durations[index++];
-  return frames[wrap(index + ahead, frames.length)].surface;
+  return index;
 }
 
 /** Works out how a legend draws any cell of a level, from the level's marks alone. */
@@ -55,6 +55,7 @@ export class LookPainter {
   private readonly rules: CompiledRule[] = [];
   /** The rules that draw on a neighbour. */
   private readonly decorations: CompiledRule[];
+  private readonly animated: CompiledRule[];
   private readonly animatable = new Uint8Array(256);
 
   /** `recolor` turns the legend's colours into those of a level that is shown in another palette. */
@@ -71,6 +72,7 @@ export class LookPainter {
     }
     this.decorations = this.rules.filter(({ on }) => on);
     const animated = this.rules.filter(({ frames, tile }) => frames || (tile?.frames.length ?? 1) > 1);
+    this.animated = animated;
     this.isAnimated = animated.length > 0;
     if (animated.some(({ on }) => on)) this.animatable.set(this.solids.map((solid) => 1 - solid));
     for (const { on, value } of animated) if (!on) this.animatable[value] = 1;
@@ -79,6 +81,16 @@ export class LookPainter {
   /** Whether a cell with this metadata could have frames. It is much quicker than `lookAt`. */
   mayAnimate(meta: number): boolean {
     return this.animatable[meta & 255] === 1;
+  }
+
+  /** The frames that the rules are at. Two times with the same ones have the same looks. */
+  framesAt(ms: number): number[] {
+    const places: number[] = [];
+    for (const { frames, tile, source } of this.animated) {
+      if (frames) places.push(Math.floor(ms / (source.durationMs ?? FRAME_MS)));
+      if (tile) places.push(tileFrameAt(tile, ms, source.durationMs));
+    }
+    return places;
   }
 
   /** A kind's look before any rule. */
@@ -180,7 +192,8 @@ export class LookPainter {
     const { phase, durationMs } = source;
     const ahead =
       phase === 'x' ? col : phase === 'y' ? row : phase ? Math.floor(1000 * this.noiseAt(rule, x, y, 2)) : 0;
-    if (tile) layTile(cell, tileFrame(tile, ms, ahead, durationMs), col, row);
+    if (tile)
+      layTile(cell, tile.frames[wrap(tileFrameAt(tile, ms, durationMs) + ahead, tile.frames.length)].surface, col, row);
     if (frames) lay(cell, frames[wrap(Math.floor(ms / (durationMs ?? FRAME_MS)) + ahead, frames.length)]);
     cell.isAnimated ||= frames !== undefined || tile?.frames.length !== 1;
   }
