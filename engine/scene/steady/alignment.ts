@@ -30,6 +30,12 @@ export function setCarrier(rider: Node, carrier: Node | undefined): void {
   if (carrier) alignmentOf(carrier).riders.add(rider);
 }
 
+/** Whether a node takes its place from another, as its rider or descendant. That one cannot then take its own from it. */
+export function isDrawnBy(node: Node | undefined, leader: Node): boolean {
+  if (!node) return false;
+  return node === leader || isDrawnBy(node[ALIGNMENT]?.carrier, leader) || isDrawnBy(node.parent, leader);
+}
+
 /** The cell of the world in which a node is drawn. Unlike its `worldPosition`, it is rounded for each ancestor. */
 export function drawnPosition(node: Node | undefined): Point {
   const place = { x: 0, y: 0 };

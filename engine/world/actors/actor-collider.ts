@@ -53,12 +53,12 @@ export class ActorCollider<Who extends ActorNode = ActorNode> extends Collider<W
   /** The cells of its picture. */
   get pictureArea(): Rect {
     const { owner } = this;
-    const { x, y, cols, rows } = owner.bounds;
+    const { picture, anchor = picture.anchor } = owner;
     const [left, top] = [
       Math.round(this.parentX) + Math.round(owner.x),
       Math.round(this.parentY) + Math.round(owner.y),
     ];
-    return { x: left + x, y: top + y, cols, rows };
+    return { x: left - anchor.x, y: top - anchor.y, cols: picture.cols, rows: picture.rows };
   }
 
   override measure(): void {

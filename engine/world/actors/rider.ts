@@ -1,5 +1,5 @@
 import type { Node } from '../../scene/node.ts';
-import { alignmentOf, drawnPosition, halfRowsIn, setCarrier } from '../../scene/steady/alignment.ts';
+import { alignmentOf, drawnPosition, halfRowsIn, isDrawnBy, setCarrier } from '../../scene/steady/alignment.ts';
 import { SteadyCell } from '../../scene/steady/steady-cell.ts';
 import { type Entity, EPSILON, type Mover } from '../physics/mover.ts';
 import { stops } from '../physics/walls.ts';
@@ -16,7 +16,8 @@ export class Rider {
   align(): boolean {
     const { column, mover } = this;
     const { owner, carrier: under } = mover;
-    const carrier = under?.home === mover.home ? (under?.owner as (Node & Entity) | undefined) : undefined;
+    const standsOn = under?.home === mover.home ? (under?.owner as (Node & Entity) | undefined) : undefined;
+    const carrier = isDrawnBy(standsOn, owner) ? undefined : standsOn;
     const alignment = alignmentOf(owner);
     const [origin, drawn] = [drawnPosition(owner.parent), drawnPosition(carrier)];
     const leader = under && carrier ? carrier.x + under.parentX - mover.parentX : 0;

@@ -133,11 +133,15 @@ export class Mover<Owner extends Entity = Entity> {
     this.isOutside = this.isSqueezed = this.isFixture = false;
   }
 
-  /** Its way in this step starts where it is now. */
+  /** Starts its way in this step. If the game has shifted it by less than a cell, as a tween does, that is a part of it. */
   noteStart(): void {
+    const { x, y } = this.owner;
     if (this.wasPlaced) this.fit = 'unknown';
-    this.startX = this.endX = this.owner.x;
-    this.startY = this.endY = this.owner.y;
+    const isNear = Math.abs(x - this.endX) < 1 - EPSILON && Math.abs(y - this.endY) < 1 - EPSILON;
+    this.startX = isNear ? this.endX : x;
+    this.startY = isNear ? this.endY : y;
+    this.endX = x;
+    this.endY = y;
     this.wrapX = this.wrapY = 0;
   }
 

@@ -198,3 +198,10 @@ test('a child that takes half steps keeps its height above its parent', () => {
   parent.add(new Node()).add(new Sprite(blocks('█', DECK), { at: { x: 1, y: -1.5 }, halfSteps: true }));
   expect(new Set(film(staged, 60, (screen) => find(screen, HERO).y - find(screen, DECK).y))).toEqual(new Set([1.5]));
 });
+
+test('an actor that stands on its own child is still drawn', () => {
+  const staged = stage(4, 8);
+  const hero = staged.scene.add(actor(blocks('█', HERO), 0, 2, { gravity: 70 }, { halfSteps: true }));
+  hero.add(actor(blocks('█', DECK), 0, 1, { platform: true }, { halfSteps: true }));
+  expect(film(staged, 3, (screen) => find(screen, DECK).y - find(screen, HERO).y)).toEqual([1, 1, 1]);
+});

@@ -20,6 +20,23 @@ describe('swept hits', () => {
     });
   });
 
+  test('two that the game shifts by less than a cell in each step collide exactly once too', () => {
+    forSeeds(150, (random) => {
+      const { scene, step } = stage();
+      const meeting = random.between(0, 1);
+      const hits = [0, 1].map(() => {
+        const speed = random.between(-55, 55);
+        const one = scene.add(actor('x', meeting - speed / 4, 0));
+        one.onUpdate((seconds) => {
+          one.x += speed * seconds;
+        });
+        return heard(one, 'collide');
+      });
+      step(40);
+      expect(hits.map(({ length }) => length)).toEqual([1, 1]);
+    });
+  });
+
   test('two whose ways stay more than a cell apart never collide', () => {
     forSeeds(200, (random) => {
       const { scene, step } = stage();

@@ -148,8 +148,12 @@ export class Collisions {
     Object.assign(owner, place);
     fire(hit);
     if (!passer.home || owner.x !== place.x || owner.y !== place.y) return;
-    if (body.vx !== vx || body.vy !== vy) this.turned.add(passer);
-    else Object.assign(owner, { x: passer.endX, y: passer.endY });
+    if (body.vx === vx && body.vy === vy) Object.assign(owner, { x: passer.endX, y: passer.endY });
+    else {
+      this.turned.add(passer);
+      passer.noteEnd();
+      passer.fit = 'unknown';
+    }
   }
 }
 
