@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { expect, test } from 'vitest';
 import { expandWildcards } from '../../tools/cli/shell-words.ts';
-import { PAGES } from '../docs/pages.ts';
+import { PAGES } from '../../tools/dev/docs/pages.ts';
 import { nuru, ROOT, scratch } from '../support/command.ts';
 
 const FILES = ['a/2.png', 'a/1.png', 'a/.3.png', 'a/1.pngx', 'b/1.png', 'b/(x)+[y].png', 'c/*.png', 'c/1.png'];

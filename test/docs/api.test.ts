@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from 'vitest';
 import { apiPage } from '../../tools/dev/docs/api-page.ts';
+import { readPage } from '../../tools/dev/docs/pages.ts';
 import { readPublicApi } from '../../tools/dev/docs/public-api.ts';
-import { readPage } from './pages.ts';
 
 let api = null;
 let items = [];

@@ -1,8 +1,8 @@
 import { existsSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { expect, test } from 'vitest';
+import { PAGES, readPage, withoutBlocks } from '../../tools/dev/docs/pages.ts';
 import { ROOT } from '../support/command.ts';
-import { PAGES, readPage, withoutBlocks } from './pages.ts';
 
 /** As GitHub makes them from the headings. */
 function anchorsOf(page) {

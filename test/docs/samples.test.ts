@@ -4,9 +4,9 @@ import { join } from 'node:path';
 import { startGame } from 'nuru-engine/testing';
 import { GifWriter } from 'omggif';
 import { expect, test } from 'vitest';
-import { ROOT } from '../support/command.ts';
-import { blocksOf, isGame, isTest, PAGES, readPage } from './pages.ts';
-import { Reader } from './reader.ts';
+import { blocksOf, isGame, isTest, PAGES, readPage } from '../../tools/dev/docs/pages.ts';
+import { Reader } from '../../tools/dev/docs/reader.ts';
+import { ROOT, scratch } from '../support/command.ts';
 
 const TUTORIAL = 'docs/guides/tutorial.md';
 const isComplete = (block) => isGame(block) || isTest(block);
@@ -46,7 +46,7 @@ function run(reader, page, block) {
 
 /** Follows a page to its end, and runs each game and each test after the commands that come with it. */
 function followAndRun(page) {
-  const reader = new Reader();
+  const reader = new Reader(scratch());
   for (const [file, bytes] of Object.entries(BROUGHT[page] ?? {})) reader.save(file, bytes);
   const blocks = blocksOn(page);
   let waiting = null;
@@ -111,7 +111,7 @@ test('the lever and the door take no more than 30 lines, the legend and blank li
 test.each([true, false])(
   'the door stops the hero until the lever is pulled (key releases: %s)',
   async (keyReleases) => {
-    const reader = new Reader();
+    const reader = new Reader(scratch());
     for (const block of leverBlocks()) reader.follow(block);
     reader.nuru('level', 'check', 'cave.nui');
     const game = await startGame(await gameOf(reader), { keyReleases, root: reader.folder });

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import ts from 'typescript';
 import { beforeAll, expect, test } from 'vitest';
+import { blocksOf, PAGES, readPage } from '../../tools/dev/docs/pages.ts';
 import { ROOT } from '../support/command.ts';
-import { blocksOf, PAGES, readPage } from './pages.ts';
 
 const FOLDER = join(ROOT, 'docs/samples');
 

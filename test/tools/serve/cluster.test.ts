@@ -3,8 +3,8 @@ import { existsSync } from 'node:fs';
 import { createConnection } from 'node:net';
 import { join } from 'node:path';
 import { expect } from 'vitest';
+import { blocksOf, readPage } from '../../../tools/dev/docs/pages.ts';
 import { RedisStorage } from '../../../tools/serve/storage/redis-storage.ts';
-import { blocksOf, readPage } from '../../docs/pages.ts';
 import { scratch } from '../../support/command.ts';
 import {
   background,
@@ -46,7 +46,7 @@ async function startRedis(port, folder = scratch()) {
 async function startHaproxy(servers) {
   const port = await freePort();
   const ports = servers.map((server) => server.port);
-  const settings = blocksOf(readPage('docs/guides/serving.md'))
+  const settings = blocksOf(readPage('docs/reference/server.md'))
     .find((block) => block.language === 'haproxy')
     .code.replace(/bind \S+/, `bind 127.0.0.1:${port}`)
     .replace(/(server \w+) \S+:\d+/g, (_, start) => `${start} 127.0.0.1:${ports.shift()}`);
