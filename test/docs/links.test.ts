@@ -1,7 +1,8 @@
-import { existsSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { join, posix } from 'node:path';
 import { expect, test } from 'vitest';
-import { PAGES, readPage, withoutBlocks } from '../../tools/dev/docs/pages.ts';
+import { PAGES, picturesOf, readPage, withoutBlocks } from '../../tools/dev/docs/pages.ts';
+import { SCREENSHOTS } from '../../tools/dev/docs/screenshots.ts';
 import { ROOT } from '../support/command.ts';
 
 /** As GitHub makes them from the headings. */
@@ -40,4 +41,11 @@ test.each(PAGES)('every link and anchor on %s leads somewhere', (page) => {
 test('another page links to each page of the manual', () => {
   const linked = PAGES.flatMap((page) => linksOf(page).flatMap(({ path }) => (path === page ? [] : path)));
   expect(PAGES.filter((page) => page.startsWith('docs/') && !linked.includes(page))).toEqual([]);
+});
+
+test('each picture is shown on a page, and `npm run docs:pictures` can draw it again', () => {
+  const files = readdirSync(join(ROOT, 'docs/pictures')).map((file) => file.replace(/\.svg$/, ''));
+  const shown = PAGES.flatMap((page) => picturesOf(readPage(page)).map(({ name }) => name));
+  expect(new Set(shown)).toEqual(new Set(files));
+  expect(new Set(Object.keys(SCREENSHOTS))).toEqual(new Set(files));
 });

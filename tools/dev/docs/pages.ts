@@ -38,9 +38,9 @@ export function blocksOf(text: string): Block[] {
 }
 
 /** The pictures from docs/pictures that a page shows. */
-export function picturesOf(text: string): { name: string; line: number }[] {
-  const links = [...text.matchAll(/\bpictures\/([\w-]+)\.svg\)/g)];
-  return links.map(({ 1: name, index }) => ({ name, line: lineAt(text, index) }));
+export function picturesOf(text: string): { name: string; title: string; line: number }[] {
+  const links = [...text.matchAll(/!\[([^\]]+)\]\([\w./]*pictures\/([\w-]+)\.svg\)/g)];
+  return links.map(({ 1: title, 2: name, index }) => ({ name, title, line: lineAt(text, index) }));
 }
 
 export const withoutBlocks = (text: string): string => text.replace(FENCED, '');

@@ -32,13 +32,13 @@ async function drawPage(page: string, wanted: Set<string>, home: string): Promis
   const blocks = blocksOf(text);
   const reader = new Reader(home);
   let followedTo = 0;
-  for (const { name, line } of picturesOf(text)) {
+  for (const { name, title, line } of picturesOf(text)) {
     if (!wanted.delete(name)) continue;
     const above = blocks.filter((block) => block.line < line);
     for (const block of above) if (block.line > followedTo) reader.follow(block);
     followedTo = line;
     const frames = await framesOf(SCREENSHOTS[name], reader, above.findLast(isGame));
-    writeFileSync(join(FOLDER, `${name}.svg`), toSvg(frames));
+    writeFileSync(join(FOLDER, `${name}.svg`), toSvg(frames, { title }));
     console.log(`docs/pictures/${name}.svg, from ${page}`);
   }
 }

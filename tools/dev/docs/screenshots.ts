@@ -211,6 +211,19 @@ export const SCREENSHOTS: Record<string, Screenshot> = {
   },
   bodies: { size: { cols: 40, rows: 11 }, play: (game, film) => hold(game, 'right', () => film(1.2)) },
   panels: { size: { cols: 56, rows: 12 }, play: (game) => game.press(...times(4, 'left')) },
+  'drag-and-drop': {
+    play(game, film) {
+      film(0.5);
+      game.send({ type: 'mouse', phase: 'press', button: 'left', x: 8, y: 4 });
+      for (let x = 8; x <= 32; x += 2) {
+        film(0.05);
+        game.send({ type: 'mouse', phase: 'move', button: 'left', x, y: 3 });
+      }
+      film(0.3);
+      game.send({ type: 'mouse', phase: 'release', button: 'left', x: 32, y: 3 });
+      film(1);
+    },
+  },
   'text-field': { size: { cols: 40, rows: 5 }, play: (game) => game.type('Ada') },
   pixels: watch(4),
   editor: { start: editorOn('assets/scenery/harbour.nui') },
