@@ -26,8 +26,8 @@ export class BodyState {
   impactVy = 0;
 }
 
-/** One actor, a tag, or a test. */
 // Declared as a method, so that a body of any owner still counts as a body of an unknown one.
+/** One actor, a tag, or a test. */
 type Who<Owner> = Owner | string | { test(other: Owner): boolean }['test'];
 
 const OPTIONS = {
@@ -54,6 +54,7 @@ const OPTIONS = {
   jumpBufferSeconds: true,
 } as const;
 
+/** The properties of a body that it can be given at the start. */
 export type PhysicsOptions<Owner> = Partial<Pick<PhysicsBody<Owner>, keyof typeof OPTIONS>>;
 
 export function isBodyOption(name: string): boolean {
