@@ -1,5 +1,5 @@
 // Works on a copy of the checkout, since packing builds dist/ anew, and other tests are running this one's.
-import { execFile } from 'node:child_process';
+import { execFile, spawnSync } from 'node:child_process';
 import {
   cpSync,
   existsSync,
@@ -20,16 +20,20 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { ROOT } from '../support/command.ts';
 import { playDemo } from '../support/demo.ts';
 import { Pty } from '../support/pty.ts';
+import { sshArgs } from '../tools/serve/support.ts';
 
 const TIMEOUT = 900_000;
 const NOT_IN_GIT = /[\\/](node_modules|dist|\.git)$|\.tgz$/;
 const SHIPPED = [
-  /^(package\.json|README\.md|LICENSE|tools\/nuru\.js|docs\/legend\.schema\.json)$/,
-  /^dist\/[\w-]+\.js(\.map)?$/,
-  /^dist\/cli-play\.licences\.txt$/,
+  /^(package\.json|README\.md|LICENSE|tools\/nuru\.js)$/,
+  /^dist\/[\w-]+\.(c?js|js\.map|licences\.txt)$/,
   /^dist\/types\/.*\.d\.ts$/,
-  /^(assets|tools\/templates|docs\/examples)\//,
+  /^assets\/(?!sources\/)/,
+  /^tools\/templates\//,
+  /^docs\/.*\.(md|ts|json|svg|png)$/,
 ];
+/** These run none of a game's code. */
+const WITHOUT_MAPS = ['dist/cli-play.js', 'dist/sound-worklet.js', 'dist/ssh2.js'];
 
 // As in a user's shell: without what `npm test` and vitest have set, and without this project's commands on the PATH.
 const PATH = process.env.PATH.split(delimiter)
@@ -83,6 +87,21 @@ describe('the package', { timeout: TIMEOUT }, () => {
     return at(name);
   }
 
+  async function expectExamplesSoundAndServing(home) {
+    const command = 'node_modules/.bin/nuru';
+    expect(await run(home, command, 'examples')).toMatch(/^hello +A first game/m);
+    await run(home, command, ...'examples breakout --headless --seconds 2 --audio hit.wav'.split(' '));
+    expect(readFileSync(join(home, 'hit.wav')).subarray(44).some(Boolean)).toBe(true);
+
+    writeFileSync(join(home, 'copy.ts'), await run(home, command, 'examples', 'puzzle', '--source'));
+    const server = new Pty(command, ['serve', 'copy.ts', '--port', '0', '--data', 'data'], { cwd: home });
+    const [, port] = await server.waitFor(/ssh -p (\d+)/);
+    if (spawnSync('ssh', ['-V']).error) console.warn('The installed server is not played: ssh is not installed.');
+    else await new Pty('ssh', sshArgs({ port, folder: home })).waitFor('Moves 0');
+    server.press('ctrl+c');
+    await server.exited();
+  }
+
   /** Makes a game, deletes the engine that made it, and moves the game before it is installed. */
   async function expectNewGameToWork(home, template, firstScreen) {
     await run(home, 'npx', 'nuru', 'new', 'game', '--template', template);
@@ -119,7 +138,9 @@ describe('the package', { timeout: TIMEOUT }, () => {
       .split('\n')
       .map((path) => path.replace('package/', ''));
     expect(files.filter((path) => !SHIPPED.some((pattern) => pattern.test(path)))).toEqual([]);
-    expect(files.filter((path) => /^dist\/.*\.js$/.test(path) && !files.includes(`${path}.map`))).toEqual([]);
+    expect(files.filter((path) => /^dist\/.*\.js$/.test(path) && !files.includes(`${path}.map`)).sort()).toEqual(
+      WITHOUT_MAPS,
+    );
 
     const home = await install('from tarball', tarball);
     rmSync(tarball);
@@ -132,6 +153,7 @@ describe('the package', { timeout: TIMEOUT }, () => {
     }
 
     expect(await playDemo(new Pty('node_modules/.bin/nuru', ['play'], { cwd: home }))).toBe(0);
+    await expectExamplesSoundAndServing(home);
     await run(home, 'npx', 'nuru', 'web', '--demo', '-o', 'site');
     expect(readFileSync(join(home, 'site/index.html'), 'utf8')).toContain('<title>Lantern</title>');
 
@@ -146,6 +168,7 @@ describe('the package', { timeout: TIMEOUT }, () => {
     const home = await install('from git', `git+${pathToFileURL(at('source'))}`);
     expect(existsSync(join(home, 'node_modules/nuru-engine/dist/types/engine/index.d.ts'))).toBe(true);
     expect(await playDemo(new Pty('node_modules/.bin/nuru', ['play'], { cwd: home }))).toBe(0);
+    await expectExamplesSoundAndServing(home);
     await expectNewGameToWork(home, 'topdown', 'Gold 0');
   });
 });

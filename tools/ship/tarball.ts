@@ -41,14 +41,21 @@ function entry(path: string, data: Buffer): Buffer[] {
   return [header, data, Buffer.alloc(-data.length & (BLOCK - 1))];
 }
 
-/** The running engine as a tarball that npm installs, wherever this copy came from. */
-export function packOwnPackage(): { name: string; bytes: Buffer } {
-  const { scripts: _, devDependencies: __, ...manifest } = JSON.parse(readFileSync(inPackage('package.json'), 'utf8'));
-  const paths = ['LICENSE', 'README.md', ...manifest.files].flatMap((path: string) => {
+/** What a manifest's `files` stand for. Each is a path, or `!` and a path to leave out. */
+function packedPaths(files: readonly string[]): string[] {
+  const filesAt = (path: string): string[] => {
     const stats = statSync(inPackage(path), { throwIfNoEntry: false });
     if (!stats) return [];
     return stats.isDirectory() ? filesUnder(inPackage(path)).map((inner) => `${path}/${inner}`) : [path];
-  });
+  };
+  const leftOut = new Set(files.filter((path) => path.startsWith('!')).flatMap((path) => filesAt(path.slice(1))));
+  return ['LICENSE', 'README.md', ...files].flatMap(filesAt).filter((path) => !leftOut.has(path));
+}
+
+/** The running engine as a tarball that npm installs, wherever this copy came from. */
+export function packOwnPackage(): { name: string; bytes: Buffer } {
+  const { scripts: _, devDependencies: __, ...manifest } = JSON.parse(readFileSync(inPackage('package.json'), 'utf8'));
+  const paths = packedPaths(manifest.files);
   const blocks = [
     ...entry('package/package.json', Buffer.from(`${JSON.stringify(manifest, null, 2)}\n`)),
     ...paths.flatMap((path) => entry(`package/${path}`, readFileSync(inPackage(path)))),

@@ -72,6 +72,8 @@ const metafile = await buildKeepingConstants({
   ...options,
   entryPoints: [{ in: 'tools/cli/play-only.ts', out: 'cli-play' }],
   splitting: false,
+  // It runs no code of the user's, and its map would be a quarter of the package.
+  sourcemap: false,
   packages: 'bundle',
   external: ['terminal-kit', 'stb-vorbis', 'saxes', 'fzstd', 'jpeg-js', 'bmp-ts', 'image-q'],
   mainFields: ['module', 'main'],

@@ -108,7 +108,7 @@ export class MapMarker {
       const kind = this.kindOf(object.meaning);
       if (kind) placed.set(object, this.markObject(object, kind, channels.get(object) ?? 0));
       else if (!object.hasArt && ownName(object.meaning) === undefined)
-        omissions.addObject('a mark, for want of a class, for', object);
+        omissions.addObject('marks for objects that have no class:', object);
     }
     return map.objects.map((object) => {
       const { id, name, meaning } = object;
