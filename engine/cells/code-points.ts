@@ -9,6 +9,9 @@ const JOINS = /* @__PURE__ */ new RegExp(`${EXTENDER}|[\\p{RI}\\u{e0020}-\\u{e00
 /** All but the plain ranges of Latin, Greek, Cyrillic, boxes, kana, Han and Hangul. A pattern scans faster than a loop. */
 const UNCOMMON = /[^ -\u02ff\u0388-\u0482\u2500-\u28ff\u3041-\u3096\u30a0-\u9fff\uac00-\ud7a3]/;
 
+/** All but ASCII, box lines and blocks, which are most of what games write. */
+const NOT_SURELY_NARROW = /[^ -~\u2500-\u259f]/;
+
 const WIDTH = 3;
 /** It joins what is before it, or changes when it is normalized. */
 const COMPLEX = 4;
@@ -47,8 +50,14 @@ export function isPlain(text: string): boolean {
   return !UNCOMMON.test(text) || plainWidth(text) !== undefined;
 }
 
+/** True only if each of a text's code units is a glyph of one cell. */
+export function isNarrow(text: string): boolean {
+  return !NOT_SURELY_NARROW.test(text);
+}
+
 /** The cells that a text takes, or undefined if it is not plain. */
 export function plainWidth(text: string): number | undefined {
+  if (isNarrow(text)) return text.length;
   let width = 0;
   for (let at = 0; at < text.length; at++) {
     const traits = traitsOf(text.codePointAt(at) ?? 0);

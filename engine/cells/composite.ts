@@ -68,6 +68,28 @@ export function fillCells(target: Surface, from: number, to: number, glyph: numb
   }
 }
 
+/** `paintCell` for each code unit of a text, at whole coordinates, where no cell is wide on either side. */
+export function writeNarrow(
+  target: Surface,
+  x: number,
+  y: number,
+  text: string,
+  style: number,
+  fg: number,
+  bg: number,
+): void {
+  const { glyphs, fgs, bgs, cols, rows } = target;
+  if (!(y >= 0 && y < rows)) return;
+  target.revision++;
+  const end = Math.min(text.length, cols - x);
+  for (let at = Math.max(0, -x); at < end; at++) {
+    const index = (y * cols + x + at) | 0;
+    if (fg !== KEY_COLOR || (glyphs[index] & CODE_POINT) <= SPACE) fgs[index] = fg;
+    if (bg !== KEY_COLOR) bgs[index] = bg;
+    glyphs[index] = text.charCodeAt(at) | style;
+  }
+}
+
 /** `paintCell` where no cell is wide on either side. This is where sprites spend their time. */
 function paintNarrow(target: Planes, to: number, source: Planes, from: number, ink: number, blend: boolean): void {
   const { glyphs, fgs, bgs } = target;

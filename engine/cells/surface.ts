@@ -1,8 +1,8 @@
 import { check, checkRect } from '../errors/checks.ts';
 import { NuruError } from '../errors/errors.ts';
-import { codePointWidth, isPlain } from './code-points.ts';
+import { codePointWidth, isNarrow, isPlain } from './code-points.ts';
 import { type Color, packColor, unpackColor } from './color.ts';
-import { composite, type DrawOptions, fillCells, paintCell } from './composite.ts';
+import { composite, type DrawOptions, fillCells, paintCell, writeNarrow } from './composite.ts';
 import type { Rect } from './geometry.ts';
 import {
   CODE_POINT,
@@ -177,6 +177,10 @@ export class Surface {
     const style = packStyle(pen);
     const fg = packColor(pen.fg);
     const bg = packColor(pen.bg);
+    if (!this.mayHoldWide && isNarrow(text)) {
+      writeNarrow(this, Math.floor(x), Math.floor(y), text, style, fg, bg);
+      return text.length;
+    }
     let written = 0;
     if (isPlain(text)) {
       for (let at = 0; at < text.length; at++) {

@@ -67,9 +67,15 @@ export async function loadEntry(entry: AssetList[string], files: FileSource, nam
   return Object.assign(asset, { legend }, map && { map });
 }
 
-export async function loadAssets(list: AssetList, files: FileSource): Promise<Record<string, LoadedAsset>> {
+/** What `shared` has is not loaded again. */
+export async function loadAssets(
+  list: AssetList,
+  files: FileSource,
+  shared?: ReadonlyMap<string, LoadedAsset>,
+): Promise<Record<string, LoadedAsset>> {
   const loaded: [string, LoadedAsset][] = [];
-  for (const [name, entry] of Object.entries(list)) loaded.push([name, await loadEntry(entry, files, name)]);
+  for (const [name, entry] of Object.entries(list))
+    loaded.push([name, shared?.get(name) ?? (await loadEntry(entry, files, name))]);
   return Object.fromEntries(loaded);
 }
 

@@ -1,13 +1,11 @@
 import { CacheKey } from '../../cells/cache-key.ts';
 import { type Color, packColor, rgbOf } from '../../cells/color.ts';
 import type { Point, Rect } from '../../cells/geometry.ts';
-import { CODE_POINT, SPACE } from '../../cells/glyph.ts';
 import type { Surface } from '../../cells/surface.ts';
 import type { Names } from '../../errors/checks.ts';
 import { OPTION_NAMES } from '../../scene/internal.ts';
 import { Node, type NodeOptions } from '../../scene/node.ts';
 import { aspectAt, viewportOf } from '../../scene/panels/room.ts';
-import { ASSUMED_FOREGROUND } from '../../scene/shade.ts';
 import { drawnPosition } from '../../scene/steady/alignment.ts';
 import { TERRAIN } from '../internal.ts';
 import { Level } from '../level/level.ts';
@@ -17,7 +15,8 @@ import { EmissiveCells, type LightSource } from './emissive-cells.ts';
 import { lightsIn } from './light.ts';
 import { LightField } from './light-field.ts';
 import { LightMap } from './light-map.ts';
-import { illuminate, packLight } from './packed-light.ts';
+import { LitColors } from './lit-colors.ts';
+import { packLight } from './packed-light.ts';
 
 /** How a lighting starts out. All are also its properties. */
 export interface LightingOptions extends NodeOptions, Partial<Pick<Lighting, 'ambient' | 'haze' | 'bands'>> {}
@@ -46,6 +45,7 @@ export class Lighting extends Node {
   readonly #fields = new Map<string, LightField>();
   #emissive: EmissiveCells | undefined;
   #sightRevision = -1;
+  readonly #colors = new LitColors();
   readonly #cellsMap = new LightMap();
   readonly #cellsState = new CacheKey();
   readonly #viewMap = new LightMap();
@@ -71,7 +71,7 @@ export class Lighting extends Node {
   protected override draw(screen: Surface, x: number, y: number): void {
     const { cols, rows } = screen;
     const direct = this.#directLight({ x: Math.round(this.x) - x, y: Math.round(this.y) - y, cols, rows });
-    lightScreen(screen, direct, packLight(rgbOf(packColor(this.ambient)), 1), Math.round(this.haze * 255));
+    this.#colors.apply(screen, direct, packLight(rgbOf(packColor(this.ambient)), 1), Math.round(this.haze * 255));
     screen.revision++;
   }
 
@@ -137,24 +137,6 @@ export class Lighting extends Node {
     const field = new LightField(x, y, reach, blocks, aspectAt(this));
     this.#fields.set(key, field);
     return field;
-  }
-}
-
-function lightScreen({ glyphs, fgs, bgs }: Surface, direct: Int32Array, ambient: number, haze: number): void {
-  let unlit = -1;
-  let directBefore = 0;
-  let lit = 0;
-  for (let index = 0; index < direct.length; index++) {
-    const here = direct[index];
-    const bg = bgs[index];
-    // Most cells have the background and the light of the one before.
-    if (bg !== unlit || here !== directBefore) lit = illuminate(rgbOf(bg), here, ambient, haze);
-    unlit = bg;
-    directBefore = here;
-    bgs[index] = lit;
-    if ((glyphs[index] & CODE_POINT) > SPACE) {
-      fgs[index] = illuminate(rgbOf(fgs[index], ASSUMED_FOREGROUND), here, ambient, haze);
-    }
   }
 }
 

@@ -12,7 +12,7 @@ export const USAGE = `Usage: npm run bench -- [SUITE...] [options]
                      or of the recorded games: ${RECORDING_NAMES.join(', ')}
   --peers DIR        a folder in which bun and @opentui/core are installed (the project's own)
   --players N        the players of the serve suite (50)
-  --released DIR     a built checkout of another version, which the processes suite runs alongside
+  --released DIR     a built checkout of a release, which the demo and waiting suites run alongside
   --chart FILE.svg   also draws the games suite's figures
 `;
 

@@ -3,6 +3,7 @@ import { type IPty, spawn } from '@lydell/node-pty';
 import { scratchFile } from './engine.ts';
 
 const FRAME_START = '\x1b[?2026h';
+const MARK = '\x1b[c';
 
 /** A process in a terminal that has synchronized output, by which its frames are counted. */
 export class Watched {
@@ -27,7 +28,8 @@ export class Watched {
     this.child = spawn(process.execPath, args, { cols: 80, rows: 24, env });
     this.exited = new Promise((resolve) => this.child.onExit(resolve));
     this.child.onData((data) => {
-      if (data.includes('\x1b[c')) this.child.write('\x1b[?2026;2$y\x1b[?62c');
+      if (data.includes('\x1b[?2026$p')) this.child.write('\x1b[?2026;2$y');
+      if (data.includes(MARK)) this.child.write('\x1b[?62c'.repeat(data.split(MARK).length - 1));
       this.bytes += Buffer.byteLength(data);
       this.frames += data.split(FRAME_START).length - 1;
       this.recent = this.recent.slice(-32) + data;

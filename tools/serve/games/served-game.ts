@@ -3,7 +3,7 @@ import type { Size } from '../../../engine/cells/index.ts';
 import type { FileSource } from '../../../engine/formats/index.ts';
 import { counted } from '../../../engine/formats/index.ts';
 import { describeError, runInTerminal } from '../../../engine/hosts/terminal/index.ts';
-import { type Game, openGame, withPlayerName } from '../../../engine/runtime/index.ts';
+import { type Game, GameRun, type LoadedAsset, loadAssets, withPlayerName } from '../../../engine/runtime/index.ts';
 import { delayOf, type Limits } from '../limits.ts';
 import type { Texts } from '../storage/storage.ts';
 import { GameExit, GameScope } from './game-scope.ts';
@@ -17,6 +17,8 @@ const IDLE_WARNING_SECONDS = 30;
 export interface GameSource {
   game: Game;
   files: FileSource;
+  /** By name. Nothing changes a sound, and a recorded one is large. */
+  sounds: ReadonlyMap<string, LoadedAsset>;
   tables: Texts;
   limits: Limits;
 }
@@ -52,11 +54,12 @@ export class ServedGame {
 
   /** Resolves when the game is over, for whatever reason, and the terminal is restored. */
   async play(): Promise<Outcome> {
-    const { game, files, tables, limits } = this.source;
+    const { game, files, sounds, tables, limits } = this.source;
     const { name, env, saves } = this.setup;
     try {
       const store = withPlayerName(playerStore(saves, tables, limits.saveBytes, this.post), name);
-      const run = await openGame({ ...game, debugKeys: [] }, { files, saves: store });
+      const assets = await loadAssets(game.assets ?? {}, files, sounds);
+      const run = new GameRun({ ...game, debugKeys: [] }, assets, { saves: store });
       if (this.outcome) return this.outcome;
       this.program = new ServedProgram(run, this.scope, {
         onActivity: () => {

@@ -2,6 +2,7 @@
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
+import { isSound } from '../../../engine/audio/index.ts';
 import { diskFiles, gameFolder } from '../../../engine/hosts/disk/index.ts';
 import { describeError } from '../../../engine/hosts/terminal/index.ts';
 import { type Game, gameId, loadAssets } from '../../../engine/runtime/index.ts';
@@ -21,9 +22,10 @@ async function loadSource(): Promise<GameSource> {
   const demo = pathToFileURL(inPackage('dist/lantern.js')).href;
   const game: Game = file === undefined ? (await import(demo)).default : await loadGameModule(file);
   const files = diskFiles(file === undefined ? inPackage('game') : gameFolder(game, dirname(file)));
-  // Each player gets assets of their own, since a game may change them. This shows a fault before anyone joins.
-  await loadAssets(game.assets ?? {}, files);
-  return { game, files, tables: new Map(), limits };
+  // Each player gets pictures of their own, since a game may change them. This shows a fault before anyone joins.
+  const assets = await loadAssets(game.assets ?? {}, files);
+  const sounds = new Map(Object.entries(assets).filter(([, asset]) => isSound(asset)));
+  return { game, files, sounds, tables: new Map(), limits };
 }
 
 async function join(source: GameSource, player: number, setup: PlayerSetup): Promise<void> {

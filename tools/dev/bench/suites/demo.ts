@@ -1,81 +1,105 @@
 // What the demo costs, as the real command in a pseudo-terminal of 80×24. It reads /proc, and so needs Linux.
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
 import { progressSave } from '../../demo/progress-save.ts';
 import { scratchFile } from '../engine.ts';
 import { printTable, ratio, wholeNumber } from '../table.ts';
+import { buildVersions, type Version } from '../versions.ts';
 import { Watched } from '../watched.ts';
 
-const ROOT = fileURLToPath(new URL('../../../..', import.meta.url));
-const PLAY = [join(ROOT, 'tools/nuru.js'), 'play'];
 const STARTS = 15;
-const PLAY_SECONDS = 10;
 /** Running to and fro with jumps, a key every 0.6 s, keeps the camera and the light moving. */
 const KEYS = ['d', ' ', 'd', ' ', 'a', ' ', 'a', ' '];
 const LEVELS = { 'The Old Harbour': 1, 'The Deep Dark': 3, 'The Last Climb': 5 };
+/** In seconds of play. V8's compiler is busy in the first period, and has all but finished by the second. */
+const PERIODS = [
+  [5, 15],
+  [30, 50],
+];
+const ONE_LINE_GAME = `import { defineGame, Text } from 'nuru-engine';
+export default defineGame({ start: ({ scene }) => void scene.add(new Text('Hello')) });`;
 
-async function timeToFirstFrame(): Promise<void> {
-  const times: [number[], number[]] = [[], []];
+function median(values: number[]): number {
+  return values.toSorted((one, other) => one - other)[values.length >> 1];
+}
+
+async function msUntil(args: string[], text?: string): Promise<number> {
+  const began = performance.now();
+  const watched = new Watched(args);
+  await (text ? watched.shows(text) : watched.exited);
+  const ms = performance.now() - began;
+  if (text) await watched.end();
+  return ms;
+}
+
+/** The bytes of a one-line game's builds, for Node and for the web. */
+function buildSizes({ name, nuru }: Version): number[] {
+  const [game, node, web] = ['one-line.ts', `${name}.mjs`, `${name}-web`].map(scratchFile);
+  writeFileSync(game, ONE_LINE_GAME);
+  execFileSync(process.execPath, [nuru, 'build', game, '-o', node]);
+  execFileSync(process.execPath, [nuru, 'web', game, '-o', web]);
+  return [statSync(node).size, statSync(join(web, 'game.js')).size];
+}
+
+async function measureStart(versions: Version[]): Promise<void> {
+  const bare: number[] = [];
+  const firstFrames = versions.map((): number[] => []);
   for (let start = 0; start < STARTS; start++) {
-    let began = performance.now();
-    await new Watched(['-e', '']).exited;
-    times[0].push(performance.now() - began);
-    began = performance.now();
-    const demo = new Watched(PLAY);
-    await demo.shows('Begin');
-    times[1].push(performance.now() - began);
-    await demo.end();
+    bare.push(await msUntil(['-e', '']));
+    for (const [index, { nuru }] of versions.entries()) firstFrames[index].push(await msUntil([nuru, 'play'], 'Begin'));
   }
-  const [node, demo] = times.map((list) => list.sort((one, other) => one - other)[STARTS >> 1]);
   printTable(
-    ['node -e "", ms', 'first frame, ms', 'ratio', 'allowed, ms'],
-    [[wholeNumber(node), wholeNumber(demo), ratio(demo / node), wholeNumber(2 * node + 150)]],
+    ['version', 'node -e "", ms', 'first frame, ms', 'one-line game for Node, bytes', 'for the web, bytes'],
+    versions.map((version, index) => [
+      version.name,
+      ...[median(bare), median(firstFrames[index]), ...buildSizes(version)].map(wholeNumber),
+    ]),
   );
 }
 
-async function playLevel(title: string, chapter: number): Promise<string[]> {
-  const saves = scratchFile(`saves-${chapter}`);
+/** The share of a core in each period; and the bytes and frames a second, and the peak of memory, in the last. */
+async function play({ name, nuru }: Version, chapter: number): Promise<number[]> {
+  const saves = scratchFile(`saves-${name}-${chapter}`);
   mkdirSync(join(saves, 'lantern'), { recursive: true });
   writeFileSync(join(saves, 'lantern/progress.json'), progressSave(chapter));
-  const demo = new Watched(PLAY, saves);
+  const demo = new Watched([nuru, 'play'], saves);
   await demo.shows('Continue');
+  await sleep(500);
   demo.child.write('\r');
+  const began = performance.now();
   let pressed = 0;
   const keys = setInterval(() => demo.child.write(KEYS[pressed++ % KEYS.length]), 600);
-  // The compiler's work in the first seconds is no part of steady play.
-  await sleep(5000);
-  const before = { at: performance.now(), cpu: demo.cpuSeconds(), frames: demo.frames, bytes: demo.bytes };
-  await sleep(1000 * PLAY_SECONDS);
-  const seconds = (performance.now() - before.at) / 1000;
-  const frames = demo.frames - before.frames;
-  const figures = [
-    (frames / seconds).toFixed(1),
-    `${((100 * (demo.cpuSeconds() - before.cpu)) / seconds).toFixed(1)}%`,
-    wholeNumber(demo.peakMegabytes()),
-    wholeNumber((demo.bytes - before.bytes) / frames),
-  ];
+  const totalsAt = async (seconds: number): Promise<number[]> => {
+    await sleep(began + 1000 * seconds - performance.now());
+    return [100 * demo.cpuSeconds(), demo.bytes / 1000, demo.frames];
+  };
+  const rates: number[][] = [];
+  for (const [from, to] of PERIODS) {
+    const before = await totalsAt(from);
+    rates.push((await totalsAt(to)).map((total, index) => (total - before[index]) / (to - from)));
+  }
   clearInterval(keys);
-  demo.child.write('p');
-  await demo.shows('Paused');
-  await sleep(500);
-  const { bytes } = demo;
-  await sleep(2000);
-  figures.push(wholeNumber(demo.bytes - bytes));
+  const figures = [rates[0][0], ...rates[1], demo.peakMegabytes()];
   await demo.end();
-  return [title, ...figures];
+  return figures;
 }
 
 export async function run(): Promise<void> {
-  execFileSync(process.execPath, ['--import', 'tsx', 'tools/dev/build/build.ts'], { cwd: ROOT });
-  await timeToFirstFrame();
+  const versions = buildVersions();
+  await measureStart(versions);
   if (!existsSync('/proc/self/stat')) return console.log('There is no /proc here, so play is not measured.');
   const rows: string[][] = [];
-  for (const [title, chapter] of Object.entries(LEVELS)) rows.push(await playLevel(title, chapter));
-  printTable(
-    ['level', 'changed frames a second', 'of a core', 'peak MB', 'bytes a frame', 'bytes in 2 s of pause'],
-    rows,
-  );
+  for (const [title, chapter] of Object.entries(LEVELS)) {
+    // Side by side, so that they share whatever else the machine is doing.
+    const results = await Promise.all(versions.map((version) => play(version, chapter)));
+    rows.push(
+      ...results.map((figures, index) => [title, versions[index].name, ...figures.map((one) => one.toFixed(1))]),
+    );
+    const [released, current] = results;
+    if (current) rows.push([title, 'ratio', ...current.map((figure, index) => ratio(figure / released[index]))]);
+  }
+  const shares = PERIODS.map(([from, to]) => `% of a core, ${from} to ${to} s`);
+  printTable(['level', 'version', ...shares, 'KB a second', 'changed frames a second', 'peak MB'], rows);
 }

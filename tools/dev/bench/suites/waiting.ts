@@ -1,15 +1,14 @@
 // What waiting for a key costs, as the real command in a pseudo-terminal. It reads /proc, and so needs Linux.
-import { execFileSync } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { scratchFile } from '../engine.ts';
 import { printTable } from '../table.ts';
+import { buildVersions } from '../versions.ts';
 import { Watched } from '../watched.ts';
 
 const ROOT = fileURLToPath(new URL('../../../..', import.meta.url));
-const NURU = join(ROOT, 'tools/nuru.js');
 const STARTING_SECONDS = 5;
 /** It is measured twice, since in the first period V8 collects the garbage of the start. */
 const WAITING_SECONDS = 40;
@@ -18,7 +17,7 @@ const KEYS = 41;
 function oneLineGame(onDemand: boolean): string[] {
   const file = scratchFile(`waiting-${onDemand}.ts`);
   const source = `import { defineGame, Text } from 'nuru-engine';
-    export default defineGame({ onDemand: ${onDemand}, start({ scene }) {
+    export default defineGame({ ${onDemand ? 'onDemand: true,' : ''} start({ scene }) {
       const line = scene.add(new Text('waiting'));
       scene.on('key', ({ key }) => { line.text = key.repeat(4); });
     } });`;
@@ -48,13 +47,14 @@ async function medianAnswerMs(game: Watched): Promise<string> {
 
 export async function run(): Promise<void> {
   if (!existsSync('/proc/self/stat')) return console.log('There is no /proc here, so waiting is not measured.');
-  execFileSync(process.execPath, ['--import', 'tsx', 'tools/dev/build/build.ts'], { cwd: ROOT });
+  const [current, released] = buildVersions().reverse();
   const subjects = Object.entries({
-    'one line': oneLineGame(false),
-    'one line, onDemand': oneLineGame(true),
-    'nuru edit': ['edit', scratchFile('waiting.nui')],
-    'nuru view': ['view', join(ROOT, 'tools/templates/platformer/art/hero.png'), '--player'],
-  }).map(([name, args]) => ({ name, isGame: args[0] === 'run', game: new Watched([NURU, ...args]) }));
+    ...(released && { 'one line, released': [released.nuru, ...oneLineGame(false)] }),
+    'one line': [current.nuru, ...oneLineGame(false)],
+    'one line, onDemand': [current.nuru, ...oneLineGame(true)],
+    'nuru edit': [current.nuru, 'edit', scratchFile('waiting.nui')],
+    'nuru view': [current.nuru, 'view', join(ROOT, 'tools/templates/platformer/art/hero.png'), '--player'],
+  }).map(([name, args]) => ({ name, isGame: args[1] === 'run', game: new Watched(args) }));
   try {
     await sleep(1000 * STARTING_SECONDS);
     const games = subjects.map(({ game }) => game);

@@ -1,0 +1,41 @@
+import { BENEATH, RGB, rgbOf } from '../../cells/color.ts';
+import { CODE_POINT, SPACE } from '../../cells/glyph.ts';
+import type { Planes } from '../../cells/planes.ts';
+import { ASSUMED_FOREGROUND } from '../../scene/shade.ts';
+import { illuminate } from './packed-light.ts';
+
+const SLOT_BITS = 9;
+const FIBONACCI = 0x9e3779b1;
+/** A slot holds a colour, a light and their result. */
+const SLOT = 3;
+
+/** Lights the cells of a screen. Few pairs of colour and light come up, and to look one up takes half the time. */
+export class LitColors {
+  private readonly known = new Int32Array(SLOT << SLOT_BITS);
+  private ambient = -1;
+  private haze = 0;
+
+  /** `direct` has the packed light of each cell. */
+  apply({ glyphs, fgs, bgs }: Planes, direct: Int32Array, ambient: number, haze: number): void {
+    if (ambient !== this.ambient || haze !== this.haze) this.known.fill(-1);
+    this.ambient = ambient;
+    this.haze = haze;
+    const { known } = this;
+    for (let index = 0; index < direct.length; index++) {
+      const light = direct[index];
+      bgs[index] = this.lit(known, bgs[index], light);
+      if ((glyphs[index] & CODE_POINT) <= SPACE) continue;
+      fgs[index] = this.lit(known, fgs[index] & ~BENEATH || RGB | ASSUMED_FOREGROUND, light);
+    }
+  }
+
+  private lit(known: Int32Array, color: number, light: number): number {
+    const slot = SLOT * (Math.imul(color ^ Math.imul(light, 31), FIBONACCI) >>> (32 - SLOT_BITS));
+    if (known[slot] !== color || known[slot + 1] !== light) {
+      known[slot] = color;
+      known[slot + 1] = light;
+      known[slot + 2] = illuminate(rgbOf(color), light, this.ambient, this.haze);
+    }
+    return known[slot + 2];
+  }
+}
