@@ -49,6 +49,7 @@ const env = {
 };
 
 const USES_TYPES = `import { defineGame, type Surface } from 'nuru-engine';
+import 'nuru-engine/formats';
 import { runGame } from 'nuru-engine/terminal';
 import { startGame } from 'nuru-engine/testing';
 const game = defineGame({

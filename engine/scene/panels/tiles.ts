@@ -107,7 +107,8 @@ function frameAt({ frames }: Picture, seconds: number): Surface {
 }
 
 /** Each cell as one pixel, in the colour of its glyph, or of its background where it has none. */
-export function shrink({ cols, rows, glyphs, fgs, bgs }: Surface, mode: PixelMode): Surface {
+export function shrink(surface: Surface, mode: PixelMode): Surface {
+  const { cols, rows, glyphs, fgs, bgs } = surface;
   const bitmap = new Bitmap(cols, rows);
   for (let cell = 0; cell < glyphs.length; cell++) {
     bitmap.pixels[cell] = (glyphs[cell] & CODE_POINT) > SPACE ? fgs[cell] || RGB | ASSUMED_FOREGROUND : bgs[cell];

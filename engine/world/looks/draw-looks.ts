@@ -6,7 +6,8 @@ import { defineLegend, type Legend } from '../level/legend.ts';
 import { LookPainter, shows } from './look-painter.ts';
 
 /** Whether the wide glyph to the left of a cell stands for this one too. */
-export function isCovered({ glyphs, metas, cols }: Surface, index: number): boolean {
+export function isCovered(surface: Surface, index: number): boolean {
+  const { glyphs, metas, cols } = surface;
   return index % cols > 0 && (glyphs[index - 1] & WIDE) !== 0 && (metas[index - 1] & 255) === (metas[index] & 255);
 }
 
