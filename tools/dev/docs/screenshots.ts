@@ -48,7 +48,7 @@ async function foxFrames(folder: string): Promise<HeadlessGame> {
     size: { cols: 72, rows: 6 },
     start({ scene }) {
       scene.background = '#8ecdf0';
-      for (const [index, frame] of [2, 3, 4, 5].entries()) {
+      for (const [index, frame] of (fox.clips.get('run')?.frames ?? []).entries()) {
         scene.add(new Sprite(fox, { at: { x: 2 + 13 * index, y: 1 } })).frame = frame;
       }
       scene.add(new Text('→', { at: { x: 55, y: 3 }, fg: 16 }));
