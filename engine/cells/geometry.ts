@@ -13,6 +13,7 @@ export interface Size {
 /** A top-left corner and an extent. */
 export interface Rect extends Point, Size {}
 
+/** The value, kept between `low` and `high`. */
 export function clamp(value: number, low: number, high: number): number {
   return Math.max(low, Math.min(value, high));
 }

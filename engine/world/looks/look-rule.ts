@@ -4,6 +4,7 @@ import type { Cell, Surface } from '../../cells/surface.ts';
 import type { Picture } from '../../formats/asset.ts';
 import type { LoadOptions } from '../../formats/options.ts';
 
+/** How a cell is drawn. */
 export type Look = Pick<Cell, 'glyph' | 'fg' | 'bg'>;
 
 export const DIRECTIONS = {
@@ -23,6 +24,7 @@ export type Neighbor = keyof typeof DIRECTIONS | `${number},${number}`;
 /** What each neighbour is: `'same'`, `'other'`, `'empty'`, `'outside'`, a kind's name, or any one of a list. */
 export type Neighbors = { readonly [Place in Neighbor]?: string | readonly string[] };
 
+/** The file of a tile, and how to load it. */
 export type TileFile = { readonly file: string } & Pick<LoadOptions, 'grid' | 'frames' | 'pixels' | 'width'>;
 
 /** One of a kind's `lookRules`. Where its conditions hold, it changes the parts of the cell that it names. */
