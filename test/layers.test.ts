@@ -7,7 +7,20 @@ import { ROOT } from './support/command.ts';
 
 // biome-ignore format: one line reads as an order
 const ENGINE = ['errors', 'cells', 'render', 'svg', 'formats', 'input', 'audio', 'scene', 'world', 'runtime', 'hosts'];
-const TOOLS = ['common', 'loader', 'editor', 'level', 'view', 'import', 'run', 'ship', 'serve', 'cli', 'dev'];
+const TOOLS = [
+  'common',
+  'loader',
+  'editor',
+  'level',
+  'view',
+  'import',
+  'run',
+  'ship',
+  'serve',
+  'cli',
+  'templates',
+  'dev',
+];
 const DEV = ['build', 'docs', 'art', 'demo', 'fuzz', 'bench'];
 const HOST_ONLY = new RegExp(`^(node:|terminal-kit|@xterm/|env-paths|tsx|esbuild|(${builtinModules.join('|')})$)`);
 const MOST_FILES = 22;

@@ -2,4 +2,4 @@
 import * as play from './commands/play.ts';
 import { main } from './main.ts';
 
-await main(async () => play);
+void main(async () => play);

@@ -6,6 +6,7 @@ import { type BuildOptions, build, type Metafile, type Plugin } from 'esbuild';
 import { licencesOf } from '../../ship/licences.ts';
 import { buildKeepingConstants } from './keep-constants.ts';
 import { narrowIndexes } from './narrow-indexes.ts';
+import { buildPlay } from './play-bundle.ts';
 
 const root = fileURLToPath(new URL('../../..', import.meta.url));
 const dist = join(root, 'dist');
@@ -67,19 +68,7 @@ for (const [entry, name] of [
   await build({ ...options, ...files, splitting: false, format: 'iife', minify: true, sourcemap: false });
 }
 
-// Finding and linking some sixty modules takes Node longer than all else before the demo's first frame, so that is one file.
-const metafile = await buildKeepingConstants({
-  ...options,
-  entryPoints: [{ in: 'tools/cli/play-only.ts', out: 'cli-play' }],
-  splitting: false,
-  // It runs no code of the user's, and its map would be a quarter of the package.
-  sourcemap: false,
-  packages: 'bundle',
-  external: ['terminal-kit', 'stb-vorbis', 'saxes', 'fzstd', 'jpeg-js', 'bmp-ts', 'image-q'],
-  mainFields: ['module', 'main'],
-  banner: { js: REQUIRE },
-});
-writeLicences('cli-play', metafile);
+writeLicences('cli-play', await buildPlay(options, dist));
 
 // Installing ssh2 runs a compiler for its optional native parts, so the package carries its JavaScript instead.
 const ssh2 = await build({
