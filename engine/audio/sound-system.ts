@@ -25,8 +25,6 @@ const PLAY_OPTIONS: Names<PlayOptions> = {
 const MUSIC_OPTIONS: Names<MusicOptions> = { volume: true, fade: true };
 /** An output hears from a running game at least this often, and so can tell one that stands still. */
 const STEPS_BETWEEN_UPDATES = 6;
-/** A headless run may be hours long, and must not grow. */
-const MOST_PLAYED = 1000;
 
 function soundsAlike(a: VoiceState, b: VoiceState): boolean {
   return a.id === b.id && a.gain === b.gain && a.pitch === b.pitch && a.pan === b.pan && a.paused === b.paused;
@@ -66,7 +64,6 @@ export class SoundSystem implements GameAudio {
     this.volumes[group] ??= 1;
     this.#voices.push(voice);
     this.played?.push({ name, time: Number(this.#time.toFixed(6)), volume, pitch, pan, loop, group });
-    if (this.played && this.played.length > MOST_PLAYED) this.played.shift();
     return voice;
   };
 
@@ -90,7 +87,7 @@ export class SoundSystem implements GameAudio {
     for (const voice of this.#voices) if (group === 'master' || voice.group === group) voice.stop(seconds);
   };
 
-  /** For tests. */
+  /** For tests. A game that runs for hours keeps no such list. */
   keepPlayed(): void {
     this.played = [];
   }

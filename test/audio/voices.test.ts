@@ -26,12 +26,12 @@ test('a test can ask what was played, when and how', async () => {
   expect(game.playing).toEqual(['beep']);
 });
 
-test('a long run keeps only the last 1,000 sounds that were played', async () => {
+test('a test can start its list of played sounds again', async () => {
   const { game, audio } = await started();
-  for (let count = 0; count < 1200; count++) audio.play('beep').stop();
+  audio.play('beep');
+  game.clearPlayed();
   audio.play('day');
-  expect(game.played).toHaveLength(1000);
-  expect(game.played.at(-1).name).toBe('day');
+  expect(game.played.map(({ name }) => name)).toEqual(['day']);
 });
 
 test.each([

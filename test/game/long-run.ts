@@ -28,6 +28,7 @@ while (bot.steps < HOUR) {
   game.advanceUntil('The End');
   game.press('enter');
   game.advanceUntil('Journey');
+  game.clearPlayed();
   // A weak reference holds on to its target until the present task is over.
   await new Promise((resolve) => setTimeout(resolve));
   globalThis.gc();

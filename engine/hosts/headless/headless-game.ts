@@ -40,9 +40,14 @@ export class HeadlessGame {
     return top;
   }
 
-  /** The sounds that the game has started, in order: the last 1,000 of them. */
+  /** Every sound that the game has started, in order. */
   get played(): PlayedSound[] {
     return [...(this.#run.sound?.played ?? [])];
+  }
+
+  /** Empties `played`, so that it lists only the sounds that start from now on. */
+  clearPlayed(): void {
+    this.#run.sound?.keepPlayed();
   }
 
   /** The names of the sounds that are under way, and not paused. */
