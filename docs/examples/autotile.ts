@@ -1,4 +1,4 @@
-// Dig and build with the mouse, while rules redraw the grass and the edges.
+// Dig and build with the mouse, while rules redraw the edges.
 import { defineGame, defineLegend, drawLooks, Level, Surface, Text } from 'nuru-engine';
 
 const legend = defineLegend({

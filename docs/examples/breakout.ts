@@ -1,4 +1,4 @@
-// A ball that bounces off solid actors, and what a collision tells you.
+// A ball that bounces off solid actors, and collision events.
 import { Actor, defineGame, Level, Particles, Surface, Text } from 'nuru-engine';
 
 const COLORS = ['#ff5060', '#ff9840', '#ffe050', '#60d870', '#50b0ff'];

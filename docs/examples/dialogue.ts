@@ -1,4 +1,4 @@
-// A cut scene as a script: walk, talk, and wait for the player's answer.
+// A cut scene as a script: walk, talk, and wait for an answer.
 import { Actor, Dialogue, defineGame, Level, Menu, PixelCanvas, withTheme } from 'nuru-engine';
 
 const legend = withTheme('shore', {

@@ -1,4 +1,4 @@
-// A camera that follows a balloon, past layers that scroll at their own speeds.
+// A camera that follows a balloon past layers of scenery.
 import { Actor, defineGame, mixColors, PixelCanvas, Sprite, Text } from 'nuru-engine';
 
 const BALLOON = ['..rwr..', '.rrwrr.', 'rrwwwrr', 'rrwwwrr', '.rrwrr.', '..rwr..', '..k.k..', '..kkk..'];

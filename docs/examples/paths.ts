@@ -1,4 +1,4 @@
-// Path finding in a maze: click a place, and the runner takes the shortest way.
+// Path finding in a maze: click a place to send the runner there.
 import { Actor, Drawing, defineGame, generateMap, Level, type Point, Surface, Text, Viewport } from 'nuru-engine';
 
 const legend = { wall: { value: 1, char: '#', solid: true, look: { glyph: '█', fg: '#38508c' } } };

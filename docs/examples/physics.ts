@@ -1,4 +1,4 @@
-// Crates to push, a lift to ride, a ball that bounces, and slow motion.
+// Crates to push, a lift to ride, a bouncing ball and slow motion.
 import { Actor, type BodyOptions, defineGame, Level, PixelCanvas, Text, withTheme } from 'nuru-engine';
 
 const legend = withTheme('castle', { wall: { value: 1, char: '#', solid: true } });

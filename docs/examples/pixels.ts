@@ -1,4 +1,4 @@
-// Lines, polygons and circles on a canvas, in half blocks, quadrants and braille.
+// Shapes on a canvas, in half blocks, quadrants and braille.
 import { defineGame, Panel, PixelCanvas, Sprite, Text, vector } from 'nuru-engine';
 
 const MODES = ['half', 'quadrant', 'braille'] as const;

@@ -1,4 +1,4 @@
-// Push crates on a grid of large tiles, in a game that rests between keys.
+// Push crates on large tiles, in a game that rests between keys.
 import { Actor, defineGame, Level, PixelCanvas, Surface, Text, Viewport } from 'nuru-engine';
 
 const legend = {

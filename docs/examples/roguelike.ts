@@ -1,4 +1,4 @@
-// A generated cave with fog of war, and bats that chase you in turns.
+// A generated cave with fog of war, and bats that take turns.
 import { Actor, DistanceMap, defineGame, Fog, generateMap, Level, Surface, TurnOrder, Viewport } from 'nuru-engine';
 
 const legend = {

@@ -1,4 +1,4 @@
-// A title screen, a game and a pause menu, with transitions between them.
+// A title screen, a game and a pause menu, with transitions.
 import { defineGame, type GameContext, Menu, Particles, Shade, Text, type TransitionEffect } from 'nuru-engine';
 
 const actions = { pause: ['escape', 'p'] };

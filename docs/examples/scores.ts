@@ -1,4 +1,4 @@
-// A five-second race, with a text field, high scores and a saved name.
+// A five-second race, with a text field and saved high scores.
 import { Bar, defineGame, highScores, Panel, Text, TextField } from 'nuru-engine';
 
 export default defineGame({

@@ -147,6 +147,7 @@ describe('nuru examples', () => {
     const lines = nuru(['examples'], { cwd: scratch() }).stdout.split('\n');
     const listed = lines.slice(0, NAMES.length).map((line) => line.split(/ {2,}/));
     expect(listed).toEqual(NAMES.toSorted().map((name) => [name, summaryOf(name)]));
+    expect(lines.filter((line) => line.length > 80)).toEqual([]);
   });
 
   test('prints code that runs in any folder as the example does', () => {

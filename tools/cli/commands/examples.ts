@@ -32,8 +32,7 @@ function printList(names: readonly string[]): void {
   const width = Math.max(...names.map((name) => name.length));
   for (const name of names) printLine(`${name.padEnd(width)}  ${summaryOf(name)}`);
   printLine();
-  printLine('To play one:       nuru examples hello');
-  printLine('To read its code:  nuru examples hello --source');
+  printLine('Play one with `npx nuru examples hello`, or add --source to read its code.');
 }
 
 export function define(command: Command): void {
