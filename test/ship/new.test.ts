@@ -110,6 +110,13 @@ describe('without a folder, in a terminal', () => {
     expect(pty.printed()).toMatch(ending);
   });
 
+  test("in the engine's own folder, suggests a place beside it", async () => {
+    const pty = nuruInPty(['new'], { cwd: ROOT });
+    await pty.waitFor('(../my-game):');
+    pty.write('\x03');
+    expect(await pty.exited()).toBe(130);
+  });
+
   test('SIGTERM restores the terminal', async () => {
     const pty = nuruInPty(['new'], { cwd: scratch() });
     await pty.waitFor('(my-game):');

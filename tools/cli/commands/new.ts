@@ -5,7 +5,9 @@ import { type Command, Option } from 'commander';
 import { NuruError } from '../../../engine/errors/index.ts';
 import { diskFault, writeAllAtomic } from '../../../engine/hosts/disk/index.ts';
 import { printLine } from '../../common/output.ts';
+import { inPackage } from '../../common/own-package.ts';
 import { Cancelled, canAsk, Questions } from '../../common/questions.ts';
+import { fileIdentity } from '../../common/same-file.ts';
 import { scaffold, TEMPLATES, type Template, titleFor } from '../../ship/scaffold.ts';
 
 const SUMMARIES: Record<Template, string> = {
@@ -63,12 +65,18 @@ function createGame(folder: string, template: Template): void {
   printLine('Then edit game.ts while it runs. README.md explains the other files.');
 }
 
+/** The README has people start in a clone of the engine. Their game belongs beside that, not in it. */
+function suggestedFolder(): string {
+  return fileIdentity('.') === fileIdentity(inPackage('.')) ? `../${USUAL_FOLDER}` : USUAL_FOLDER;
+}
+
 /** Asks until the answer is a folder that holds no game yet. */
 async function askForFolder(questions: Questions): Promise<string> {
+  const suggested = suggestedFolder();
   for (;;) {
-    const typed = await questions.text(`Name of the game's folder (${USUAL_FOLDER}):`);
+    const typed = await questions.text(`Name of the game's folder (${suggested}):`);
     // No shell has seen the answer, so `~` still stands for the home folder.
-    const folder = typed.replace(/^~(?=$|[\\/])/, () => homedir()) || USUAL_FOLDER;
+    const folder = typed.replace(/^~(?=$|[\\/])/, () => homedir()) || suggested;
     try {
       refuseToReplace(
         folder,
