@@ -11,6 +11,7 @@ import {
   ProgramWrapper,
   STEPS_PER_SECOND,
 } from '../../engine/runtime/index.ts';
+import { printNotice } from '../common/output.ts';
 import { checkReplaceable, GrowingFile } from './growing-file.ts';
 
 const STEP_FRAMES = MIX_RATE / STEPS_PER_SECOND;
@@ -36,9 +37,14 @@ export class MixFile extends ProgramWrapper {
   private readonly file: GrowingFile;
   private frames = 0;
   private hasStarted = false;
+  private isSilent = true;
 
   /** `program` is the run, or stands in front of it. */
-  constructor(program: Program, run: GameRun, path: string) {
+  constructor(
+    program: Program,
+    run: GameRun,
+    private readonly path: string,
+  ) {
     super(program);
     this.file = new GrowingFile(path);
     this.file.write(wavHeader(Number.POSITIVE_INFINITY));
@@ -50,6 +56,7 @@ export class MixFile extends ProgramWrapper {
     if (this.hasStarted) {
       this.mixer.mix(this.left, this.right);
       this.file.write(toPcm(this.left, this.right));
+      this.isSilent &&= !this.left.some(Boolean) && !this.right.some(Boolean);
       this.frames += STEP_FRAMES;
     }
     this.hasStarted = true;
@@ -62,6 +69,9 @@ export class MixFile extends ProgramWrapper {
     } finally {
       this.file.replaceStart(wavHeader(this.frames));
       this.file.close();
+    }
+    if (this.isSilent && error === undefined) {
+      printNotice(`nuru: ${this.path} is silent. For sounds that need a key, --record a run and give it to --replay.`);
     }
   }
 }

@@ -19,6 +19,13 @@ test('--audio writes the mix of a run, and the same bytes for its replay', () =>
   expect(strengthAt(part(channels[1], 1), HUM)).toBeCloseTo(0.25, 2);
 });
 
+test('--audio says so if nothing was heard', () => {
+  const cwd = scratch({ 'game.ts': 'export default { start() {} };' });
+  const { status, stderr } = nuru([...HEADLESS, '--audio', 'a.wav'], { cwd });
+  expect(status).toBe(0);
+  expect(stderr).toMatch(/^nuru: a\.wav is silent\..*--replay\.\n$/);
+});
+
 test("--audio does not write over one of the game's sounds", () => {
   const cwd = scratch(HUMMING);
   const { status, stderr } = nuru([...HEADLESS, '--audio', 'hum.wav'], { cwd });
