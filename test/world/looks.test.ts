@@ -139,6 +139,16 @@ describe('a theme', () => {
     expect(encodeNui(level, 'a.nui').losses).toEqual([]);
   });
 
+  test.each(['dungeon', 'roguelike'])('%s is seen from above, so a pool has the same bank on every side', (theme) => {
+    for (const liquid of ['water', 'lava']) {
+      const legend = withTheme(theme, { [liquid]: { value: 1, char: '~' } });
+      const { cols, bgs } = buildLevel(Array(5).fill('~~~~~').join('\n'), legend);
+      const bgAt = (x, y) => bgs[y * cols + x];
+      expect([bgAt(0, 2), bgAt(4, 2), bgAt(2, 4)]).toEqual(Array(3).fill(bgAt(2, 0)));
+      expect(bgAt(2, 2)).not.toBe(bgAt(2, 0));
+    }
+  });
+
   test('leaves alone spawns, things with a look, and kinds that ask it to', () => {
     const own = {
       door: { value: 1, solid: true, look: { glyph: 'D' } },

@@ -63,6 +63,11 @@ function behindThings(bg: Color): LookRule[] {
   });
 }
 
+/** Carries a liquid's colour on behind a thing that lies in it. */
+function behindSunkenThings(bg: Color): LookRule {
+  return { on: 'below', when: { below: 'other', belowLeft: 'same', belowRight: 'same' }, bg };
+}
+
 function liquid(foam: Color, surface: Color, deep: Color, durationMs: number): Drawing {
   return {
     look: { glyph: '~', fg: foam, bg: surface },
@@ -78,10 +83,30 @@ function liquid(foam: Color, surface: Color, deep: Color, durationMs: number): D
         durationMs,
         phase: 'x',
       },
-      { on: 'below', when: { below: 'other', belowLeft: 'same', belowRight: 'same' }, bg: deep },
+      behindSunkenThings(deep),
     ],
   };
 }
+
+/** A liquid seen from above: all of it is surface, so it ripples everywhere and is lighter along every bank. */
+function pool(foam: Color, shallow: Color, deep: Color, durationMs: number): Drawing {
+  const banks = ['above', 'below', 'left', 'right'].map(
+    (side): LookRule => ({ when: { [side]: 'other' }, bg: shallow }),
+  );
+  return {
+    look: { glyph: '~', fg: foam, bg: shallow },
+    lookRules: [
+      { glyph: null, bg: deep },
+      ...banks,
+      { chance: 0.3, frames: RIPPLE, durationMs, phase: 'random' },
+      behindSunkenThings(deep),
+    ],
+  };
+}
+
+export const waterFromAbove: Recipe = ({ foam, water, waterDeep }) => pool(foam, water, waterDeep, 250);
+
+export const lavaFromAbove: Recipe = ({ gold, flame, hazard }) => pool(gold, flame, hazard, 450);
 
 export const plank: Recipe = ({ wood }) => ({
   look: { glyph: '▀', fg: wood },

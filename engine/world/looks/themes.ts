@@ -34,6 +34,8 @@ const COLORS: ThemeColors = {
   flame: '#ff8020',
 };
 
+const POOLS = { water: materials.waterFromAbove, lava: materials.lavaFromAbove };
+
 const THEMES: Record<ThemeName, Theme> = {
   meadow: { colors: {}, recipes: { plank: materials.plankOnPosts } },
   shore: {
@@ -78,11 +80,11 @@ const THEMES: Record<ThemeName, Theme> = {
   },
   dungeon: {
     colors: { rockLight: '#b4b0ac', rock: '#84807c', rockDark: '#565250', rockDeep: '#34302e' },
-    recipes: { ground: materials.wallsFromAbove },
+    recipes: { ...POOLS, ground: materials.wallsFromAbove },
   },
   roguelike: {
     colors: { rockLight: '#87afd7', floor: '#6c6c6c' },
-    recipes: { ground: materials.wallsOfLines, floor: materials.dottedFloor },
+    recipes: { ...POOLS, ground: materials.wallsOfLines, floor: materials.dottedFloor },
   },
 };
 
