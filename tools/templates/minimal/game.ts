@@ -4,7 +4,11 @@ export default defineGame({
   title: 'My Game',
   size: { cols: 80, rows: 23 },
   maxSize: { cols: 80, rows: 24 },
-  assets: { level: 'assets/level.nui', hero: 'assets/hero.nui', flower: 'assets/flower.nui' },
+  assets: {
+    level: 'assets/level.nui',
+    hero: { file: 'assets/hero.nui', anchor: 'center' },
+    flower: 'assets/flower.nui',
+  },
   actions: {
     // Many terminals never report that a key came up. There, a latched direction stays on until another is pressed.
     left: { keys: ['left', 'a'], hold: 'latch', until: ['right', 'up', 'down', 'stop'] },
