@@ -8,6 +8,9 @@ interface Mark {
 }
 
 const BYTES_BETWEEN_MARKS = 2048;
+/** Each answer wakes both ends, so a link that has shown a window this large is asked less often. */
+const AMPLE_WINDOW = 1 << 15;
+const BYTES_BETWEEN_RARE_MARKS = AMPLE_WINDOW / 4;
 const LARGEST_WINDOW = 1 << 20;
 /** How long a frame may queue, on top of the link's own round trip. */
 const QUEUE_MS = 60;
@@ -44,7 +47,8 @@ export class Pacer {
   /** Counts a frame, and says whether a mark should follow it. */
   wrote(bytes: number, now: number): boolean {
     this.written += bytes;
-    return this.written - this.marked >= BYTES_BETWEEN_MARKS && this.isPacing(now);
+    const spacing = this.window >= AMPLE_WINDOW ? BYTES_BETWEEN_RARE_MARKS : BYTES_BETWEEN_MARKS;
+    return this.written - this.marked >= spacing && this.isPacing(now);
   }
 
   mark(now: number): void {
