@@ -167,6 +167,8 @@ export class TerminalHost {
   private post(event: InputEvent): void {
     this.events.push(event);
     this.wake();
+    // In a server, the game would wait for the turn of every other. A microtask lets the rest of a read in first.
+    if (!this.link.isTty) queueMicrotask(() => this.events.length > 0 && this.loop.hurry());
   }
 
   private repaint(): void {

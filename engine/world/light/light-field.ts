@@ -2,6 +2,8 @@ import type { Blocks } from '../sight/sight.ts';
 
 /** How much of its light a wall passes on to the wall behind it. */
 const SOAK = 0.62;
+/** A moving light makes many fields a second. */
+let scratch = new Float32Array(0);
 
 /** How strongly one light reaches each cell around it, from 0 to 1, shadows included. */
 export class LightField {
@@ -21,8 +23,9 @@ export class LightField {
     const size = this.cols * (2 * this.reachY + 1);
     this.strength = new Float32Array(size);
     // Going outwards, each cell takes its light from the two that lie between it and the source, so shadows get soft edges.
-    const throughAir = new Float32Array(size);
-    const inWall = new Float32Array(size);
+    if (scratch.length < 2 * size) scratch = new Float32Array(2 * size);
+    const throughAir = scratch.subarray(0, size).fill(0);
+    const inWall = scratch.subarray(size, 2 * size).fill(0);
     const centre = this.reachY * this.cols + this.reachX;
     throughAir[centre] = this.strength[centre] = 1;
     for (let down = 0; down <= this.reachY; down++) {

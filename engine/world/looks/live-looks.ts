@@ -1,6 +1,8 @@
 import { CacheKey } from '../../cells/cache-key.ts';
 import { INDEXED, RGB } from '../../cells/color.ts';
 import type { Rect } from '../../cells/geometry.ts';
+import { holdsWide } from '../../cells/glyph.ts';
+import { BLOCK, copyRun, viewsOf } from '../../cells/planes.ts';
 import type { Surface } from '../../cells/surface.ts';
 import type { Palette, Picture } from '../../formats/asset.ts';
 import { lazy } from '../../formats/lazy.ts';
@@ -136,12 +138,25 @@ export class LiveLooks {
       for (let col = area.x; col < area.x + area.cols; col++) {
         const index = row * cols + col;
         if (!painter.mayAnimate(metas[index]) || !this.isAnimated(index)) continue;
-        view ??= level.crop(area);
+        view ??= this.copyOf(area);
         const { glyph, fg, bg } = painter.lookAt(level, col, row, ms);
         view.put(view.indexOf(col - area.x, row - area.y), glyph, fg, bg || level.bgs[index]);
       }
     }
     return view;
+  }
+
+  /** The area's cells, in the last view if that will do. A new one for each scroll would keep the collector busy. */
+  private copyOf(area: Rect): Surface {
+    const { level, view } = this;
+    const { x, y, cols, rows } = area;
+    if (view?.cols !== cols || view.rows !== rows || cols < BLOCK) return level.crop(area);
+    for (let row = 0; row < rows; row++)
+      copyRun(viewsOf(view), row * cols, viewsOf(level), (y + row) * level.cols + x, cols);
+    view.revision++;
+    view.mayHoldWide = false;
+    // Only `crop` mends the wide glyphs that the edges cut.
+    return level.mayHoldWide && holdsWide(view.glyphs, 0, cols * rows) ? level.crop(area) : view;
   }
 
   private isAnimated(index: number): boolean {

@@ -48,3 +48,24 @@ test('a loop that sleeps ticks at once when it is woken, but never faster than i
   expect(loop.wake()).toBe(0);
   expect([pass(10), pass(10)]).toEqual([[], [1]]);
 });
+
+test('a loop whose timers are on time is not hurried', () => {
+  const { loop, pass } = loopOn('linux', 1);
+  pass(105);
+  loop.hurry();
+  expect(pass(0)).toEqual([]);
+});
+
+test('a loop whose timers are late ticks at once when it is hurried, and takes no more steps for that', () => {
+  const { loop, pass } = loopOn('linux', 40);
+  let steps = 0;
+  pass(120);
+  for (let round = 0; round < 100; round++) {
+    loop.hurry();
+    loop.hurry();
+    const hurried = pass(0);
+    expect(hurried).toEqual([1]);
+    steps += [...hurried, ...pass(40)].reduce((sum, count) => sum + count);
+  }
+  expect(steps).toBe(240);
+});

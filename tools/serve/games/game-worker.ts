@@ -18,7 +18,7 @@ import {
 
 const LOAD_SECONDS = 60;
 /** V8 would take 48 for new objects, which is more than several games hold. */
-const YOUNG_MEGABYTES = 12;
+const YOUNG_MEGABYTES = 24;
 /** After this many missed heartbeats, new players go elsewhere. */
 const DOUBTFUL_BEATS = 3;
 

@@ -5,6 +5,8 @@ const STEP_MS = 1000 / STEPS_PER_SECOND;
 const MOST_STEPS = 6;
 /** Timers count whole milliseconds, and may fire this early. */
 const EARLY_MS = 1.5;
+/** A timer that is later than this was kept waiting by other work. */
+const LATE_MS = 4;
 /** Timers on Windows tick every 15.6 ms, so one that is set for a whole step can take two. */
 const LONGEST_WAIT_ON_WINDOWS_MS = 10;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
@@ -13,6 +15,9 @@ const LONGEST_TIMER_MS = 2 ** 31 - 1;
 export class FrameLoop {
   private timer?: NodeJS.Timeout;
   private due = 0;
+  /** When the timer should fire, and whether the last one was well after that. */
+  private expected = 0;
+  private isBehind = false;
   private state: 'stopped' | 'running' | 'asleep' = 'stopped';
   private readonly longestWaitMs: number;
 
@@ -25,7 +30,7 @@ export class FrameLoop {
 
   /** The time before this call is not owed. */
   start(): void {
-    this.due = performance.now();
+    this.due = this.expected = performance.now();
     this.enter('running', setTimeout(this.tick));
   }
 
@@ -51,6 +56,19 @@ export class FrameLoop {
     return Math.round(lateMs / STEP_MS);
   }
 
+  /** Where the timers run late, ticks now, even if that takes a step before its time. */
+  hurry(): void {
+    if (this.state !== 'running' || !this.isBehind) return;
+    const steps = this.takeSteps(STEP_MS + EARLY_MS);
+    if (steps > 0) this.onTick(steps);
+  }
+
+  private takeSteps(earlyMs: number): number {
+    const steps = Math.max(0, Math.floor((performance.now() + earlyMs - this.due) / STEP_MS) + 1);
+    this.due += steps * STEP_MS;
+    return Math.min(steps, MOST_STEPS);
+  }
+
   private enter(state: FrameLoop['state'], timer?: NodeJS.Timeout): void {
     clearTimeout(this.timer);
     this.state = state;
@@ -59,13 +77,14 @@ export class FrameLoop {
 
   private schedule(): void {
     const waitMs = Math.min(this.longestWaitMs, Math.max(1, Math.ceil(this.due - performance.now())));
+    this.expected = performance.now() + waitMs;
     this.enter('running', setTimeout(this.tick, waitMs));
   }
 
   private readonly tick = (): void => {
-    const steps = Math.max(0, Math.floor((performance.now() + EARLY_MS - this.due) / STEP_MS) + 1);
-    this.due += steps * STEP_MS;
-    if (steps > 0) this.onTick(Math.min(steps, MOST_STEPS));
+    this.isBehind = performance.now() - this.expected > LATE_MS;
+    const steps = this.takeSteps(EARLY_MS);
+    if (steps > 0) this.onTick(steps);
     if (this.state === 'running') this.schedule();
   };
 }
