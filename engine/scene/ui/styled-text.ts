@@ -18,8 +18,7 @@ export interface StyledLine {
   spans: Span[];
 }
 
-const SPAN_PARTS: Names<Span> = {
-  text: true,
+export const PEN_PARTS: Names<Pen> = {
   fg: true,
   bg: true,
   bold: true,
@@ -28,6 +27,7 @@ const SPAN_PARTS: Names<Span> = {
   underline: true,
   inverse: true,
 };
+const SPAN_PARTS: Names<Span> = { text: true, ...PEN_PARTS };
 
 /** A checked copy. */
 export function toSpans(text: StyledText): Span[] {

@@ -6,6 +6,7 @@ import { OPTION_NAMES } from '../internal.ts';
 import { Node, type NodeOptions } from '../node.ts';
 import { roomOf } from '../panels/room.ts';
 import { type BoxOptions, checkLook, inset, paintBox } from './box.ts';
+import { PEN_PARTS } from './styled-text.ts';
 import { wrap } from './wrap.ts';
 
 /** How text is set: colours, style, wrapping, alignment and a box. */
@@ -47,13 +48,7 @@ export class Text extends Node {
   /** @internal */
   static override readonly [OPTION_NAMES]: Names<TextOptions> = {
     ...Node[OPTION_NAMES],
-    fg: true,
-    bg: true,
-    bold: true,
-    dim: true,
-    italic: true,
-    underline: true,
-    inverse: true,
+    ...PEN_PARTS,
     box: true,
     boxColor: true,
     title: true,
