@@ -41,7 +41,7 @@ export class Backoff {
     this.isResting = changedRows > FEW_ROWS && this.fruitless >= PATIENCE;
     this.turn = (this.turn + 7) & 0xffff;
     this.sinceWideFind = Math.min(PATIENCE, this.sinceWideFind + 1);
-    this.isNarrow = this.sinceWideFind === PATIENCE && this.turn % SAMPLING !== 0;
+    this.isNarrow = this.sinceWideFind === PATIENCE && this.turn % (2 * SAMPLING) !== 0;
     this.knownReach = 0;
     this.sinceMovement = Math.min(PATIENCE, this.sinceMovement + 1);
   }
@@ -90,7 +90,8 @@ export class Backoff {
     let most = 0;
     for (let turn = 0; turn < SAMPLING; turn++) most = Math.max(most, recentBytes[turn]);
     recentBytes[this.turn % SAMPLING] = bytes;
-    if (!(this.isResting || this.isNarrow) || 4 * bytes <= 5 * most) return false;
+    const isSurge = this.isResting ? 4 * bytes > 5 * most : this.isNarrow && bytes > 2 * most;
+    if (!isSurge) return false;
     this.fruitless = Math.min(this.fruitless, PATIENCE - 1);
     this.sinceWideFind = PATIENCE - 2;
     return true;

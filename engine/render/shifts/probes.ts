@@ -1,13 +1,14 @@
 import type { Diff } from '../diff.ts';
 import type { Plan, RowPlan } from '../plan.ts';
 
-const IN_A_ROW = 6;
+const IN_A_ROW = 5;
 const IN_ROWS = 16;
 /** Irrational fractions in 16 bits, whose multiples fall evenly over a range, however few of them are taken. */
 const GOLDEN = 40503;
 const SILVER = 27146;
 /** How many of them are looked for everywhere. The rest only vote on the places where those are found. */
-const SCOUTS = 3;
+const SCOUTS = 2;
+const SCOUTS_IN_A_ROW = 4;
 
 /**
  * A few telling cells of the new frame, to be looked for in the old one. A probe is a cell that has changed and is
@@ -90,7 +91,7 @@ export class Probes {
   searchRow(dy: number, likelyDx: number, reach: number): boolean {
     this.votes = 0;
     if (likelyDx !== 0 && this.poll(likelyDx, dy) && this.isConvincing) return true;
-    this.sweep(dy, reach);
+    this.sweep(dy, reach, SCOUTS_IN_A_ROW);
     return this.isPlausible;
   }
 
@@ -106,7 +107,7 @@ export class Probes {
     // Cameras move far along one axis or a little along both, so the reach shrinks with the distance in rows.
     for (let step = 0; step < rows && step <= reach && this.votes < this.count; step++) {
       const dy = step & 1 ? -((step + 1) >> 1) : step >> 1;
-      this.sweep(dy, Math.min(cols >> 1, (reach / (1 + Math.abs(dy))) | 0));
+      this.sweep(dy, Math.min(cols >> 1, (reach / (1 + Math.abs(dy))) | 0), SCOUTS);
     }
     return this.isPlausible;
   }
@@ -121,10 +122,10 @@ export class Probes {
   }
 
   /** Polls each shift from `dy` rows above, up to `reach` either way, at which one of the first probes may fit. */
-  private sweep(dy: number, reach: number): void {
+  private sweep(dy: number, reach: number, scouts: number): void {
     const { cols, rows, next, shown } = this.diff;
     const { glyphs, bgs } = shown;
-    for (let at = 0; at < this.count && at < SCOUTS && this.votes < this.count - at; at++) {
+    for (let at = 0; at < this.count && at < scouts && this.votes < this.count - at; at++) {
       const index = this.indices[at];
       const unshifted = index - dy * cols;
       const glyph = next.glyphs[index];

@@ -1,4 +1,5 @@
 // The entry point of a worker thread, which loads the game once and runs it for each of its players.
+import { getPriority, setPriority } from 'node:os';
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { type MessagePort, parentPort, workerData } from 'node:worker_threads';
@@ -42,6 +43,8 @@ function receive(source: GameSource, message: ToWorker): void {
   else games.get(message.player)?.receive(message);
 }
 
+// Keys and frames pass through the server's thread and must not wait for games. Only Linux has a priority for each thread.
+if (process.platform === 'linux') setPriority(Math.min(19, getPriority() + 3));
 // Each game listens for the end of the process.
 process.setMaxListeners(0);
 // No one game is at fault for what a module's own timer throws, so none is ended.
