@@ -16,8 +16,8 @@ import { Rider } from './rider.ts';
 type ActorNode = Sprite & Entity;
 
 /** Ties an actor to its physics: reads its place in the tree, and turns what happens to it into events and triggers. */
-export class ActorCollider<Who extends ActorNode = ActorNode> extends Collider<Who> {
-  declare home: ActorSimulation<ActorCollider<Who>> | undefined;
+export class ActorCollider<Owner extends ActorNode = ActorNode> extends Collider<Owner> {
+  declare home: ActorSimulation<ActorCollider<Owner>> | undefined;
   private contacts = new Contacts();
   /** Its parent is the level itself, or whatever else its simulation belongs to. */
   private isAtRoot = true;
@@ -26,7 +26,7 @@ export class ActorCollider<Who extends ActorNode = ActorNode> extends Collider<W
   private edges: { leaveLevel?: EdgeWatch; leaveScreen?: EdgeWatch } | undefined = undefined;
 
   /** Leaves its simulation for another, or for none. */
-  moveInto(simulation: ActorSimulation<ActorCollider<Who>> | undefined): void {
+  moveInto(simulation: ActorSimulation<ActorCollider<Owner>> | undefined): void {
     const { home: former, contacts } = this;
     this.isAtRoot = this.owner.parent === simulation?.root;
     this.parentX = this.parentY = 0;
@@ -123,9 +123,9 @@ export class ActorCollider<Who extends ActorNode = ActorNode> extends Collider<W
   }
 
   protected override accepts({ owner }: Mover): boolean {
-    const meets = this.body.meets as Filter<Who> | Filter<Who>[];
-    if (!Array.isArray(meets)) return passesFilter(meets, owner as Who);
-    return meets.some((filter) => passesFilter(filter, owner as Who));
+    const meets = this.body.meets as Filter<Owner> | Filter<Owner>[];
+    if (!Array.isArray(meets)) return passesFilter(meets, owner as Owner);
+    return meets.some((filter) => passesFilter(filter, owner as Owner));
   }
 
   private checkEdges(type: 'leaveLevel' | 'leaveScreen', area: Rect | undefined): void {

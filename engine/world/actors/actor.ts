@@ -31,7 +31,7 @@ import { checkActorFilter, passesFilter } from './actor-filter.ts';
 import { ActorSimulation } from './actor-simulation.ts';
 import { walkJob } from './walk.ts';
 
-/** The physical side of an actor. */
+/** The physical side of an actor. [PhysicsBody](#physicsbody) lists its members. */
 export type Body = PhysicsBody<Actor>;
 
 /** How a body starts out. All are also its properties. */

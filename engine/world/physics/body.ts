@@ -28,7 +28,7 @@ export class BodyState {
 
 // Declared as a method, so that a body of any owner still counts as a body of an unknown one.
 /** One actor, a tag, or a test. */
-type Who<Owner> = Owner | string | { test(other: Owner): boolean }['test'];
+type MeetFilter<Owner> = Owner | string | { test(other: Owner): boolean }['test'];
 
 const OPTIONS = {
   vx: true,
@@ -112,7 +112,7 @@ export class PhysicsBody<Owner = unknown> {
   /** How many pushable bodies in a row it can push. */
   strength = 1;
   /** The only actors that it collides with, blocks or rides: one actor, a tag, a test, or a list of these. Both must agree. */
-  meets: Who<Owner> | readonly Who<Owner>[] | undefined = undefined;
+  meets: MeetFilter<Owner> | readonly MeetFilter<Owner>[] | undefined = undefined;
   /** Under gravity, it walks up and down steps of this many rows. */
   stepHeight = 0;
   /** Leaving the level, or the screen if there is no level, it comes back at the other side. */
