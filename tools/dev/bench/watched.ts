@@ -1,16 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { type IPty, spawn } from '@lydell/node-pty';
 import { scratchFile } from './engine.ts';
-
-const FRAME_START = '\x1b[?2026h';
-const MARK = '\x1b[c';
+import { TerminalAnswers } from './terminal-answers.ts';
 
 /** A process in a terminal that has synchronized output, by which its frames are counted. */
 export class Watched {
   readonly child: IPty;
   readonly exited: Promise<unknown>;
   bytes = 0;
-  frames = 0;
+  readonly answers = new TerminalAnswers();
   private awaited: { text: string; resolve(): void } | undefined;
   private recent = '';
 
@@ -28,10 +26,9 @@ export class Watched {
     this.child = spawn(process.execPath, args, { cols: 80, rows: 24, env });
     this.exited = new Promise((resolve) => this.child.onExit(resolve));
     this.child.onData((data) => {
-      if (data.includes('\x1b[?2026$p')) this.child.write('\x1b[?2026;2$y');
-      if (data.includes(MARK)) this.child.write('\x1b[?62c'.repeat(data.split(MARK).length - 1));
+      const answer = this.answers.to(data);
+      if (answer) this.child.write(answer);
       this.bytes += Buffer.byteLength(data);
-      this.frames += data.split(FRAME_START).length - 1;
       this.recent = this.recent.slice(-32) + data;
       if (this.awaited && this.recent.includes(this.awaited.text)) this.awaited.resolve();
     });

@@ -73,7 +73,7 @@ async function play({ name, nuru }: Version, chapter: number): Promise<number[]>
   const keys = setInterval(() => demo.child.write(KEYS[pressed++ % KEYS.length]), 600);
   const totalsAt = async (seconds: number): Promise<number[]> => {
     await sleep(began + 1000 * seconds - performance.now());
-    return [100 * demo.cpuSeconds(), demo.bytes / 1000, demo.frames];
+    return [100 * demo.cpuSeconds(), demo.bytes / 1000, demo.answers.frames];
   };
   const rates: number[][] = [];
   for (const [from, to] of PERIODS) {

@@ -10,12 +10,11 @@ import { progressSave } from '../../demo/progress-save.ts';
 import { scratchFile } from '../engine.ts';
 import { settings } from '../settings.ts';
 import { printTable, wholeNumber } from '../table.ts';
+import { TerminalAnswers } from '../terminal-answers.ts';
 
 const ROOT = fileURLToPath(new URL('../../../..', import.meta.url));
 const WARM_UP_SECONDS = 10;
 const PLAY_SECONDS = 20;
-const FRAME_START = '\x1b[?2026h';
-const MARK = '\x1b[c';
 /** Running to and fro with jumps keeps the camera and the light moving. */
 const KEYS = ['d', ' ', 'd', ' ', 'a', ' ', 'a', ' '];
 const KEY_MS = 600;
@@ -61,7 +60,7 @@ class Watched {
 
 /** A terminal with true colour and synchronized output, by which its frames are counted. */
 class Player extends Watched {
-  frames = 0;
+  readonly answers = new TerminalAnswers();
   bytes = 0;
   delays: number[] = [];
   isPlaying = true;
@@ -81,9 +80,8 @@ class Player extends Watched {
       '127.0.0.1',
     ]);
     this.child.stdout.on('data', (text: string) => {
-      if (text.includes('\x1b[?2026$p')) this.child.stdin.write('\x1b[?2026;2$y');
-      if (text.includes(MARK)) this.child.stdin.write('\x1b[?62c'.repeat(text.split(MARK).length - 1));
-      this.frames += text.split(FRAME_START).length - 1;
+      const answer = this.answers.to(text);
+      if (answer) this.child.stdin.write(answer);
       this.bytes += text.length;
     });
   }
@@ -132,12 +130,15 @@ function percentile(values: number[], share: number): number {
 
 async function measure(server: Watched, players: Player[], emptyMegabytes: number): Promise<void> {
   await sleep(1000 * WARM_UP_SECONDS);
-  for (const player of players) Object.assign(player, { frames: 0, bytes: 0, delays: [] });
+  for (const player of players) {
+    player.answers.frames = player.bytes = 0;
+    player.delays = [];
+  }
   const before = usageOf(server);
   await sleep(1000 * PLAY_SECONDS);
   const after = usageOf(server);
   const seconds = (after.at - before.at) / 1000;
-  const rates = players.map((player) => player.frames / seconds);
+  const rates = players.map((player) => player.answers.frames / seconds);
   const delays = players.flatMap((player) => player.delays);
   const bytes = players.reduce((sum, player) => sum + player.bytes, 0);
   const perPlayer = (total: number): string => (total / players.length).toFixed(1);
