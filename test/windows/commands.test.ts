@@ -94,7 +94,8 @@ describe.skipIf(!WINE)("with Windows' Node under Wine", () => {
   test('a console shows what is not ASCII', async () => {
     const cwd = windowsFolder({ 'hero.png': HERO });
     const args = [NODE, NURU_ON_WINDOWS, 'import', 'hero.png', 'é.png', '-o', 'out'];
-    const terminal = new Pty('wine', args, { cwd, cols: 120, rows: 40, env: WINE_ENV });
+    // Wine's console counts colour sequences as text, and wraps the picture over many rows.
+    const terminal = new Pty('wine', args, { cwd, cols: 120, rows: 80, env: WINE_ENV });
     expect(await terminal.exited()).toBe(1);
     expect(terminal.text()).toMatch(/88×4[\s\S]*[▀▄][\s\S]*nuru: é\.png/);
   });

@@ -117,7 +117,7 @@ export const publicKey = (key) => readFileSync(`${key}.pub`, 'utf8');
 /** Arguments for the OpenSSH client, which keep it from the user's own settings, keys and agent. */
 export function sshArgs({ port, folder }, { key, name = 'ada', flags = [] } = {}) {
   const options = [
-    `UserKnownHostsFile=${join(folder, 'known_hosts')}`,
+    `UserKnownHostsFile="${join(folder, 'known_hosts')}"`,
     'StrictHostKeyChecking=accept-new',
     'HostKeyAlias=game',
     'IdentityAgent=none',
