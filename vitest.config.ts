@@ -7,6 +7,8 @@ const engine = fileURLToPath(new URL('engine/', import.meta.url));
 const QUICK = {
   include: ['test/{errors,cells,formats,render,svg,input,audio,scene,world,runtime}/**/*.test.ts', 'test/*.test.ts'],
   exclude: ['**/{tmux,samples,fuzz}.test.ts'],
+  // Loading the engine again for each file would take a third of the time.
+  isolate: false,
 };
 
 export default defineConfig(({ mode }) => ({

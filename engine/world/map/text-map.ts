@@ -28,7 +28,8 @@ interface Row {
 /** Room for the widest row with a channel for each cell. */
 const LONGEST_LINE = 8 * MAX_NUI_SIDE;
 /** An emoji may or may not be followed by this selector, depending on where it was typed. */
-const EMOJI_STYLE = '\ufe0f';
+const EMOJI_STYLE = 0xfe0f;
+const SPACE = 0x20;
 
 function unknownCharacter(character: string, chars: Map<string, MapChar>): string {
   if (character === '\t') return 'a tab has no fixed width; use spaces';
@@ -42,16 +43,20 @@ function unknownCharacter(character: string, chars: Map<string, MapChar>): strin
 /** The row that is being read. */
 const rowValues = new Uint16Array(MAX_NUI_SIDE);
 
-function readRow(text: string, line: number, chars: Map<string, MapChar>): Row {
+/** `byCode` is `chars` by code point, since making a string of each of millions of characters is slow. */
+function readRow(text: string, line: number, chars: Map<string, MapChar>, byCode: Map<number, MapChar>): Row {
   if (text.length > LONGEST_LINE) throw new NuruError(`a line has at most ${LONGEST_LINE} characters`, { line });
   const start = noteStart(text, chars.has('/'));
   let [column, width, end] = [0, 0, 0];
-  for (const character of start < 0 ? text : text.slice(0, start)) {
+  const length = start < 0 ? text.length : start;
+  for (let at = 0; at < length; at++) {
+    const code = text.codePointAt(at) ?? SPACE;
+    if (code > 0xffff) at++;
     column++;
-    if (character === ' ') width++;
-    if (character === ' ' || character === EMOJI_STYLE) continue;
-    const known = chars.get(character);
-    if (!known) throw new NuruError(unknownCharacter(character, chars), { line, column });
+    if (code === SPACE) width++;
+    if (code === SPACE || code === EMOJI_STYLE) continue;
+    const known = byCode.get(code);
+    if (!known) throw new NuruError(unknownCharacter(String.fromCodePoint(code), chars), { line, column });
     if (width + known.width > MAX_NUI_SIDE) {
       throw new NuruError(`a level has at most ${MAX_NUI_SIDE} columns`, { line, column });
     }
@@ -69,6 +74,7 @@ function readRow(text: string, line: number, chars: Map<string, MapChar>): Row {
 
 /** The rows that hold anything, by number, and the size that they need or a note asks for. */
 function readRows(text: string, chars: Map<string, MapChar>, limits: Limits): { rows: Map<number, Row>; size: Size } {
+  const byCode = new Map([...chars].map(([char, known]) => [char.codePointAt(0) ?? SPACE, known]));
   const rows = new Map<number, Row>();
   const size = { cols: 0, rows: 0 };
   for (let at = 0, y = 0; at < text.length; y++) {
@@ -79,7 +85,7 @@ function readRows(text: string, chars: Map<string, MapChar>, limits: Limits): { 
     }
     const found = text.indexOf('\n', at);
     const end = found < 0 ? text.length : found;
-    const row = end > at ? readRow(text.slice(at, end), y + 1, chars) : undefined;
+    const row = end > at ? readRow(text.slice(at, end), y + 1, chars, byCode) : undefined;
     at = end + 1;
     if (!row) continue;
     const asked = row.size;
