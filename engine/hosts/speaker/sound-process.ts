@@ -4,7 +4,6 @@ import type { MixUpdate } from '../../audio/output.ts';
 import { MIX_RATE, toPcm } from '../../audio/samples.ts';
 import { type Device, openLibrary, openPlayer } from './devices.ts';
 
-const BLOCK_FRAMES = MIX_RATE / 100;
 /** Silence that is played after the last sound, so that no device holds its end back. */
 const TRAILING_BLOCKS = 20;
 /** Updates that may come while a device takes nothing, before it counts as dead: five seconds' worth or more. */
@@ -17,7 +16,7 @@ function die(): void {
 
 async function serve(): Promise<void> {
   const mixer = new Mixer(MIX_RATE);
-  const [left, right] = [new Float32Array(BLOCK_FRAMES), new Float32Array(BLOCK_FRAMES)];
+  let [left, right] = [new Float32Array(), new Float32Array()];
   let device: Device | undefined;
   let isPlaying = false;
   let idleBlocks = 0;
@@ -29,7 +28,7 @@ async function serve(): Promise<void> {
     isPlaying = device !== undefined && idleBlocks <= TRAILING_BLOCKS;
     if (!isPlaying) return;
     mixer.mix(left, right);
-    device?.(toPcm(left, right), play);
+    device?.write(toPcm(left, right), play);
   };
 
   process.title = 'nuru-sound';
@@ -41,6 +40,8 @@ async function serve(): Promise<void> {
     else if (++unplayed > MOST_UNPLAYED) die();
   });
   device = (await openLibrary()) ?? openPlayer(die);
+  const blockFrames = (MIX_RATE * device.blockMs) / 1000;
+  [left, right] = [new Float32Array(blockFrames), new Float32Array(blockFrames)];
   play();
 }
 
