@@ -1,5 +1,6 @@
 import { NuruError } from '../errors/errors.ts';
 import { checkLimit, type Limits } from '../formats/limits.ts';
+import { viewOf } from '../formats/syntax/byte-reader.ts';
 import { startsWith } from '../formats/syntax/text.ts';
 import type { Samples } from './samples.ts';
 
@@ -30,7 +31,7 @@ function checksumOf(page: Uint8Array): number {
 
 /** Checks every page, which the decoder does not: it would play damage as noise, and a part of a file as the whole. */
 function countFrames(bytes: Uint8Array): number {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   for (let at = 0; ; ) {
     const body = at + HEADER_BYTES + bytes[at + SEGMENT_COUNT];
     const end = bytes.subarray(at + HEADER_BYTES, body).reduce((sum, size) => sum + size, body);

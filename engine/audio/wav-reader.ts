@@ -1,6 +1,7 @@
 import decode from '@audio/decode-wav';
 import { NuruError } from '../errors/errors.ts';
 import { joinBytes } from '../formats/inflate.ts';
+import { viewOf } from '../formats/syntax/byte-reader.ts';
 import { byteString, stringBytes } from '../formats/syntax/text.ts';
 import type { Samples } from './samples.ts';
 
@@ -16,8 +17,6 @@ const DEPTHS: Record<number, number[] | undefined> = {
   7: [8],
   17: [4],
 };
-
-const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 function damaged(how: string): never {
   throw new NuruError(`is a damaged WAV file: ${how}`);

@@ -5,7 +5,7 @@ import type { Input } from '../format.ts';
 import { checkExtent } from '../limits.ts';
 import { Bitmap, OPAQUE_FROM, packRgb } from '../shaping/bitmap.ts';
 import type { PixelSource } from '../source.ts';
-import { ByteReader } from '../syntax/byte-reader.ts';
+import { ByteReader, viewOf } from '../syntax/byte-reader.ts';
 import { byteString, startsWith } from '../syntax/text.ts';
 
 type Decode = typeof import('bmp-ts').decode;
@@ -26,7 +26,7 @@ const PLAIN_MASKS: Record<number, number[] | undefined> = { 16: [0x7c00, 0x3e0, 
 
 /** bmp-ts is written for Node's `Buffer`, which a page lacks. It is lent the little of one that it uses. */
 function decodeAnywhere(decode: Decode, bytes: Uint8Array): Uint8Array {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const view = viewOf(bytes);
   const buffer = {
     length: bytes.length,
     toString: (_: string, from: number, to: number) => byteString(bytes.subarray(from, to)),

@@ -4,6 +4,7 @@ import type { Input } from '../format.ts';
 import { checkExtent } from '../limits.ts';
 import { Bitmap, packRgb } from '../shaping/bitmap.ts';
 import type { PixelSource } from '../source.ts';
+import { viewOf } from '../syntax/byte-reader.ts';
 import { startsWith } from '../syntax/text.ts';
 
 const [BASELINE, PROGRESSIVE, START_OF_SCAN, EXIF] = [0xc0, 0xc2, 0xda, 0xe1];
@@ -21,7 +22,7 @@ interface Header {
 }
 
 function orientationIn(tiff: Uint8Array): number {
-  const view = new DataView(tiff.buffer, tiff.byteOffset, tiff.length);
+  const view = viewOf(tiff);
   const isLittle = startsWith(tiff, 'II');
   const first = tiff.length >= 8 ? view.getUint32(4, isLittle) + 2 : Number.POSITIVE_INFINITY;
   const count = first <= tiff.length ? view.getUint16(first - 2, isLittle) : 0;

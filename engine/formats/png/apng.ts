@@ -4,6 +4,7 @@ import { type Animation, DEFAULT_DURATION_MS } from '../animation.ts';
 import { blendPixel } from '../aseprite/blend.ts';
 import { checkExtent, type Limits } from '../limits.ts';
 import { type Bitmap, bitmapOf } from '../shaping/bitmap.ts';
+import { viewOf } from '../syntax/byte-reader.ts';
 
 const CONTROL_BYTES = 26;
 const [CLEAR_AFTER, RESTORE_AFTER] = [1, 2];
@@ -23,7 +24,7 @@ interface StoredFrame extends Rect {
 
 function readControl(data: Uint8Array, canvas: Size, index: number): StoredFrame {
   if (data.length < CONTROL_BYTES) throw new NuruError(`is damaged: frame ${index} has no size`);
-  const view = new DataView(data.buffer, data.byteOffset, data.length);
+  const view = viewOf(data);
   const [cols, rows, x, y] = [4, 8, 12, 16].map((at) => view.getUint32(at));
   if (cols === 0 || rows === 0 || x + cols > canvas.cols || y + rows > canvas.rows) {
     throw new NuruError(`is damaged: frame ${index} does not lie within the picture`);

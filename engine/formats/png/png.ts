@@ -8,6 +8,7 @@ import { type Animation, still } from '../animation.ts';
 import { type Inflate, inflate, joinBytes } from '../inflate.ts';
 import { checkExtent, checkLimit, type Limits } from '../limits.ts';
 import { type Bitmap, bitmapOf } from '../shaping/bitmap.ts';
+import { viewOf } from '../syntax/byte-reader.ts';
 import { byteString, startsWith, stringBytes } from '../syntax/text.ts';
 import { type Chunk, readApng } from './apng.ts';
 
@@ -28,7 +29,6 @@ const COLOR_TYPES: Record<number, { channels: number; depths: number[] } | undef
 const ADAM7 = ['0088', '4088', '0448', '2044', '0224', '1022', '0112'].map((pass) => [...pass].map(Number));
 const WHOLE = [[0, 0, 1, 1]];
 
-const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 const bigEndian = (value: number): Uint8Array => Uint8Array.of(value >> 24, value >> 16, value >> 8, value);
 
 function readChunks(bytes: Uint8Array, limits: Limits): Chunk[] {

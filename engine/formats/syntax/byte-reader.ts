@@ -1,5 +1,7 @@
 import { NuruError } from '../../errors/errors.ts';
 
+export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+
 /** Reads little-endian values one after another, and refuses to read past the end. */
 export class ByteReader {
   at = 0;
@@ -10,7 +12,7 @@ export class ByteReader {
     private readonly data: Uint8Array,
     private readonly whenShort: string,
   ) {
-    this.view = new DataView(data.buffer, data.byteOffset, data.length);
+    this.view = viewOf(data);
   }
 
   get remaining(): number {

@@ -1,10 +1,11 @@
 import type { Size } from '../../../engine/cells/geometry.ts';
 import { Surface } from '../../../engine/cells/surface.ts';
 import { namesByValue } from '../../../engine/world/level/legend.ts';
+import { noise } from '../../../engine/world/looks/noise.ts';
 import { legend } from '../../../game/legend.ts';
 import type { Place } from '../../../game/places.ts';
 import { SLOT } from '../../../game/scenery/slots.ts';
-import { noise, paintPixels } from './canvas.ts';
+import { paintPixels } from './canvas.ts';
 
 const ROCKY = ['wall', 'secret', 'pearl'];
 const NAMES = namesByValue(legend);

@@ -1,7 +1,8 @@
 import type { Surface } from '../../../engine/cells/surface.ts';
+import { noise } from '../../../engine/world/looks/noise.ts';
 import { HORIZON_ROW } from '../../../game/scenery/backdrop.ts';
 import { SLOT } from '../../../game/scenery/slots.ts';
-import { noise, paintPixels, wave } from './canvas.ts';
+import { paintPixels, wave } from './canvas.ts';
 import { sourceLines } from './source.ts';
 
 const [COLS, ROWS] = [200, 60];

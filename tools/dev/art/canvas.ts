@@ -1,12 +1,5 @@
 import { Surface } from '../../../engine/cells/surface.ts';
-
-/** From 0 up to 1, and always the same for one place. */
-export function noise(x: number, y = 0, salt = 0): number {
-  let bits = Math.imul(x, 0x27d4eb2d) ^ Math.imul(y, 0x165667b1) ^ Math.imul(salt + 1, 0x9e3779b1);
-  bits = Math.imul(bits ^ (bits >>> 15), 0x85ebca6b);
-  bits = Math.imul(bits ^ (bits >>> 13), 0xc2b2ae35);
-  return ((bits ^ (bits >>> 16)) >>> 0) / 2 ** 32;
-}
+import { noise } from '../../../engine/world/looks/noise.ts';
 
 /** A smooth, uneven curve from 0 to 1 with a knot every `period`, which repeats after `width`. */
 export function wave(x: number, period: number, width: number, salt: number): number {
