@@ -1,32 +1,69 @@
+import { KEY_COLOR } from '../cells/color.ts';
 import type { Planes } from '../cells/planes.ts';
+import { isBlank } from './diff.ts';
 import type { Encoder } from './encoder.ts';
 
-/** With more backgrounds than this, too few cells share one. */
+/** With more pairs of colours than this, too few cells share one. */
 const MOST_GROUPS = 512;
 const SLOT_BITS = 11;
-const FIBONACCI = 0x9e3779b1;
 /** About the bytes of a true colour, and of a move to anywhere. */
 const COLOR = 16;
 const MOVE = 6;
 
+function slotOf(key: number): number {
+  return Math.imul(key, 0x9e3779b1) >>> (32 - SLOT_BITS);
+}
+
+/** Lists of the groups that have a colour. Two colours seldom share a list, which only makes the order a little worse. */
+class GroupsByColor {
+  private readonly heads = new Uint16Array(1 << SLOT_BITS);
+  private readonly links = new Uint16Array(MOST_GROUPS + 1);
+
+  /** Lists the groups from 1 to `count`, given the colour of each. */
+  fill(colors: Int32Array, count: number): void {
+    const { heads, links } = this;
+    heads.fill(0);
+    for (let group = count; group > 0; group--) {
+      links[group] = heads[slotOf(colors[group])];
+      heads[slotOf(colors[group])] = group;
+    }
+  }
+
+  /** The first group with that colour that still has a size, or 0. */
+  firstWith(color: number, sizes: Int32Array): number {
+    const slot = slotOf(color);
+    let group = this.heads[slot];
+    while (group !== 0 && sizes[group] === 0) group = this.links[group];
+    this.heads[slot] = group;
+    return group;
+  }
+}
+
 /**
- * Holds back the cells of a frame, to paint those with one background together. A true colour takes three times the
+ * Holds back the cells of a frame, to paint those with the same colours together. A true colour takes three times the
  * bytes of a cursor move, and in a lit or shaded scene the same few come up in row after row.
  */
 export class ColorGroups {
   private count = 0;
   private groups = 0;
-  /** About the bytes that grouping saves. */
+  /** About the bytes of the colours in reading order, less those of the moves that grouping adds. */
   private saving = 0;
+  /** The colours that the cells so far would leave set. */
+  private fg = KEY_COLOR;
+  private bg = KEY_COLOR;
   /** The cells' indices as they came, each one's group, and the indices group by group. */
   private readonly cells: Int32Array;
   private readonly groupOf: Uint16Array;
   private readonly sorted: Int32Array;
   /** By group, from 1. */
-  private readonly backgrounds = new Int32Array(MOST_GROUPS + 1);
+  private readonly fgs = new Int32Array(MOST_GROUPS + 1);
+  private readonly bgs = new Int32Array(MOST_GROUPS + 1);
   private readonly sizes = new Int32Array(MOST_GROUPS + 1);
-  /** A hash table from a background to its group. */
+  private readonly places = new Int32Array(MOST_GROUPS + 1);
+  /** A hash table from two colours to their group. */
   private readonly slots = new Uint16Array(1 << SLOT_BITS);
+  private readonly byFg = new GroupsByColor();
+  private readonly byBg = new GroupsByColor();
 
   constructor(cells: number) {
     this.cells = new Int32Array(cells);
@@ -35,17 +72,19 @@ export class ColorGroups {
   }
 
   /** Takes the first `count` of a row's `indices`, and returns how many there was room for. */
-  add({ bgs }: Planes, indices: Int32Array, count: number): number {
+  add({ glyphs, fgs, bgs }: Planes, indices: Int32Array, count: number): number {
     const { cells, groupOf, sizes } = this;
     const room = Math.min(count, cells.length - this.count);
-    let group = 0;
+    let group = this.count > 0 ? groupOf[this.count - 1] : 0;
     let taken = 0;
     for (; taken < room; taken++) {
       const index = indices[taken];
-      if (group === 0 || bgs[index] !== this.backgrounds[group]) {
+      // A blank goes with any foreground.
+      const fg = isBlank(glyphs[index]) ? KEY_COLOR : fgs[index];
+      if (group === 0 || bgs[index] !== this.bgs[group] || (fg !== KEY_COLOR && fg !== this.fgs[group])) {
         if (this.groups === MOST_GROUPS) break;
-        group = this.groupFor(bgs[index]);
-        if (sizes[group] > 0 && group !== groupOf[this.count - 1]) this.saving += COLOR;
+        group = this.groupFor(fg, bgs[index]);
+        this.saving += this.switchTo(group);
         this.saving -= taken > 0 && index === indices[taken - 1] + 1 ? MOVE : MOVE >> 1;
       }
       sizes[group]++;
@@ -59,7 +98,7 @@ export class ColorGroups {
   flush(planes: Planes, encoder: Encoder): void {
     const { count } = this;
     if (count === 0) return;
-    const order = this.saving > 0 ? this.sort() : this.cells;
+    const order = this.saving > 0 && this.saving > this.placeGroups() ? this.sort() : this.cells;
     for (let first = 0, end = 1; first < count; first = end++) {
       const y = (order[first] / planes.cols) | 0;
       const rowEnd = (y + 1) * planes.cols;
@@ -71,13 +110,15 @@ export class ColorGroups {
     this.count = this.groups = this.saving = 0;
   }
 
-  private groupFor(background: number): number {
-    const { slots, backgrounds } = this;
-    let slot = Math.imul(background, FIBONACCI) >>> (32 - SLOT_BITS);
-    while (slots[slot] !== 0 && backgrounds[slots[slot]] !== background) slot = (slot + 1) & (slots.length - 1);
+  private groupFor(fg: number, bg: number): number {
+    const { slots, fgs, bgs } = this;
+    let slot = slotOf(bg ^ Math.imul(fg, 31));
+    while (slots[slot] !== 0 && (bgs[slots[slot]] !== bg || fgs[slots[slot]] !== fg))
+      slot = (slot + 1) & (slots.length - 1);
     if (slots[slot] === 0) {
       slots[slot] = ++this.groups;
-      backgrounds[this.groups] = background;
+      fgs[this.groups] = fg;
+      bgs[this.groups] = bg;
       this.sizes[this.groups] = 0;
     }
     return slots[slot];
@@ -85,13 +126,43 @@ export class ColorGroups {
 
   /** A counting sort, which keeps each group in reading order. */
   private sort(): Int32Array {
-    const { cells, groupOf, sorted, sizes: places } = this;
-    for (let group = 1, start = 0; group <= this.groups; group++) {
-      const size = places[group];
-      places[group] = start;
-      start += size;
-    }
+    const { cells, groupOf, sorted, places } = this;
     for (let at = 0; at < this.count; at++) sorted[places[groupOf[at]]++] = cells[at];
     return sorted;
+  }
+
+  /**
+   * Where it can, a group follows one that has left one of its two colours set. A group's size goes as it is placed.
+   * Returns about the bytes of the colours in that order.
+   */
+  private placeGroups(): number {
+    const { sizes, places, byFg, byBg, groups } = this;
+    byFg.fill(this.fgs, groups);
+    byBg.fill(this.bgs, groups);
+    let place = 0;
+    let bytes = 0;
+    for (let first = 1; first <= groups; first++) {
+      for (
+        let group = first;
+        sizes[group] > 0;
+        group = byBg.firstWith(this.bg, sizes) || byFg.firstWith(this.fg, sizes)
+      ) {
+        places[group] = place;
+        place += sizes[group];
+        sizes[group] = 0;
+        bytes += this.switchTo(group);
+      }
+    }
+    return bytes;
+  }
+
+  /** Returns about the bytes that it takes. */
+  private switchTo(group: number): number {
+    const fg = this.fgs[group] || this.fg;
+    const bg = this.bgs[group];
+    const bytes = (fg === this.fg ? 0 : COLOR) + (bg === this.bg ? 0 : COLOR);
+    this.fg = fg;
+    this.bg = bg;
+    return bytes;
   }
 }

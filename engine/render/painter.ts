@@ -4,11 +4,11 @@ import { ColorGroups } from './color-groups.ts';
 import { type Diff, isBlank } from './diff.ts';
 import type { Encoder } from './encoder.ts';
 import { widenByBleed } from './glyph-bleed.ts';
-import type { Plan, RowPlan } from './plan.ts';
+import type { Edit, Plan, RowPlan } from './plan.ts';
 
 /** The bytes that erase the rest of a row. */
 const ERASURE = 3;
-/** After a frame with too many backgrounds to group, this many are painted in reading order. */
+/** After a frame with too many colours to group, this many are painted in reading order. */
 const UNGROUPED_FRAMES = 30;
 
 /** Carries out a plan: shifts what it says, then paints the cells that still differ. */
@@ -27,7 +27,7 @@ export class Painter {
     this.encoder = encoder;
   }
 
-  /** `mayGroup` lets it paint by background, and not only in reading order. */
+  /** `mayGroup` lets it paint by colour, and not only in reading order. */
   paint(plan: Plan, mayGroup: boolean): void {
     const { diff, encoder } = this;
     this.isGrouping = mayGroup && this.framesToGrouping === 0;
@@ -42,7 +42,8 @@ export class Painter {
       const row = plan.rows[y];
       if (row.dx === 0 && row.from >= row.to) continue;
       encoder.reserveRow();
-      if (row.dx === 0) this.paintSpan(y, row.from, row.to, row.sourceRow, 0);
+      if (row.edits) this.paintEdited(y, row, row.edits);
+      else if (row.dx === 0) this.paintSpan(y, row.from, row.to, row.sourceRow, 0);
       else this.paintShifted(y, row);
     }
     this.groups?.flush(diff.next, encoder);
@@ -62,14 +63,8 @@ export class Painter {
       encoder.put(SPACE, KEY_COLOR, KEY_COLOR);
     }
     // Deleting and inserting as many cells leaves what lies beyond `right` in place. The screen's edge does one of them.
-    if (dx < 0 || right < diff.cols) {
-      encoder.moveTo(dropped, y);
-      encoder.shiftCells(-count);
-    }
-    if (dx > 0 || right < diff.cols) {
-      encoder.moveTo(vacated, y);
-      encoder.shiftCells(count);
-    }
+    if (dx < 0 || right < diff.cols) this.shiftAt(dropped, y, -count);
+    if (dx > 0 || right < diff.cols) this.shiftAt(vacated, y, count);
     // Vacated cells are always painted. Their colour depends on the terminal, tmux can leave old cells among them, and
     // xterm.js pulls in what lay beyond the edge before its window was narrowed.
     if (dx > 0) this.repaint(y, vacated, count);
@@ -84,6 +79,32 @@ export class Painter {
     this.repaint(y, left + Math.max(0, dx), 1);
     this.repaint(y, right + Math.min(0, dx) - 1, 1);
     this.repaint(y, right, 1);
+  }
+
+  private paintEdited(y: number, row: RowPlan, edits: readonly Edit[]): void {
+    const { diff } = this;
+    // Deletions go first, so that insertions push off the screen only what those have vacated.
+    let inserted = 0;
+    for (const { x, count } of edits) {
+      if (count > 0) inserted++;
+      else this.shiftAt(x - inserted, y, count);
+    }
+    for (const { x, count } of edits) if (count > 0) this.shiftAt(x, y, count);
+    let { from } = row;
+    let dx = 0;
+    for (const { x, count } of edits) {
+      this.paintSpan(y, from, x, y, dx);
+      if (count > 0) this.repaint(y, x, 1);
+      from = count > 0 ? x + 1 : x;
+      dx += count;
+    }
+    this.paintSpan(y, from, row.to + Math.min(0, dx), y, dx);
+    if (dx < 0) this.repaint(y, diff.cols - 1, 1);
+  }
+
+  private shiftAt(x: number, y: number, count: number): void {
+    this.encoder.moveTo(x, y);
+    this.encoder.shiftCells(count);
   }
 
   private repaintIfWide(y: number, x: number): void {

@@ -1,5 +1,11 @@
 import type { Diff, Span } from './diff.ts';
 
+/** A cell is inserted at a column of the new row if `count` is 1, and one is deleted before that column if it is -1. */
+export interface Edit {
+  x: number;
+  count: number;
+}
+
 /** How one row is brought up to date. Its own span holds the cells that may need painting, apart from vacated ones. */
 export class RowPlan implements Span {
   from = 0;
@@ -10,6 +16,8 @@ export class RowPlan implements Span {
   dx = 0;
   left = 0;
   right = 0;
+  /** In place of `dx`, from left to right. */
+  edits: readonly Edit[] | undefined = undefined;
 }
 
 /** The rows from `top` up to `bottom` are moved down by `dy`. What passes either end is gone. */
@@ -60,6 +68,7 @@ export class Plan {
       const row = this.rows[y];
       row.sourceRow = y;
       row.dx = 0;
+      row.edits = undefined;
       diff.findChanges(y, y, row);
       if (row.from < row.to) changedRows++;
     }

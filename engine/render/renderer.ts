@@ -84,14 +84,15 @@ export class Renderer {
     const changedRows = plan.paintInPlace(diff);
     if (known && changedRows === 0) return NOTHING;
     const mayShift = known !== undefined && this.scroll;
-    if (mayShift) finder.find(changedRows);
+    const isCostly = this.paintsTrueColor && !surface.mayHoldWide && !this.showsWide;
+    if (mayShift) finder.find(changedRows, isCostly && !this.wipesBleed);
 
     const { encoder } = this;
     encoder.begin(next.cols);
     if (this.synchronized) encoder.ascii('\x1b[?2026h');
     const emptyLength = encoder.length;
     if (!known) encoder.clearScreen();
-    painter.paint(plan, this.paintsTrueColor && !surface.mayHoldWide && !this.showsWide);
+    painter.paint(plan, isCostly);
     if (mayShift && finder.backoff.wakesAt(encoder.length)) {
       encoder.discard();
       return this.render(surface);

@@ -27,6 +27,13 @@ test('a true colour that comes up in every row is sent once', async () => {
   expect(text.match(/48;2;/g)).toHaveLength(15);
 });
 
+test('a group of cells follows one that has left its foreground set', async () => {
+  const text = await lastFrame((x, y, frame) =>
+    x === 0 ? { glyph: 'x', fg: hex(0x808080 + 2 * frame + (y % 2)), bg: hex(0x404040 + 20 * frame + y) } : {},
+  );
+  expect(text.match(/38;2;/g)).toHaveLength(2);
+});
+
 test.each([600, 1200])('%i backgrounds, most of them on their own, are painted in reading order', async (count) => {
   const text = await lastFrame((x, y, frame) => ({ glyph: 'x', bg: hex(2000 * frame + ((60 * y + x) % count)) }));
   expect(text.match(/\[[\d;]*[A-H]/g).length).toBeLessThan(5);

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { COLOR_DEPTHS } from '../../engine/render/color-depth.ts';
 import { Renderer } from '../../engine/render/renderer.ts';
 import { Emulator } from '../support/emulator.ts';
-import { createRandom, expectedCells, randomFrames, shownCells, wrongCells } from './scenes.ts';
+import { createRandom, expectedCells, randomFrames, shownCells, slidingFrames, wrongCells } from './scenes.ts';
 
 const ESC = '\x1b';
 const SHIFT = new RegExp(`${ESC}\\[\\d*[@PLM]`, 'g');
@@ -51,4 +51,23 @@ describe.each(COLOR_DEPTHS)('in %s', (colors) => {
     await fc.assert(property, { seed: name.length + colors.length, numRuns, endOnFailure: true });
     expect([...shifts].sort()).toEqual(['@', 'L', 'M', 'P']);
   });
+});
+
+test.each(Object.entries(TERMINALS))('rows whose parts slide apart come out right in %s', async (name, terminal) => {
+  const { start = '', rewrite = (text) => text } = terminal;
+  let [edited, painted] = [0, 0];
+  const property = fc.asyncProperty(fc.noBias(fc.nat()), fc.noBias(size), async (seed, { cols, rows }) => {
+    const [renderer, painting] = [new Renderer(), new Renderer({ scroll: false })];
+    const emulator = new Emulator(cols, rows);
+    await emulator.write(start);
+    for (const frame of slidingFrames(createRandom(seed), cols, rows, 14)) {
+      const bytes = renderer.render(frame);
+      edited += bytes.length;
+      painted += painting.render(frame).length;
+      await emulator.write(rewrite(new TextDecoder().decode(bytes)));
+      expect(wrongCells(shownCells(emulator), expectedCells(frame))).toEqual([]);
+    }
+  });
+  await fc.assert(property, { seed: name.length, numRuns, endOnFailure: true });
+  expect(edited).toBeLessThan(0.9 * painted);
 });

@@ -75,6 +75,26 @@ export function* randomFrames(random, cols, rows, count, options) {
 }
 
 /** One cell in words, without what cannot be seen: the ink of a blank, and all but the place of a right half. */
+/** Frames in true colour, in which stretches of each row move a cell either way, and a few cells are new. */
+export function* slidingFrames(random, cols, rows, count) {
+  const colors = ['#102030', '#c08040', '#8090a0', null];
+  const { pick } = random;
+  const newCell = () => ({ glyph: pick([' ', ' ', '▀', 'x', 'é']), fg: pick(colors), bg: pick(colors) });
+  let last = new Surface(cols, rows);
+  for (let frame = 0; frame < count; frame++) {
+    const next = new Surface(cols, rows);
+    for (let y = 0; y < rows; y++) {
+      let dx = random.below(3) - 1;
+      for (let x = 0; x < cols; x++) {
+        if (random.below(8) === 0) dx = random.below(3) - 1;
+        next.set(x, y, frame === 0 || random.below(12) === 0 ? newCell() : last.get(x - dx, y));
+      }
+    }
+    yield next;
+    last = next;
+  }
+}
+
 export function describeCell({ glyph, fg, bg, ...styles }) {
   if (glyph === '') return 'right half';
   if ((glyph ?? ' ') === ' ' && !styles.underline && !styles.inverse) return `blank on ${bg}`;

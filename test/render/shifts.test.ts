@@ -145,3 +145,15 @@ test("the benchmark's check notices a lost frame", async () => {
   const { frames } = rawRunner({ Surface, Renderer }, workload)(true);
   expect((await replay(workload, frames.with(2, new Uint8Array(0)))).wrongCells).toBeGreaterThan(50);
 });
+
+test('the two edges of a light that grows are moved apart, and not painted again', async () => {
+  const share = await shareOfRepaint(12, (screen, frame) => {
+    for (let y = 0; y < ROWS; y++) {
+      for (let x = 0; x < COLS; x++) {
+        const level = Math.min(30, Math.max(0, 32 + frame - Math.abs(x - 60)));
+        screen.set(x, y, { bg: `#${(0x101010 + 0x800 * level + y).toString(16)}` });
+      }
+    }
+  });
+  expect(share).toBeLessThan(0.15);
+});

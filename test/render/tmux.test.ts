@@ -10,7 +10,7 @@ import { surfacesOf } from '../../tools/dev/bench/contenders/nuru.ts';
 import { createWorkload } from '../../tools/dev/bench/workloads.ts';
 import { SAMPLES } from '../cells/scripts.ts';
 import { Emulator } from '../support/emulator.ts';
-import { createRandom, expectedCells, randomFrames, shownCells, wrongCells } from './scenes.ts';
+import { createRandom, expectedCells, randomFrames, shownCells, slidingFrames, wrongCells } from './scenes.ts';
 
 const [COLS, ROWS] = [60, 20];
 const hasTmux = spawnSync('tmux', ['-V']).status === 0;
@@ -81,6 +81,14 @@ describe.skipIf(!hasTmux)('in tmux', () => {
         writeSync(tty, renderer.render(frame));
         expect(wrongCells(await capture(), expectedCells(frame)), `seed ${seed}`).toEqual([]);
       }
+    }
+  });
+
+  test('rows whose parts slide apart are right', async () => {
+    const renderer = new Renderer();
+    for (const frame of slidingFrames(createRandom(5), COLS, ROWS, 30)) {
+      writeSync(tty, renderer.render(frame));
+      expect(wrongCells(await capture(), expectedCells(frame))).toEqual([]);
     }
   });
 

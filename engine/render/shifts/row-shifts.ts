@@ -41,15 +41,23 @@ export class RowShifts {
     if (width < NARROWEST) return false;
     if (likelyDx !== 0 && this.adoptIfNearlyFree(y, row, likelyDx)) return true;
     if (!maySearch) return false;
-    const { probes, meter, lastDx } = this;
+    const { meter, lastDx } = this;
     if (lastDx !== 0 && lastDx !== likelyDx && this.adoptIfNearlyFree(y, row, lastDx)) return true;
-    probes.gatherInRow(y, row);
-    const foundDx = probes.searchRow(y - row.sourceRow, likelyDx, Math.min(this.reach, width >> 1)) ? probes.dx : 0;
+    const foundDx = this.search(y, row, likelyDx);
     if (foundDx === 0 && likelyDx === 0) return false;
     const unshifted = meter.measure(y, row.from, row.to, row.sourceRow, 0, NO_LIMIT);
     const dx = foundDx || likelyDx;
     const kept = this.measureKept(y, row, dx, unshifted);
     return kept < unshifted && this.adoptIfCheaper(y, row, dx, kept, 0, unshifted);
+  }
+
+  /** How far most of a row's changed cells seem to have moved, or 0. */
+  search(y: number, row: RowPlan, likelyDx: number): number {
+    const { probes } = this;
+    probes.gatherInRow(y, row);
+    return probes.searchRow(y - row.sourceRow, likelyDx, Math.min(this.reach, (row.to - row.from) >> 1))
+      ? probes.dx
+      : 0;
   }
 
   private adoptIfNearlyFree(y: number, row: RowPlan, dx: number): boolean {
