@@ -58,9 +58,12 @@ export function fillCells(target: Surface, from: number, to: number, glyph: numb
     // Only at the ends can a wide glyph be cut in two.
     target.put(from, shape, ink, bg);
     target.put(to - 1, shape, ink, bg);
-    target.glyphs.fill(shape, from, to);
-    target.fgs.fill(ink, from, to);
-    target.bgs.fill(bg, from, to);
+    const { glyphs, fgs, bgs } = target;
+    for (let index = from; index < to; index++) {
+      glyphs[index] = shape;
+      fgs[index] = ink;
+      bgs[index] = bg;
+    }
     return;
   }
   for (let index = from; index < to; index += glyph & WIDE ? 2 : 1) {

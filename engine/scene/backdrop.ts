@@ -1,7 +1,6 @@
-import { CacheKey } from '../cells/cache-key.ts';
 import type { Color } from '../cells/color.ts';
 import type { DrawOptions } from '../cells/composite.ts';
-import { copyPlanes } from '../cells/planes.ts';
+import { PaintCache } from '../cells/paint-cache.ts';
 import { Surface } from '../cells/surface.ts';
 import { PAINT } from './internal.ts';
 import type { Node } from './node.ts';
@@ -12,7 +11,7 @@ import type { Node } from './node.ts';
  */
 export class Backdrop extends Surface {
   private calls: unknown[] = [];
-  private readonly key = new CacheKey();
+  private readonly cache = new PaintCache();
 
   /** Fills `screen`, which has its size, and paints the first `count` of `layers`. */
   paint(screen: Surface, background: Color, layers: readonly Node[], count: number): void {
@@ -21,21 +20,14 @@ export class Backdrop extends Surface {
     };
     this.calls = [background];
     paintLayers(this);
-    if (this.key.changeTo(this.calls)) {
+    this.cache.cover(screen, this.calls, () => {
       screen.fill({ bg: background });
       paintLayers(screen);
-      copyCells(this, screen);
-    } else copyCells(screen, this);
+    });
   }
 
   override draw(source: Surface, x: number, y: number, look: DrawOptions = {}): void {
     this.calls.push(source, source.revision, x, y, look.flipX, look.flipY, look.blend);
     this.calls.push(look.ink, look.tint, look.tintAmount);
   }
-}
-
-function copyCells(target: Surface, source: Surface): void {
-  copyPlanes(target, source);
-  target.mayHoldWide = source.mayHoldWide;
-  target.revision++;
 }

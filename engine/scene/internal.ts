@@ -1,6 +1,8 @@
 // The keys of what the engine calls on nodes. They are symbols, so that no member of a game's subclass can clash with one,
 // and no entry point exports them. Mark each such member `@internal`, which keeps it out of the type declarations.
 
+// V8 leaves `super[KEY]` to its runtime, so what runs for every node in every step calls `Parent.prototype[KEY]` instead.
+
 // Emitter
 export const EVENT_HINTS = Symbol('event hints');
 export const SUBSCRIBE = Symbol('subscribe');

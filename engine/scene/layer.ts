@@ -31,7 +31,7 @@ export class Layer extends Node {
   /** @internal */
   override [PAINT](screen: Surface): void {
     const { x, y } = this.scene.camera[ORIGIN](this.parallax);
-    super[PAINT](screen, x, y);
+    Node.prototype[PAINT].call(this, screen, x, y);
   }
 
   /** @internal */

@@ -115,7 +115,7 @@ export class Particles extends Node {
 
   /** @internal */
   override [STEP](seconds: number): void {
-    super[STEP](seconds);
+    Node.prototype[STEP].call(this, seconds);
     const { gravity = 0, stopsAt } = this.#options;
     let alive = 0;
     for (const particle of this.#particles) {
@@ -127,7 +127,7 @@ export class Particles extends Node {
         this.#particles[alive++] = particle;
       }
     }
-    this.#particles.length = alive;
+    if (alive < this.#particles.length) this.#particles.length = alive;
     this.#due += this.rate * seconds;
     if (this.#due >= 1) this.burst(Math.floor(this.#due));
     this.#due %= 1;

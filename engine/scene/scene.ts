@@ -207,7 +207,8 @@ export class Scene extends Node {
   /** @internal One step of the whole tree. A node added during it has its first update in the next. */
   [ADVANCE](realSeconds: number): void {
     const { input } = this.stage;
-    const { nodes, late, inHud } = this.#activeNodes();
+    const active = this.#activeNodes();
+    const { nodes, late, inHud } = active;
     const seconds = this.#stopLeft > TIME_EPSILON ? 0 : realSeconds * this.#timeScale;
     const secondsOf = (node: Node): number => (seconds !== realSeconds && inHud.has(node) ? realSeconds : seconds);
     this.#stopLeft = Math.max(0, this.#stopLeft - realSeconds);
@@ -219,7 +220,8 @@ export class Scene extends Node {
       if (event.type === 'key' && event.phase === 'release') (this as Scene).emit('keyRelease', event);
       else if (event.type !== 'resize' && event.type !== 'capabilities') (this as Scene).emit(event.type, event);
     }
-    for (const node of nodes) if (!node.removed) node[STEP](secondsOf(node));
+    // No node needs asking for as long as the tree is as it was.
+    for (const node of nodes) if (this.#active === active || !node.removed) node[STEP](secondsOf(node));
     for (const node of late) if (!node.removed) node[LATE_STEP]?.(secondsOf(node));
     for (const [root, actors] of this.looseActors) actors.step(secondsOf(root));
     this.camera[STEP](seconds, realSeconds);
@@ -231,7 +233,7 @@ export class Scene extends Node {
     if (!this.visible) return;
     const painted = this.background === null ? 0 : this.#paintBackground(screen);
     const { x, y } = this.camera[ORIGIN]();
-    super[PAINT](screen, x, y, painted);
+    Node.prototype[PAINT].call(this, screen, x, y, painted);
   }
 
   /** @internal */
@@ -264,7 +266,7 @@ export class Scene extends Node {
     const nodes: Node[] = [];
     const inHud = new Set<Node>();
     const visit = (node: Node, isInHud: boolean): void => {
-      if (node.paused) return;
+      if (node.paused || node.removed) return;
       nodes.push(node);
       if (isInHud) inHud.add(node);
       for (const child of node.children) visit(child, isInHud || child === this.hud);

@@ -231,7 +231,7 @@ export class Sprite extends Node {
     // A reloaded asset has new frames in the same picture.
     if (this.#playingFrom !== this.#picture.frames) this.#followPicture();
     this.#playback?.advance(seconds * 1000 * this.animationSpeed, this.#picture.frames, this);
-    if (!this.removed) super[STEP](seconds);
+    if (!this.removed) Node.prototype[STEP].call(this, seconds);
   }
 
   /** @internal */

@@ -180,8 +180,10 @@ export class TerminalHost {
     const { size } = this.link;
     if (size.cols !== this.size.cols || size.rows !== this.size.rows) this.events.unshift({ type: 'resize', ...size });
     this.size = size;
-    this.presenter.isStale ||= this.events.length > 0;
-    for (const event of this.events.splice(0)) this.program.send(event);
+    if (this.events.length > 0) {
+      this.presenter.isStale = true;
+      for (const event of this.events.splice(0)) this.program.send(event);
+    }
     const deadline = performance.now() + CATCH_UP_MS;
     for (let step = 0; step < steps && !this.program.finished; step++) {
       this.presenter.isStale ||= (this.program.needs ?? 'frames') === 'frames';

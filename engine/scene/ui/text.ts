@@ -20,11 +20,22 @@ export interface TextLook extends Pen, BoxOptions {
 /** How a text starts out. */
 export interface TextOptions extends NodeOptions, TextLook {}
 
-/** The bounds of a box round `lines`. */
-export function measure(lines: readonly string[], look: TextLook): Rect {
+interface Wrapped {
+  text: string;
+  cols: number | undefined;
+  lines: string[];
+  widest: number;
+}
+
+function widestOf(lines: readonly string[]): number {
+  return lines.reduce((most, line) => Math.max(most, textWidth(line)), 0);
+}
+
+/** The bounds of a box round `lines`, of which the longest takes `widest` cells. */
+export function measure(lines: readonly string[], look: TextLook, widest = widestOf(lines)): Rect {
   const margin = inset(look);
   const forTitle = look.box && look.title ? textWidth(look.title) + 6 - 2 * margin.cols : 0;
-  const cols = look.cols ?? lines.reduce((most, line) => Math.max(most, textWidth(line)), forTitle);
+  const cols = look.cols ?? Math.max(widest, forTitle);
   return { x: 0, y: 0, cols: cols + 2 * margin.cols, rows: lines.length + 2 * margin.rows };
 }
 
@@ -32,7 +43,7 @@ export function measure(lines: readonly string[], look: TextLook): Rect {
 export function indent(line: string, cols: number, look: TextLook): number {
   const margin = inset(look).cols;
   const share = look.align === 'right' ? 1 : look.align === 'center' ? 0.5 : 0;
-  return margin + Math.floor((cols - 2 * margin - textWidth(line)) * share);
+  return share === 0 ? margin : margin + Math.floor((cols - 2 * margin - textWidth(line)) * share);
 }
 
 /** In a panel, text with no width of its own wraps at the panel's, and in a column it takes all of that. */
@@ -60,7 +71,7 @@ export class Text extends Node {
   text: string | (() => string);
   /** Its parts can be changed at any time. */
   readonly look: TextLook;
-  #wrapped = { text: '', cols: undefined as number | undefined, lines: [''] };
+  #wrapped: Wrapped = { text: '', cols: undefined, lines: [''], widest: 0 };
 
   constructor(text: string | (() => string), options: TextOptions = {}) {
     super(options);
@@ -71,23 +82,26 @@ export class Text extends Node {
 
   override get bounds(): Rect {
     const { look, wrapAt } = fit(this, this.look);
-    return measure(this.#lines(wrapAt), look);
+    const { lines, widest } = this.#wrap(wrapAt);
+    return measure(lines, look, widest);
   }
 
   protected override draw(screen: Surface, x: number, y: number): void {
     const { look, wrapAt } = fit(this, this.look);
-    const lines = this.#lines(wrapAt);
-    const { cols, rows } = measure(lines, look);
-    paintBox(screen, { x, y, cols, rows }, this.look);
-    const top = y + inset(this.look).rows;
-    for (const [row, line] of lines.entries())
-      screen.write(x + indent(line, cols, this.look), top + row, line, this.look);
+    const { lines, widest } = this.#wrap(wrapAt);
+    const { cols, rows } = measure(lines, look, widest);
+    paintBox(screen, { x, y, cols, rows }, look);
+    const top = y + inset(look).rows;
+    for (let row = 0; row < lines.length; row++)
+      screen.write(x + indent(lines[row], cols, look), top + row, lines[row], look);
   }
 
-  #lines(cols: number | undefined): string[] {
+  #wrap(cols: number | undefined): Wrapped {
     const text = String(typeof this.text === 'function' ? this.text() : this.text);
-    if (text !== this.#wrapped.text || cols !== this.#wrapped.cols)
-      this.#wrapped = { text, cols, lines: wrap(text, cols) };
-    return this.#wrapped.lines;
+    if (text !== this.#wrapped.text || cols !== this.#wrapped.cols) {
+      const lines = wrap(text, cols);
+      this.#wrapped = { text, cols, lines, widest: widestOf(lines) };
+    }
+    return this.#wrapped;
   }
 }

@@ -106,8 +106,8 @@ export class ActorCollider<Owner extends ActorNode = ActorNode> extends Collider
     this.home?.triggers?.stay(this.owner, this.contacts);
   }
 
-  override onCollide({ other, ...impact }: Impact): void {
-    this.emit('collide', { who: other.owner, ...impact });
+  override onCollide({ other, box, otherBox, side, speed, vx, vy }: Impact): void {
+    this.emit('collide', { who: other.owner, box, otherBox, side, speed, vx, vy });
   }
 
   override onSeparate({ other, box, otherBox }: Touch): void {

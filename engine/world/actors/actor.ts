@@ -178,7 +178,7 @@ export class Actor extends Sprite {
 
   /** @internal */
   override [STEP](seconds: number): void {
-    super[STEP](seconds);
+    Sprite.prototype[STEP].call(this, seconds);
     this.#collider.home?.schedule(this.#collider);
   }
 

@@ -1,4 +1,5 @@
 import { contains, type Point, type Rect, type Size } from '../../cells/geometry.ts';
+import { PaintCache } from '../../cells/paint-cache.ts';
 import type { Surface } from '../../cells/surface.ts';
 import { check, checkChoice, type Names } from '../../errors/checks.ts';
 import { NuruError } from '../../errors/errors.ts';
@@ -81,6 +82,7 @@ export class Level<Kinds extends Legend = Legend> extends Node {
   readonly #givenLegend: Legend | undefined;
   readonly #triggers: Triggers;
   readonly #spawners: Spawner[] = [];
+  readonly #painted = new PaintCache();
   #loaded: Picture['frames'];
   #loadedLegend: Kind | undefined;
   #cameraBounds: Rect | undefined;
@@ -242,9 +244,12 @@ export class Level<Kinds extends Legend = Legend> extends Node {
   }
 
   protected override draw(screen: Surface, x: number, y: number): void {
-    const { looks, surface } = this[TERRAIN];
-    if (looks) looks.draw(screen, x, y, this.scene.time);
-    else screen.draw(surface, x, y);
+    const { looks, surface: cells } = this[TERRAIN];
+    const view = looks?.viewAt(screen, x, y, this.scene.time) ?? { surface: cells, x, y };
+    const { surface } = view;
+    this.#painted.overlay(screen, [surface, surface.revision, view.x, view.y], () =>
+      screen.draw(surface, view.x, view.y),
+    );
   }
 
   /** @internal */

@@ -21,7 +21,16 @@ interface Contact {
   velocity?: Point;
 }
 
+interface Zone {
+  /** As in a contact. */
+  id: number;
+  area: Rect;
+}
+
+type CellRange = Pick<Contacts, 'firstCol' | 'lastCol' | 'firstRow' | 'lastRow'>;
+
 const NONE: readonly Contact[] = [];
+const NO_ZONES: readonly Zone[] = [];
 
 /** What one actor touches. The lists are replaced and never changed, so that all actors can share the empty one. */
 export class Contacts {
@@ -44,7 +53,7 @@ export class Triggers {
   /** Counted up by the level whenever a listener's filters accept an event. */
   timesHeard = 0;
   private readonly watched = new Uint8Array(256);
-  private readonly zones = new Map<number, Rect>();
+  private readonly zones = new Map<number, Zone>();
   private lastZone = 0;
   private listenerRevision = 0;
   private watchedRevision = -1;
@@ -61,8 +70,9 @@ export class Triggers {
 
   /** A rectangle that acts as a region of its own. Its events are named `enter@NUMBER` and so on. */
   addZone(area: Rect): number {
-    this.zones.set(++this.lastZone, area);
-    return this.lastZone;
+    const number = ++this.lastZone;
+    this.zones.set(number, { id: -number, area });
+    return number;
   }
 
   removeZone(zone: number): void {
@@ -170,12 +180,10 @@ export class Triggers {
   }
 
   /** The regions and zones in a range of cells. With no `interest`, regions of the kinds that can be used. */
-  private scan(
-    range: Pick<Contacts, 'firstCol' | 'lastCol' | 'firstRow' | 'lastRow'>,
-    interest: number,
-  ): readonly Contact[] {
+  private scan(range: CellRange, interest: number): readonly Contact[] {
     const { cols, rows, metas } = this.terrain.surface;
     const watched = this.watchedKinds();
+    const zones = this.zones.size > 0 ? this.zonesIn(range) : NO_ZONES;
     let found = NONE;
     for (let y = Math.max(0, range.firstRow); y <= Math.min(rows - 1, range.lastRow); y++) {
       for (let x = Math.max(0, range.firstCol); x <= Math.min(cols - 1, range.lastCol); x++) {
@@ -184,12 +192,19 @@ export class Triggers {
         if (interest ? watched[value & 255] & interest : this.hears('use', value)) {
           found = withContact(found, this.terrain.regions.labelOf(index), index, value);
         }
-        if (this.zones.size > 0)
-          for (const [zone, area] of this.zones)
-            if (contains(area, x, y)) found = withContact(found, -zone, index, value);
+        for (const { id, area } of zones) if (contains(area, x, y)) found = withContact(found, id, index, value);
       }
     }
     return found;
+  }
+
+  private zonesIn({ firstCol, lastCol, firstRow, lastRow }: CellRange): Zone[] {
+    const near: Zone[] = [];
+    for (const zone of this.zones.values()) {
+      const { x, y, cols, rows } = zone.area;
+      if (x <= lastCol && y <= lastRow && x + cols > firstCol && y + rows > firstRow) near.push(zone);
+    }
+    return near;
   }
 
   /** A contact whose cell has changed is over. Labels change when regions are traced again. */

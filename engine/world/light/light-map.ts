@@ -10,11 +10,14 @@ const lightOfBand = new Int32Array(64);
 export class LightMap {
   area: Rect = { x: 0, y: 0, cols: 0, rows: 0 };
   cells = new Int32Array(0);
+  /** Grows each time that it starts again. */
+  revision = 0;
 
   /** Starts again, in the dark or with the light of a map that covers the area. */
   reset(area: Rect, base?: LightMap): void {
     const { x, y, cols, rows } = area;
     this.area = area;
+    this.revision++;
     if (this.cells.length !== cols * rows) this.cells = new Int32Array(cols * rows);
     if (!base) {
       this.cells.fill(0);

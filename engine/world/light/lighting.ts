@@ -1,6 +1,7 @@
 import { CacheKey } from '../../cells/cache-key.ts';
 import { type Color, packColor, rgbOf } from '../../cells/color.ts';
 import type { Point, Rect } from '../../cells/geometry.ts';
+import { PaintCache } from '../../cells/paint-cache.ts';
 import type { Surface } from '../../cells/surface.ts';
 import type { Names } from '../../errors/checks.ts';
 import { OPTION_NAMES } from '../../scene/internal.ts';
@@ -46,6 +47,7 @@ export class Lighting extends Node {
   #emissive: EmissiveCells | undefined;
   #sightRevision = -1;
   readonly #colors = new LitColors();
+  readonly #painted = new PaintCache();
   readonly #cellsMap = new LightMap();
   readonly #cellsState = new CacheKey();
   readonly #viewMap = new LightMap();
@@ -71,12 +73,15 @@ export class Lighting extends Node {
   protected override draw(screen: Surface, x: number, y: number): void {
     const { cols, rows } = screen;
     const direct = this.#directLight({ x: Math.round(this.x) - x, y: Math.round(this.y) - y, cols, rows });
-    this.#colors.apply(screen, direct, packLight(rgbOf(packColor(this.ambient)), 1), Math.round(this.haze * 255));
-    screen.revision++;
+    const { ambient, haze } = this;
+    this.#painted.overlay(screen, [direct.revision, ambient, haze], () => {
+      this.#colors.apply(screen, direct.cells, packLight(rgbOf(packColor(ambient)), 1), Math.round(haze * 255));
+      screen.revision++;
+    });
   }
 
   /** The direct light on each cell of the view. Most frames have the lights of the one before, and cells shine for longer. */
-  #directLight(view: Rect): Int32Array {
+  #directLight(view: Rect): LightMap {
     const { bands } = this;
     const aspect = aspectAt(this);
     const emissive = this.#emissiveCells();
@@ -95,7 +100,7 @@ export class Lighting extends Node {
       this.#viewMap.reset(view, shining?.length ? this.#cellsMap : undefined);
       for (const source of lights) this.#viewMap.add(source, this.#field(source), bands);
     }
-    return this.#viewMap.cells;
+    return this.#viewMap;
   }
 
   #terrain(): Terrain | undefined {

@@ -4,10 +4,10 @@ import type { Planes } from '../../cells/planes.ts';
 import { ASSUMED_FOREGROUND } from '../../scene/shade.ts';
 import { illuminate } from './packed-light.ts';
 
-const SLOT_BITS = 9;
+const SLOT_BITS = 10;
 const FIBONACCI = 0x9e3779b1;
-/** A slot holds a colour, a light and their result. */
-const SLOT = 3;
+/** A slot holds a colour, a light and their result, and is padded to a power of two. */
+const SLOT = 4;
 
 /** Lights the cells of a screen. Few pairs of colour and light come up, and to look one up takes half the time. */
 export class LitColors {
@@ -23,19 +23,22 @@ export class LitColors {
     const { known } = this;
     for (let index = 0; index < direct.length; index++) {
       const light = direct[index];
+      const hasInk = (glyphs[index] & CODE_POINT) > SPACE;
+      const fg = fgs[index] & ~BENEATH || RGB | ASSUMED_FOREGROUND;
       bgs[index] = this.lit(known, bgs[index], light);
-      if ((glyphs[index] & CODE_POINT) <= SPACE) continue;
-      fgs[index] = this.lit(known, fgs[index] & ~BENEATH || RGB | ASSUMED_FOREGROUND, light);
+      if (hasInk) fgs[index] = this.lit(known, fg, light);
     }
   }
 
   private lit(known: Int32Array, color: number, light: number): number {
     const slot = SLOT * (Math.imul(color ^ Math.imul(light, 31), FIBONACCI) >>> (32 - SLOT_BITS));
-    if (known[slot] !== color || known[slot + 1] !== light) {
-      known[slot] = color;
-      known[slot + 1] = light;
-      known[slot + 2] = illuminate(rgbOf(color), light, this.ambient, this.haze);
-    }
-    return known[slot + 2];
+    if (known[slot] !== color || known[slot | 1] !== light) this.learn(slot, color, light);
+    return known[slot | 2];
+  }
+
+  private learn(slot: number, color: number, light: number): void {
+    this.known[slot] = color;
+    this.known[slot | 1] = light;
+    this.known[slot | 2] = illuminate(rgbOf(color), light, this.ambient, this.haze);
   }
 }

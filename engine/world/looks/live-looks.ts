@@ -1,6 +1,6 @@
 import { CacheKey } from '../../cells/cache-key.ts';
 import { INDEXED, RGB } from '../../cells/color.ts';
-import type { Rect } from '../../cells/geometry.ts';
+import type { Point, Rect, Size } from '../../cells/geometry.ts';
 import { holdsWide } from '../../cells/glyph.ts';
 import { BLOCK, copyRun, viewsOf } from '../../cells/planes.ts';
 import type { Surface } from '../../cells/surface.ts';
@@ -109,8 +109,8 @@ export class LiveLooks {
     this.changed.clear();
   }
 
-  /** Draws the level as it is at a time. Animation never changes the level's own cells. */
-  draw(screen: Surface, x: number, y: number, seconds: number): void {
+  /** What to draw for the level at (x, y) on a screen, at a time. Animation never changes the level's own cells. */
+  viewAt(screen: Size, x: number, y: number, seconds: number): Point & { surface: Surface } {
     this.update();
     const { level, painter } = this;
     const left = Math.max(0, -x - 1);
@@ -125,8 +125,7 @@ export class LiveLooks {
     ) {
       this.view = this.animate({ x: left, y: top, cols, rows }, ms);
     }
-    if (this.view) screen.draw(this.view, x + left, y + top);
-    else screen.draw(level, x, y);
+    return this.view ? { surface: this.view, x: x + left, y: y + top } : { surface: level, x, y };
   }
 
   /** A copy of an area with its animated cells as they are at a time, if it has any. */

@@ -57,6 +57,7 @@ export class LookPainter {
   private readonly decorations: CompiledRule[];
   private readonly animated: CompiledRule[];
   private readonly animatable = new Uint8Array(256);
+  private readonly knownReaches = new Map<number, Point>();
 
   /** `recolor` turns the legend's colours into those of a level that is shown in another palette. */
   constructor(
@@ -112,6 +113,13 @@ export class LookPainter {
 
   /** How far, across and down, looks may differ round a cell that changes from one kind to another. */
   reach(from: number, to: number): Point {
+    const key = 256 * from + to;
+    const reach = this.knownReaches.get(key) ?? this.findReach(from, to);
+    this.knownReaches.set(key, reach);
+    return reach;
+  }
+
+  private findReach(from: number, to: number): Point {
     if (from === to) return { x: 0, y: 0 };
     const tellsApart = (values: Uint8Array): boolean => values[from] !== values[to];
     const affected = this.rules.filter(

@@ -5,15 +5,24 @@ export type Blocks = (x: number, y: number) => boolean;
 
 /** The first blocking cell that the line between two cells' middles passes through, the start left out. */
 export function castRay(from: Point, to: Point, blocks: Blocks): Point | undefined {
-  let [x, y] = [Math.round(from.x), Math.round(from.y)];
-  const [dx, dy] = [Math.round(to.x) - x, Math.round(to.y) - y];
-  const [across, down] = [Math.abs(dx), Math.abs(dy)];
-  for (let [col, row] = [0, 0]; col < across || row < down; ) {
+  let x = Math.round(from.x);
+  let y = Math.round(from.y);
+  const dx = Math.round(to.x) - x;
+  const dy = Math.round(to.y) - y;
+  const across = Math.abs(dx);
+  const down = Math.abs(dy);
+  for (let col = 0, row = 0; col < across || row < down; ) {
     const lead = (2 * col + 1) * down - (2 * row + 1) * across;
     // Exactly through a corner, the ray is stopped only where both sides are closed.
     if (lead === 0 && blocks(x + Math.sign(dx), y) && blocks(x, y + Math.sign(dy))) return { x: x + Math.sign(dx), y };
-    if (lead <= 0) [x, col] = [x + Math.sign(dx), col + 1];
-    if (lead >= 0) [y, row] = [y + Math.sign(dy), row + 1];
+    if (lead <= 0) {
+      x += Math.sign(dx);
+      col++;
+    }
+    if (lead >= 0) {
+      y += Math.sign(dy);
+      row++;
+    }
     if (blocks(x, y)) return { x, y };
   }
   return undefined;

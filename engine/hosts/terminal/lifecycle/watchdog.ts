@@ -21,15 +21,20 @@ try {
   for (const number of signals) Object.assign(new Signal(), { onsignal: () => { signal = number; } }).start(number);
 } catch {}
 const later = () => setTimeout(check, Atomics.load(beats, 2));
-function check() {
-  later();
+function hasBeaten() {
   const beat = Atomics.load(beats, 0);
   missed = beat === seen ? missed + 1 : 0;
   seen = beat;
+  return missed === 0;
+}
+function check() {
+  // Sleeping costs a fraction of a timer. The event loop turns again, and takes in signals, once a beat is missed.
+  while (hasBeaten()) Atomics.wait(beats, 3, 0, Atomics.load(beats, 2));
+  later();
   if (missed < ${PATIENCE} || Atomics.exchange(beats, 1, 1)) return;
   const session = new (require('node:inspector').Session)();
   session.connectToMainThread();
-  session.post('Runtime.evaluate', { expression: 'process.emit("${STALLED}", ' + [beat, signal] + ')' });
+  session.post('Runtime.evaluate', { expression: 'process.emit("${STALLED}", ' + [seen, signal] + ')' });
   session.disconnect();
 }
 later();
@@ -41,8 +46,8 @@ const THREAD_FLAGS = ['--expose-internals', '--no-warnings'];
 export class Watchdog {
   /** Settles once the thread is watching, or has failed to. */
   readonly ready: Promise<void>;
-  /** The count of beats, whether a call to the main thread is under way, and the milliseconds between checks. */
-  private readonly beats = new Int32Array(new SharedArrayBuffer(12));
+  /** The count of beats, whether a call to the main thread is under way, the milliseconds between checks, and 0 to sleep on. */
+  private readonly beats = new Int32Array(new SharedArrayBuffer(16));
   private heart?: NodeJS.Timeout;
   private thread?: Worker;
   private readonly listener: (beat: number, signal: number) => void;

@@ -59,12 +59,12 @@ export class FrameLoop {
   /** Where the timers run late, ticks now, even if that takes a step before its time. */
   hurry(): void {
     if (this.state !== 'running' || !this.isBehind) return;
-    const steps = this.takeSteps(STEP_MS + EARLY_MS);
+    const steps = this.takeSteps(performance.now() + STEP_MS + EARLY_MS);
     if (steps > 0) this.onTick(steps);
   }
 
-  private takeSteps(earlyMs: number): number {
-    const steps = Math.max(0, Math.floor((performance.now() + earlyMs - this.due) / STEP_MS) + 1);
+  private takeSteps(until: number): number {
+    const steps = Math.max(0, Math.floor((until - this.due) / STEP_MS) + 1);
     this.due += steps * STEP_MS;
     return Math.min(steps, MOST_STEPS);
   }
@@ -76,14 +76,17 @@ export class FrameLoop {
   }
 
   private schedule(): void {
-    const waitMs = Math.min(this.longestWaitMs, Math.max(1, Math.ceil(this.due - performance.now())));
-    this.expected = performance.now() + waitMs;
+    const now = performance.now();
+    const waitMs = Math.min(this.longestWaitMs, Math.max(1, Math.ceil(this.due - now)));
+    this.expected = now + waitMs;
     this.enter('running', setTimeout(this.tick, waitMs));
   }
 
   private readonly tick = (): void => {
-    this.isBehind = performance.now() - this.expected > LATE_MS;
-    const steps = this.takeSteps(EARLY_MS);
+    const now = performance.now();
+    this.timer = undefined;
+    this.isBehind = now - this.expected > LATE_MS;
+    const steps = this.takeSteps(now + EARLY_MS);
     if (steps > 0) this.onTick(steps);
     if (this.state === 'running') this.schedule();
   };

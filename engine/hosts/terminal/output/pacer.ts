@@ -11,6 +11,9 @@ const BYTES_BETWEEN_MARKS = 2048;
 /** Each answer wakes both ends, so a link that has shown a window this large is asked less often. */
 const AMPLE_WINDOW = 1 << 15;
 const BYTES_BETWEEN_RARE_MARKS = AMPLE_WINDOW / 4;
+/** A terminal that answers as quickly as this is on the same machine, and is asked still less often. */
+const LOCAL_TRIP_MS = 2;
+const BYTES_BETWEEN_LOCAL_MARKS = 1 << 15;
 const LARGEST_WINDOW = 1 << 20;
 /** How long a frame may queue, on top of the link's own round trip. */
 const QUEUE_MS = 60;
@@ -47,8 +50,7 @@ export class Pacer {
   /** Counts a frame, and says whether a mark should follow it. */
   wrote(bytes: number, now: number): boolean {
     this.written += bytes;
-    const spacing = this.window >= AMPLE_WINDOW ? BYTES_BETWEEN_RARE_MARKS : BYTES_BETWEEN_MARKS;
-    return this.written - this.marked >= spacing && this.isPacing(now);
+    return this.written - this.marked >= this.spacing() && this.isPacing(now);
   }
 
   mark(now: number): void {
@@ -71,6 +73,12 @@ export class Pacer {
   /** Stops waiting for the newest marks: they were never sent, or someone else may have read their answers. */
   forget(count = this.marks.length): void {
     this.marks.length = Math.max(0, this.marks.length - count);
+  }
+
+  private spacing(): number {
+    if (this.window < AMPLE_WINDOW) return BYTES_BETWEEN_MARKS;
+    const isLocal = this.quickestMs <= LOCAL_TRIP_MS && this.window >= 4 * BYTES_BETWEEN_LOCAL_MARKS;
+    return isLocal ? BYTES_BETWEEN_LOCAL_MARKS : BYTES_BETWEEN_RARE_MARKS;
   }
 
   private isPacing(now: number): boolean {

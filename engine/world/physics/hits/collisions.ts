@@ -41,7 +41,7 @@ export class Collisions {
     this.hash.clear(actors.length);
     if (this.roles.length < actors.length) this.roles = new Uint8Array(2 * actors.length);
     this.roles.fill(DEAF);
-    this.turned.clear();
+    if (this.turned.size > 0) this.turned.clear();
   }
 
   /** Notes the way that an actor has gone. */
