@@ -1,5 +1,5 @@
 // Works on a copy of the checkout, since packing builds dist/ anew, and other tests are running this one's.
-import { execFile, spawnSync } from 'node:child_process';
+import { execFile, execFileSync, spawnSync } from 'node:child_process';
 import {
   cpSync,
   existsSync,
@@ -9,7 +9,9 @@ import {
   readFileSync,
   renameSync,
   rmSync,
+  statSync,
   symlinkSync,
+  truncateSync,
   writeFileSync,
 } from 'node:fs';
 import { tmpdir } from 'node:os';
@@ -33,7 +35,7 @@ const SHIPPED = [
   /^docs\/.*\.(md|ts|json|svg|png)$/,
 ];
 /** These run none of a game's code. */
-const WITHOUT_MAPS = ['dist/cli-play.js', 'dist/sound-worklet.js', 'dist/ssh2.js'];
+const WITHOUT_MAPS = ['dist/cli-play-bytecode-cache.js', 'dist/cli-play.js', 'dist/sound-worklet.js', 'dist/ssh2.js'];
 
 // As in a user's shell: without what `npm test` and vitest have set, and without this project's commands on the PATH.
 const PATH = process.env.PATH.split(delimiter)
@@ -67,6 +69,22 @@ const game = defineGame({
 export const screen: Surface = (await startGame(game)).screen();
 await runGame(game, { colors: '256' });
 `;
+
+async function expectBytecodeToBeKept(home) {
+  const cache = join(home, 'cache');
+  const play = () =>
+    execFileSync(join(home, 'node_modules/.bin/nuru'), ['play', '--headless', '--seconds', '0.1'], {
+      encoding: 'utf8',
+      env: { ...env, XDG_CACHE_HOME: cache },
+    });
+  const title = play();
+  const file = join(cache, 'nuru-engine/play-bytecode');
+  const { ino } = statSync(file);
+  expect([play(), statSync(file).ino]).toEqual([title, ino]);
+  truncateSync(file, 5000);
+  expect(play()).toBe(title);
+  expect(statSync(file).size).toBeGreaterThan(100_000);
+}
 
 async function run(cwd, program, ...args) {
   try {
@@ -154,6 +172,7 @@ describe('the package', { timeout: TIMEOUT }, () => {
     }
 
     expect(await playDemo(new Pty('node_modules/.bin/nuru', ['play'], { cwd: home }))).toBe(0);
+    await expectBytecodeToBeKept(home);
     await expectExamplesSoundAndServing(home);
     await run(home, 'npx', 'nuru', 'web', '--demo', '-o', 'site');
     expect(readFileSync(join(home, 'site/index.html'), 'utf8')).toContain('<title>Lantern</title>');

@@ -1,5 +1,6 @@
 // Finding and linking some sixty modules takes Node longer than all else before the demo's first frame, so that is one file.
 import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { type BuildOptions, build, type Metafile } from 'esbuild';
@@ -8,9 +9,12 @@ import { buildKeepingConstants } from './keep-constants.ts';
 /** Plays the title without a terminal, and keeps the bytecode of all that ran. */
 const WRITE_CACHE = `
 process.argv = ['node', 'nuru', 'play', '--headless', '--seconds', '0.1'];
-const { script } = await import('./cli-play.js');
 const { writeFileSync } = await import('node:fs');
-process.on('exit', () => writeFileSync('play.cjs.cache', script.createCachedData()));`;
+const cache = 'play.cjs.' + process.version + '.cache';
+// An empty one keeps this run away from the user's own.
+writeFileSync(cache, '');
+const { script } = await import('./cli-play.js');
+process.on('exit', () => writeFileSync(cache, script.createCachedData()));`;
 
 /** Writes `play.cjs` as the function that tools/cli/play-start.ts calls, that file as `cli-play.js`, and the bytecode. */
 export async function buildPlay(options: BuildOptions, dist: string): Promise<Metafile> {
@@ -31,8 +35,15 @@ export async function buildPlay(options: BuildOptions, dist: string): Promise<Me
     footer: { js: '})' },
   });
   // A script that is compiled from bytecode cannot import by itself.
-  writeFileSync(bundle, readFileSync(bundle, 'utf8').replaceAll(/\bimport\("/g, 'importModule("'));
-  await build({ ...single, entryPoints: [{ in: 'tools/cli/play-start.ts', out: 'cli-play' }] });
+  const code = readFileSync(bundle, 'utf8').replaceAll(/\bimport\("/g, 'importModule("');
+  writeFileSync(bundle, code);
+  await build({
+    ...single,
+    splitting: true,
+    entryPoints: [{ in: 'tools/cli/play-start.ts', out: 'cli-play' }],
+    chunkNames: 'cli-play-[name]',
+    define: { BUNDLE_ID: `'${createHash('sha256').update(code).digest('hex')}'` },
+  });
   const { status, stderr } = spawnSync(process.execPath, ['--input-type=module'], { cwd: dist, input: WRITE_CACHE });
   if (status !== 0) console.warn(`The demo did not run, and will start without its bytecode:\n${stderr}`);
   return metafile;
