@@ -182,3 +182,29 @@ test("the old code's timers end with it, and logs go to the debug pane and are p
   await pty.exited();
   expect(pty.printed()).toBe('loaded old\nloaded new');
 });
+
+test('an onDemand game draws nothing while it waits, and wakes for a save, a request and an error', async () => {
+  const game = gameWith(
+    `let draws = 0;
+    scene.add(new Sprite(assets.hero));
+    scene.add(new Text(() => 'draws: ' + ++draws + '.', { at: { x: 0, y: 2 } }));
+    const line = scene.add(new Text('ready', { at: { x: 0, y: 3 } }));
+    scene.on('key', ({ key }) => {
+      if (key === 'e') setTimeout(() => { throw new Error('too late'); }, 300);
+      else setTimeout(() => {
+        const before = draws;
+        setTimeout(() => { line.text = (draws - before) + ' more while waiting'; scene.requestStep(); }, 400);
+      }, 600);
+    });`,
+    { options: `onDemand: true, assets: { hero: 'hero.nui' },` },
+  );
+  const { pty, save } = watch({ 'game.ts': game, 'hero.nui': sprite('@@') });
+  await pty.waitFor('ready');
+  pty.press('w');
+  await pty.waitFor(/^0 more while waiting/m);
+  save('hero.nui', sprite('AB'));
+  await pty.waitFor('AB');
+  await pty.waitFor((text) => !text.includes('reloaded'));
+  pty.press('e');
+  await pty.waitFor('too late');
+});

@@ -5,7 +5,14 @@ import { diskSaves, gameFolder } from '../../../engine/hosts/disk/index.ts';
 import { connectSpeaker } from '../../../engine/hosts/speaker/index.ts';
 import { describeError } from '../../../engine/hosts/terminal/index.ts';
 import type { InputEvent, KeyEvent } from '../../../engine/input/index.ts';
-import { GameRun, gameId, type Program, STEPS_PER_SECOND, type TerminalLoan } from '../../../engine/runtime/index.ts';
+import {
+  GameRun,
+  gameId,
+  type Needs,
+  type Program,
+  STEPS_PER_SECOND,
+  type TerminalLoan,
+} from '../../../engine/runtime/index.ts';
 import type { Node } from '../../../engine/scene/index.ts';
 import { Level, REFRESH } from '../../../engine/world/index.ts';
 import { loadGameModule } from '../../loader/load.ts';
@@ -37,6 +44,8 @@ export class WatchedGame implements Program {
   private crash: ErrorPanel | undefined;
   private brokenAsset: ErrorPanel | undefined;
   private hasQuit = false;
+  /** Tells a host that rests with an `onDemand` game. */
+  private wake = (): void => {};
   private toast = { text: '', stepsLeft: 0 };
   /** What a new run must be told again. */
   private capabilities: InputEvent = { type: 'capabilities' };
@@ -54,7 +63,10 @@ export class WatchedGame implements Program {
     // Known from the start, so that a save is heard even if the first load never ends.
     this.code.add(realpathSync(file));
     this.poller.add(realpathSync(file));
-    this.assets = new LiveAssets(this.poller, (text) => this.run?.overlay.notify(text));
+    this.assets = new LiveAssets(this.poller, (text) => {
+      this.run?.overlay.notify(text);
+      this.wake();
+    });
   }
 
   get title(): string {
@@ -67,6 +79,10 @@ export class WatchedGame implements Program {
 
   get finished(): boolean {
     return this.hasQuit || this.live?.finished === true;
+  }
+
+  get needs(): Needs {
+    return this.live && this.toast.stepsLeft === 0 ? this.live.needs : 'frames';
   }
 
   /** The error on the screen, if any. */
@@ -82,7 +98,12 @@ export class WatchedGame implements Program {
   readonly fail = (error: unknown): void => {
     this.crash ??= new ErrorPanel(error);
     this.timers.clear();
+    this.wake();
   };
+
+  onNeed(listener: () => void): void {
+    this.wake = listener;
+  }
 
   send(event: InputEvent): void {
     if (event.type === 'resize') this.window = new Surface(event.cols, event.rows);
@@ -182,6 +203,7 @@ export class WatchedGame implements Program {
 
   private begin(run: GameRun, isDebugging: boolean): void {
     this.run = run;
+    run.onNeed(this.wake);
     this.isLoading = false;
     this.showBrokenAsset();
     for (const line of this.logs.splice(0)) run.log(line);
@@ -208,6 +230,7 @@ export class WatchedGame implements Program {
 
   private showToast(text: string): void {
     this.toast = { text: ` ${text} `, stepsLeft: STEPS_PER_SECOND };
+    this.wake();
   }
 
   private guard(work: () => void): void {
