@@ -204,3 +204,17 @@ describe('changing the tree', () => {
     fc.assert(property, { seed: 1, numRuns: 300 });
   });
 });
+
+test('a scene that is removed in the middle of a step updates no more of its nodes', () => {
+  const { scene, step } = stage();
+  const updated = [];
+  class Counted extends Node {
+    update() {
+      updated.push(this);
+      scene.remove();
+    }
+  }
+  const [first] = [scene.add(new Counted()), scene.add(new Counted())];
+  step(2);
+  expect(updated).toEqual([first]);
+});

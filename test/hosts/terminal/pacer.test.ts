@@ -9,6 +9,7 @@ function simulate({ bytesPerSecond, tripMs, frameBytes, loses = () => false }) {
   pacer.mark(0);
   let linkFreeAt = 0;
   let frames = 0;
+  let marks = 0;
   let longestWaitMs = 0;
   for (let now = 0; now < 40_000; now += 1000 / 60) {
     while (answersAt[0] <= now) pacer.answer(answersAt.shift());
@@ -20,9 +21,10 @@ function simulate({ bytesPerSecond, tripMs, frameBytes, loses = () => false }) {
     linkFreeAt = Math.max(linkFreeAt, now) + (1000 * frameBytes) / bytesPerSecond;
     if (!pacer.wrote(frameBytes, now)) continue;
     pacer.mark(now);
+    marks++;
     if (!loses(now)) answersAt.push(linkFreeAt + tripMs);
   }
-  return { perSecond: frames / 20, longestWaitMs };
+  return { perSecond: frames / 20, longestWaitMs, marksPerSecond: marks / 40 };
 }
 
 test.each([300, 3000, 20_000])('at 10 KB/s, frames of %i bytes fill the link and do not queue', (frameBytes) => {
@@ -33,6 +35,13 @@ test.each([300, 3000, 20_000])('at 10 KB/s, frames of %i bytes fill the link and
 
 test.each([1, 50, 300])('a wide link drops no frame for a round trip of %i ms', (tripMs) => {
   expect(simulate({ bytesPerSecond: 1e7, tripMs, frameBytes: 5000 }).perSecond).toBeGreaterThan(59.5);
+});
+
+test.each([
+  [1, 3],
+  [20, 30],
+])('a terminal that answers in %i ms is asked about %i times for 100 KB', (tripMs, times) => {
+  expect(simulate({ bytesPerSecond: 1e7, tripMs, frameBytes: 1700 }).marksPerSecond).toBeCloseTo(times, -0.7);
 });
 
 test('answers that stop coming do not freeze the game', () => {
