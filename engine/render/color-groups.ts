@@ -60,6 +60,8 @@ export class ColorGroups {
   private readonly bgs = new Int32Array(MOST_GROUPS + 1);
   private readonly sizes = new Int32Array(MOST_GROUPS + 1);
   private readonly places = new Int32Array(MOST_GROUPS + 1);
+  /** The first group that starts after this one's last cell, and so is a short move away. */
+  private readonly followers = new Uint16Array(MOST_GROUPS + 1);
   /** A hash table from two colours to their group. */
   private readonly slots = new Uint16Array(1 << SLOT_BITS);
   private readonly byFg = new GroupsByColor();
@@ -88,6 +90,7 @@ export class ColorGroups {
         this.saving -= taken > 0 && index === indices[taken - 1] + 1 ? MOVE : MOVE >> 1;
       }
       sizes[group]++;
+      this.followers[group] = this.groups + 1;
       groupOf[this.count] = group;
       cells[this.count++] = index;
     }
@@ -131,10 +134,7 @@ export class ColorGroups {
     return sorted;
   }
 
-  /**
-   * Where it can, a group follows one that has left one of its two colours set. A group's size goes as it is placed.
-   * Returns about the bytes of the colours in that order.
-   */
+  /** Gives each group its place, and takes its size away. Returns about the bytes of the colours in that order. */
   private placeGroups(): number {
     const { sizes, places, byFg, byBg, groups } = this;
     byFg.fill(this.fgs, groups);
@@ -142,11 +142,7 @@ export class ColorGroups {
     let place = 0;
     let bytes = 0;
     for (let first = 1; first <= groups; first++) {
-      for (
-        let group = first;
-        sizes[group] > 0;
-        group = byBg.firstWith(this.bg, sizes) || byFg.firstWith(this.fg, sizes)
-      ) {
+      for (let group = first; sizes[group] > 0; group = this.bestAfter(group)) {
         places[group] = place;
         place += sizes[group];
         sizes[group] = 0;
@@ -154,6 +150,15 @@ export class ColorGroups {
       }
     }
     return bytes;
+  }
+
+  /** Of the groups that are left: one with a colour that is set, or else the next in reading order, or else 0. */
+  private bestAfter(group: number): number {
+    const { sizes } = this;
+    const sharing = this.byBg.firstWith(this.bg, sizes) || this.byFg.firstWith(this.fg, sizes);
+    if (sharing !== 0) return sharing;
+    for (let next = this.followers[group]; next <= this.groups; next++) if (sizes[next] > 0) return next;
+    return 0;
   }
 
   /** Returns about the bytes that it takes. */

@@ -9,8 +9,10 @@ const SURFACE = { fg: '#e0fcff', bg: '#3890b8' };
 const DEEP = { fg: '#3890b8' };
 const RIPPLE = '~~≈~  ~≈≈~ ';
 
-function rippleAt(x: number, seconds: number): string {
-  return RIPPLE[(x + Math.floor(seconds * 4)) % RIPPLE.length];
+/** `count` cells of ripples, from a column on. */
+function ripples(x: number, count: number, seconds: number): string {
+  const first = (x + Math.floor(seconds * 4)) % RIPPLE.length;
+  return RIPPLE.repeat(1 + Math.ceil(count / RIPPLE.length)).slice(first, first + count);
 }
 
 /** The sea, which rises from its mark once the keeper has begun to climb, up to the floor below the lamp. */
@@ -52,9 +54,11 @@ export class Flood extends Node {
     const { time } = this.scene;
     if (top >= rows) return;
     screen.fill({ bg: '#184c70' }, { x: 0, y: top, cols, rows: rows - top });
-    screen.write(0, top, Array.from({ length: cols }, (_, x) => rippleAt(x, time)).join(''), SURFACE);
+    screen.write(0, top, ripples(0, cols, time), SURFACE);
     for (let depth = Math.max(1, -top); top + depth < rows; depth++) {
-      for (let x = (depth * 6) % 11; x < cols; x += 11) screen.write(x, top + depth, rippleAt(x + depth, time), DEEP);
+      const first = (depth * 6) % RIPPLE.length;
+      const ripple = ripples(first + depth, 1, time);
+      for (let x = first; x < cols; x += RIPPLE.length) screen.write(x, top + depth, ripple, DEEP);
     }
   }
 }

@@ -13,10 +13,13 @@ const STARTS = 15;
 /** Running to and fro with jumps, a key every 0.6 s, keeps the camera and the light moving. */
 const KEYS = ['d', ' ', 'd', ' ', 'a', ' ', 'a', ' '];
 const LEVELS = { 'The Old Harbour': 1, 'The Deep Dark': 3, 'The Last Climb': 5 };
-/** In seconds of play. V8's compiler is busy in the first period, and has all but finished by the second. */
+/**
+ * In seconds of play. V8's compiler is busy in the first period, and has all but finished by the second. That one is long, so
+ * that each version's heap is compacted in it once.
+ */
 const PERIODS = [
   [5, 15],
-  [30, 50],
+  [30, 120],
 ];
 const ONE_LINE_GAME = `import { defineGame, Text } from 'nuru-engine';
 export default defineGame({ start: ({ scene }) => void scene.add(new Text('Hello')) });`;
