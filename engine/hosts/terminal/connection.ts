@@ -173,11 +173,11 @@ export class Connection {
     this.link.input.off('data', this.onData).on('data', this.onData).resume();
   }
 
-  /** One write, with its mark. */
+  /** One write, of a copy: a stream may keep what it is given, and the renderer reuses its buffer. */
   private write(data: Uint8Array | string, marked: boolean): void {
     this.queuedMarks = (this.link.busy ? this.queuedMarks : 0) + Number(marked);
     const body = typeof data === 'string' ? Buffer.from(data) : data;
-    this.link.writeBorrowed(marked ? Buffer.concat([body, Buffer.from(this.mark())]) : body);
+    this.link.write(Buffer.concat([body, Buffer.from(marked ? this.mark() : '')]));
   }
 
   private get mayAnswer(): boolean {

@@ -74,17 +74,6 @@ export class Link {
     if (data.length > 0 && this.output.writable) this.writeToStream(data);
   }
 
-  /** As `write`, for bytes that the caller goes on to use. A terminal that has room takes them with no copy and no stream. */
-  writeBorrowed(bytes: Uint8Array): void {
-    let written = 0;
-    try {
-      if (this.canPoll && this.output.writable && !this.busy) written = writeSync(descriptorOf(this.output), bytes);
-    } catch {
-      // The stream waits for room, and reports a terminal that is gone.
-    }
-    if (written < bytes.length) this.write(Buffer.from(bytes.subarray(written)));
-  }
-
   /** Writes ahead of whatever is waiting, and returns the part that did not fit. Throws if the terminal is gone. */
   writeNow(bytes: Uint8Array): Uint8Array {
     this.setBlocking(this.output, false);
