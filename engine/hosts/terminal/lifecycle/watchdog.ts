@@ -28,7 +28,7 @@ function hasBeaten() {
   return missed === 0;
 }
 function check() {
-  // Sleeping costs a fraction of a timer. The event loop turns again, and takes in signals, once a beat is missed.
+  // Asleep, it runs neither timers nor V8's idle tasks. Its event loop turns, and takes in signals, once a beat is missed.
   while (hasBeaten()) Atomics.wait(beats, 3, 0, Atomics.load(beats, 2));
   later();
   if (missed < ${PATIENCE} || Atomics.exchange(beats, 1, 1)) return;
