@@ -38,6 +38,7 @@ test("the package holds the manual, and its links lead somewhere, but for the RE
   nuru(['new', '.'], { cwd });
   execFileSync('tar', ['xzf', `vendor/${manifest.name}-${manifest.version}.tgz`], { cwd });
   const root = join(cwd, 'package');
+  expect([ROOT, root].map((folder) => existsSync(join(folder, 'dist/bytecode')))).toEqual([true, false]);
   const pages = readdirSync(root, { recursive: true }).filter((path) => /^(README|docs.*)\.md$/.test(path));
   const targets = pages.flatMap((page) => {
     const prose = read(root, page).replace(/(`+)[\s\S]*?\1/g, '');

@@ -11,7 +11,7 @@ const { existsSync, readFileSync }: typeof import('node:fs') = require('node:fs'
 const { Script }: typeof import('node:vm') = require('node:vm');
 
 const filename = require.resolve('./play.cjs');
-const built = `${filename}.${process.version}.cache`;
+const built = new URL(`bytecode/${process.version}`, import.meta.url);
 const cache = existsSync(built) ? undefined : new (await import('./bytecode-cache.ts')).BytecodeCache(BUNDLE_ID);
 
 export const script = new Script(readFileSync(filename, 'utf8'), {

@@ -9,8 +9,9 @@ import { buildKeepingConstants } from './keep-constants.ts';
 /** Plays the title without a terminal, and keeps the bytecode of all that ran. */
 const WRITE_CACHE = `
 process.argv = ['node', 'nuru', 'play', '--headless', '--seconds', '0.1'];
-const { writeFileSync } = await import('node:fs');
-const cache = 'play.cjs.' + process.version + '.cache';
+const { mkdirSync, writeFileSync } = await import('node:fs');
+const cache = 'bytecode/' + process.version;
+mkdirSync('bytecode');
 // An empty one keeps this run away from the user's own.
 writeFileSync(cache, '');
 const { script } = await import('./cli-play.js');
