@@ -1,4 +1,5 @@
 import { KEY_COLOR } from '../cells/color.ts';
+import { colorSlot } from '../cells/color-hash.ts';
 import type { Planes } from '../cells/planes.ts';
 import { isBlank } from './diff.ts';
 import type { Encoder } from './encoder.ts';
@@ -10,10 +11,6 @@ const SLOT_BITS = 11;
 const COLOR = 16;
 const MOVE = 6;
 
-function slotOf(key: number): number {
-  return Math.imul(key, 0x9e3779b1) >>> (32 - SLOT_BITS);
-}
-
 /** Lists of the groups that have a colour. Two colours seldom share a list, which only makes the order a little worse. */
 class GroupsByColor {
   private readonly heads = new Uint16Array(1 << SLOT_BITS);
@@ -24,14 +21,15 @@ class GroupsByColor {
     const { heads, links } = this;
     heads.fill(0);
     for (let group = count; group > 0; group--) {
-      links[group] = heads[slotOf(colors[group])];
-      heads[slotOf(colors[group])] = group;
+      const slot = colorSlot(colors[group], 0, SLOT_BITS);
+      links[group] = heads[slot];
+      heads[slot] = group;
     }
   }
 
   /** The first group with that colour that still has a size, or 0. */
   firstWith(color: number, sizes: Int32Array): number {
-    const slot = slotOf(color);
+    const slot = colorSlot(color, 0, SLOT_BITS);
     let group = this.heads[slot];
     while (group !== 0 && sizes[group] === 0) group = this.links[group];
     this.heads[slot] = group;
@@ -115,7 +113,7 @@ export class ColorGroups {
 
   private groupFor(fg: number, bg: number): number {
     const { slots, fgs, bgs } = this;
-    let slot = slotOf(bg ^ Math.imul(fg, 31));
+    let slot = colorSlot(bg, fg, SLOT_BITS);
     while (slots[slot] !== 0 && (bgs[slots[slot]] !== bg || fgs[slots[slot]] !== fg))
       slot = (slot + 1) & (slots.length - 1);
     if (slots[slot] === 0) {

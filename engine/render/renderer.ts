@@ -51,7 +51,7 @@ export class Renderer {
   private readonly fitter: Fitter;
   private readonly encoder = new Encoder();
   private screen: Screen | undefined;
-  /** Painting by background pays only in true colour, and half a wide glyph must be painted in its turn. */
+  /** Grouping by colour and editing rows pay only in true colour, and half a wide glyph must be painted in its turn. */
   private paintsTrueColor = false;
   private showsWide = false;
 
@@ -84,15 +84,15 @@ export class Renderer {
     const changedRows = plan.paintInPlace(diff);
     if (known && changedRows === 0) return NOTHING;
     const mayShift = known !== undefined && this.scroll;
-    const isCostly = this.paintsTrueColor && !surface.mayHoldWide && !this.showsWide;
-    if (mayShift) finder.find(changedRows, isCostly && !this.wipesBleed);
+    const isNarrowTrueColor = this.paintsTrueColor && !surface.mayHoldWide && !this.showsWide;
+    if (mayShift) finder.find(changedRows, isNarrowTrueColor && !this.wipesBleed);
 
     const { encoder } = this;
     encoder.begin(next.cols);
     if (this.synchronized) encoder.ascii('\x1b[?2026h');
     const emptyLength = encoder.length;
     if (!known) encoder.clearScreen();
-    painter.paint(plan, isCostly);
+    painter.paint(plan, isNarrowTrueColor);
     if (mayShift && finder.backoff.wakesAt(encoder.length)) {
       encoder.discard();
       return this.render(surface);

@@ -364,7 +364,6 @@ export class Node extends Emitter<NodeEvents> {
   #end(): void {
     if (this.#removed) return;
     this.#removed = true;
-    this.#scene?.[TREE_CHANGED]();
     (this as Node).emit('remove');
     for (const child of this.children) child.#end();
     for (const job of this.#jobs ?? []) job.cancel();

@@ -207,8 +207,7 @@ export class Scene extends Node {
   /** @internal One step of the whole tree. A node added during it has its first update in the next. */
   [ADVANCE](realSeconds: number): void {
     const { input } = this.stage;
-    const active = this.#activeNodes();
-    const { nodes, late, inHud } = active;
+    const { nodes, late, inHud } = this.#activeNodes();
     const seconds = this.#stopLeft > TIME_EPSILON ? 0 : realSeconds * this.#timeScale;
     const secondsOf = (node: Node): number => (seconds !== realSeconds && inHud.has(node) ? realSeconds : seconds);
     this.#stopLeft = Math.max(0, this.#stopLeft - realSeconds);
@@ -220,8 +219,7 @@ export class Scene extends Node {
       if (event.type === 'key' && event.phase === 'release') (this as Scene).emit('keyRelease', event);
       else if (event.type !== 'resize' && event.type !== 'capabilities') (this as Scene).emit(event.type, event);
     }
-    // No node needs asking for as long as the tree is as it was.
-    for (const node of nodes) if (this.#active === active || !node.removed) node[STEP](secondsOf(node));
+    for (const node of nodes) if (!node.removed) node[STEP](secondsOf(node));
     for (const node of late) if (!node.removed) node[LATE_STEP]?.(secondsOf(node));
     for (const [root, actors] of this.looseActors) actors.step(secondsOf(root));
     this.camera[STEP](seconds, realSeconds);
@@ -266,7 +264,7 @@ export class Scene extends Node {
     const nodes: Node[] = [];
     const inHud = new Set<Node>();
     const visit = (node: Node, isInHud: boolean): void => {
-      if (node.paused || node.removed) return;
+      if (node.paused) return;
       nodes.push(node);
       if (isInHud) inHud.add(node);
       for (const child of node.children) visit(child, isInHud || child === this.hud);

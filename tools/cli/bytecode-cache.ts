@@ -1,11 +1,10 @@
 import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import envPaths from 'env-paths';
 import { writeAtomic } from '../../engine/hosts/disk/index.ts';
+import { inUserCache } from '../common/user-cache.ts';
 
 /** The demo's bytecode in the user's cache. The file starts with what it was made from, since V8 checks only a script's length. */
 export class BytecodeCache {
-  private readonly path = join(envPaths('nuru-engine', { suffix: '' }).cache, 'play-bytecode');
+  private readonly path = inUserCache('play-bytecode');
   private readonly header: Buffer;
 
   constructor(bundleId: string) {
@@ -13,8 +12,9 @@ export class BytecodeCache {
   }
 
   read(): Buffer | undefined {
+    const { header } = this;
     try {
-      const [bytes, { header }] = [readFileSync(this.path), this];
+      const bytes = readFileSync(this.path);
       return header.equals(bytes.subarray(0, header.length)) ? bytes.subarray(header.length) : undefined;
     } catch {
       return undefined;

@@ -3,7 +3,6 @@
 import { createHash } from 'node:crypto';
 import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import envPaths from 'env-paths';
 import type { Surface } from '../../engine/cells/index.ts';
 import { NuruError } from '../../engine/errors/index.ts';
 import {
@@ -17,6 +16,7 @@ import {
   withoutExtension,
 } from '../../engine/formats/index.ts';
 import { diskFiles, writeAllAtomic, writeAtomic } from '../../engine/hosts/disk/index.ts';
+import { inUserCache } from '../common/user-cache.ts';
 
 /** A build that is about to be written. */
 export interface Rebuild {
@@ -38,7 +38,7 @@ const artSum = ({ cols, glyphs, fgs, bgs }: Surface): string => checksum(`art ${
 const marksSum = ({ cols, metas }: Surface): string => checksum(`marks ${cols}`, metas);
 
 function notePath(level: string): string {
-  return join(envPaths('nuru-engine', { suffix: '' }).cache, 'built-levels', checksum(realpathSync(level)));
+  return inUserCache('built-levels', checksum(realpathSync(level)));
 }
 
 /** To be called once a built level is on the disk. */

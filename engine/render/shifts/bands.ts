@@ -108,7 +108,6 @@ export class Bands {
     const trial = this.trials[y];
     trial.sourceRow = sourceRow;
     trial.dx = 0;
-    trial.edits = undefined;
     diff.findChanges(y, sourceRow, trial);
     const maySearch = this.likelyDx !== 0 || 2 * (trial.to - trial.from) > diff.cols;
     const isShifted = sourceRow !== diff.blankRow && rowShifts.plan(y, trial, this.likelyDx, maySearch);

@@ -16,7 +16,6 @@ export interface BoxOptions {
   padding?: Size;
 }
 
-/** Each has its four corners in reading order, then its lines across and down. */
 const FRAMES = { round: '╭╮╰╯─│', single: '┌┐└┘─│', double: '╔╗╚╝═║', heavy: '┏┓┗┛━┃', ascii: '++++-|' };
 
 /** A wrong name or colour would otherwise show only when it is drawn, far from the line that gave it. */
@@ -43,14 +42,13 @@ export function drawBox(surface: Surface, area: Rect, look: BoxOptions & Pen = {
 export function paintBox(screen: Surface, area: Rect, { box, boxColor, title, fg, bg }: BoxOptions & Pen): void {
   if (box || (bg ?? null) !== null) screen.fill({ glyph: ' ', bg }, area);
   if (!box) return;
-  const frame = FRAMES[box === true ? 'round' : box];
+  const [topLeft, topRight, bottomLeft, bottomRight, across, down] = FRAMES[box === true ? 'round' : box];
   const { x, y, cols, rows } = area;
   const pen = { fg: boxColor ?? fg };
-  const edge = frame[4].repeat(Math.max(0, cols - 2));
-  screen.write(x, y, frame[0] + edge + frame[1], pen);
-  screen.write(x, y + rows - 1, frame[2] + edge + frame[3], pen);
-  const side = { glyph: frame[5], fg: pen.fg };
-  screen.fill(side, { x, y: y + 1, cols: 1, rows: rows - 2 });
-  screen.fill(side, { x: x + cols - 1, y: y + 1, cols: 1, rows: rows - 2 });
+  const edge = across.repeat(Math.max(0, cols - 2));
+  screen.write(x, y, topLeft + edge + topRight, pen);
+  screen.write(x, y + rows - 1, bottomLeft + edge + bottomRight, pen);
+  for (const side of [x, x + cols - 1])
+    screen.fill({ glyph: down, ...pen }, { x: side, y: y + 1, cols: 1, rows: rows - 2 });
   if (title && cols > 6) screen.write(x + 2, y, ` ${wrap(title, cols - 6)[0]} `, { ...pen, bold: true });
 }

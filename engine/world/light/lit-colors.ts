@@ -1,11 +1,11 @@
 import { BENEATH, RGB, rgbOf } from '../../cells/color.ts';
+import { colorSlot } from '../../cells/color-hash.ts';
 import { CODE_POINT, SPACE } from '../../cells/glyph.ts';
 import type { Planes } from '../../cells/planes.ts';
 import { ASSUMED_FOREGROUND } from '../../scene/shade.ts';
 import { illuminate } from './packed-light.ts';
 
 const SLOT_BITS = 10;
-const FIBONACCI = 0x9e3779b1;
 /** A slot holds a colour, a light and their result, and is padded to a power of two. */
 const SLOT = 4;
 
@@ -31,7 +31,7 @@ export class LitColors {
   }
 
   private lit(known: Int32Array, color: number, light: number): number {
-    const slot = SLOT * (Math.imul(color ^ Math.imul(light, 31), FIBONACCI) >>> (32 - SLOT_BITS));
+    const slot = SLOT * colorSlot(color, light, SLOT_BITS);
     if (known[slot] !== color || known[slot | 1] !== light) this.learn(slot, color, light);
     return known[slot | 2];
   }

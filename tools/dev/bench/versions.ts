@@ -1,10 +1,8 @@
 import { execFileSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { ROOT } from '../build/root.ts';
 import { refuse, settings } from './settings.ts';
-
-const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 
 /** A checkout whose command is measured. */
 export interface Version {

@@ -1,8 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
-
-export const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
+import { ROOT } from '../build/root.ts';
 
 const FENCED = /^( *)```(\w*)\n([\s\S]*?)^\1```$/gm;
 

@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import type { Frame } from 'nuru-engine';
 import { startGame } from 'nuru-engine/testing';
 import { toSvg } from '../../../engine/svg/svg.ts';
-import { type Block, blocksOf, isGame, PAGES, picturesOf, ROOT, readPage } from './pages.ts';
+import { ROOT } from '../build/root.ts';
+import { type Block, blocksOf, isGame, PAGES, picturesOf, readPage } from './pages.ts';
 import { Reader } from './reader.ts';
 import { importGame, SCREENSHOTS, type Screenshot } from './screenshots.ts';
 

@@ -1,10 +1,9 @@
 // Reads what the package exports, with its doc comments, through the TypeScript compiler.
 import { readFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import ts from 'typescript';
+import { ROOT } from '../build/root.ts';
 
-const ROOT = fileURLToPath(new URL('../../..', import.meta.url));
 const ENGINE = join(ROOT, 'engine');
 
 /** A property, method or constructor. */

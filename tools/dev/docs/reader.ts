@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { type Block, ROOT } from './pages.ts';
+import { ROOT } from '../build/root.ts';
+import type { Block } from './pages.ts';
 
 const NEED_NO_TERMINAL = ['level', 'import', 'export', 'web', 'build'];
 

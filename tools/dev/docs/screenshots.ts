@@ -7,7 +7,7 @@ import { loadPicture } from 'nuru-engine/formats';
 import { type HeadlessGame, startGame } from 'nuru-engine/testing';
 import { createEditor } from '../../editor/index.ts';
 import { openLevel } from '../../level/level-on-disk.ts';
-import { ROOT } from './pages.ts';
+import { ROOT } from '../build/root.ts';
 import { playExample } from './play-example.ts';
 
 /** Lets that many seconds pass, and adds them to the picture's animation. */

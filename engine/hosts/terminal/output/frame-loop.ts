@@ -84,6 +84,7 @@ export class FrameLoop {
 
   private readonly tick = (): void => {
     const now = performance.now();
+    // It has fired, and needs no clearing.
     this.timer = undefined;
     this.isBehind = now - this.expected > LATE_MS;
     const steps = this.takeSteps(now + EARLY_MS);

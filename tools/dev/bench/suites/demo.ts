@@ -6,6 +6,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { progressSave } from '../../demo/progress-save.ts';
 import { scratchFile } from '../engine.ts';
 import { printTable, ratio, wholeNumber } from '../table.ts';
+import { percentile } from '../timing.ts';
 import { buildVersions, type Version } from '../versions.ts';
 import { Watched } from '../watched.ts';
 
@@ -23,10 +24,6 @@ const PERIODS = [
 ];
 const ONE_LINE_GAME = `import { defineGame, Text } from 'nuru-engine';
 export default defineGame({ start: ({ scene }) => void scene.add(new Text('Hello')) });`;
-
-function median(values: number[]): number {
-  return values.toSorted((one, other) => one - other)[values.length >> 1];
-}
 
 async function msUntil(args: string[], text?: string): Promise<number> {
   const began = performance.now();
@@ -57,7 +54,7 @@ async function measureStart(versions: Version[]): Promise<void> {
     ['version', 'node -e "", ms', 'first frame, ms', 'one-line game for Node, bytes', 'for the web, bytes'],
     versions.map((version, index) => [
       version.name,
-      ...[median(bare), median(firstFrames[index]), ...buildSizes(version)].map(wholeNumber),
+      ...[percentile(bare, 0.5), percentile(firstFrames[index], 0.5), ...buildSizes(version)].map(wholeNumber),
     ]),
   );
 }

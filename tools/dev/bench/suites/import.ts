@@ -1,15 +1,14 @@
 // `nuru import` as a user runs it: how it grows with the frames, and how soon it refuses what is past a limit.
 import { execFileSync, spawnSync } from 'node:child_process';
 import { rmSync, statSync, writeFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
 import { gzipSync } from 'node:zlib';
+import { ROOT } from '../../build/root.ts';
 import { durFile, gifFile } from '../../fuzz/examples.ts';
 import { OVERSIZED } from '../../fuzz/oversized.ts';
 import { scratchFile } from '../engine.ts';
 import { settings } from '../settings.ts';
 import { printTable, ratio, wholeNumber } from '../table.ts';
 
-const ROOT = fileURLToPath(new URL('../../../..', import.meta.url));
 const [COLS, ROWS] = [80, 24];
 /** 50 frames have as many cells as the largest real animation that we know, 10 frames of 80×116. */
 const FRAME_COUNTS = [1, 50, 200, 2000];

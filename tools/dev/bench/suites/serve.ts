@@ -5,14 +5,14 @@ import { once } from 'node:events';
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
+import { ROOT } from '../../build/root.ts';
 import { progressSave } from '../../demo/progress-save.ts';
 import { scratchFile } from '../engine.ts';
 import { settings } from '../settings.ts';
 import { printTable, wholeNumber } from '../table.ts';
 import { TerminalAnswers } from '../terminal-answers.ts';
+import { percentile } from '../timing.ts';
 
-const ROOT = fileURLToPath(new URL('../../../..', import.meta.url));
 const WARM_UP_SECONDS = 10;
 const PLAY_SECONDS = 20;
 /** Running to and fro with jumps keeps the camera and the light moving. */
@@ -122,10 +122,6 @@ function usageOf({ child }: Watched): { at: number; cpuSeconds: number; megabyte
     cpuSeconds: (Number(fields[11]) + Number(fields[12])) / 100,
     megabytes: kilobytes / 1024,
   };
-}
-
-function percentile(values: number[], share: number): number {
-  return [...values].sort((one, other) => one - other)[Math.max(0, Math.ceil(share * values.length) - 1)];
 }
 
 async function measure(server: Watched, players: Player[], emptyMegabytes: number): Promise<void> {

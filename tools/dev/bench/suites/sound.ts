@@ -3,14 +3,13 @@ import { execFileSync } from 'node:child_process';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
 import { spawn } from '@lydell/node-pty';
+import { ROOT } from '../../build/root.ts';
 import { scratchFile } from '../engine.ts';
 import { childrenOf, HAS_PULSE, NO_PULSE, NullSink, SINK_RATE } from '../null-sink.ts';
 import { printTable, wholeNumber } from '../table.ts';
 import { sum } from '../timing.ts';
 
-const ROOT = fileURLToPath(new URL('../../../..', import.meta.url));
 const NURU = join(ROOT, 'tools/nuru.js');
 const KEYS = 40;
 /** Between the music's peaks and the beep's. */

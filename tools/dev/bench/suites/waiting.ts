@@ -2,13 +2,13 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { fileURLToPath } from 'node:url';
+import { ROOT } from '../../build/root.ts';
 import { scratchFile } from '../engine.ts';
 import { printTable } from '../table.ts';
+import { percentile } from '../timing.ts';
 import { buildVersions } from '../versions.ts';
 import { Watched } from '../watched.ts';
 
-const ROOT = fileURLToPath(new URL('../../../..', import.meta.url));
 const STARTING_SECONDS = 5;
 /** It is measured twice, since in the first period V8 collects the garbage of the start. */
 const WAITING_SECONDS = 40;
@@ -42,7 +42,7 @@ async function medianAnswerMs(game: Watched): Promise<string> {
     await game.shows(key.repeat(4));
     times.push(performance.now() - began);
   }
-  return times.sort((one, other) => one - other)[KEYS >> 1].toFixed(1);
+  return percentile(times, 0.5).toFixed(1);
 }
 
 export async function run(): Promise<void> {
